@@ -1,0 +1,47 @@
+import { typeName } from '../keys/key-type.ts';
+import type { StoredKeys } from './stored-keys.ts';
+
+/** Entries in any order, as the built-in `Map` takes them. */
+export type Entries<K, V> = Iterable<readonly [K, V]>;
+
+/** Entries as parallel arrays. */
+export interface Columns<S, V> {
+  keys: S[];
+  values: V[];
+}
+
+/** Checks every key, and keeps the order given. */
+export function toColumns<K, V, S>(
+  entries: Entries<K, V>,
+  stored: StoredKeys<K, S>,
+): Columns<S, V> {
+  const keys: S[] = [];
+  const values: V[] = [];
+  for (const entry of entries) {
+    if (typeof entry !== 'object' || entry === null) {
+      throw new TypeError(`entry ${keys.length} is ${typeName(entry)}; give [key, value] pairs`);
+    }
+    keys.push(stored.store(entry[0]));
+    values.push(entry[1]);
+  }
+  return { keys, values };
+}
+
+/** New columns in key order, by one sort. Of equal keys, the last one's value is kept. */
+export function sortColumns<S, V>(
+  { keys, values }: Columns<S, V>,
+  compare: (a: S, b: S) => number,
+): Columns<S, V> {
+  const order = keys.map((_, index) => index).sort((a, b) => compare(keys[a], keys[b]));
+  const sorted: Columns<S, V> = { keys: [], values: [] };
+  for (const index of order) {
+    const last = sorted.keys.length - 1;
+    if (last >= 0 && compare(sorted.keys[last], keys[index]) === 0) {
+      sorted.values[last] = values[index];
+    } else {
+      sorted.keys.push(keys[index]);
+      sorted.values.push(values[index]);
+    }
+  }
+  return sorted;
+}

@@ -1,0 +1,50 @@
+/**
+ * A walk over a structure in one direction, which starts before its first entry.
+ * It is dropped when the map changes, and after `advance` has returned false.
+ */
+export interface Cursor<S, V> {
+  /** Moves to the next entry, and says whether there was one. */
+  advance(): boolean;
+  readonly key: S;
+  readonly value: V;
+}
+
+/** One end of a range of stored keys. */
+export interface Edge<S> {
+  readonly key: S;
+  readonly inclusive: boolean;
+}
+
+/** A range of stored keys. A missing edge leaves that side open. */
+export interface Span<S> {
+  readonly low: Edge<S> | undefined;
+  readonly high: Edge<S> | undefined;
+}
+
+/** Walks parallel sorted arrays, starting with the entry at index `first`. */
+export class ArrayCursor<S, V> implements Cursor<S, V> {
+  private readonly keys: readonly S[];
+  private readonly values: readonly V[];
+  private readonly step: number;
+  private index: number;
+
+  constructor(keys: readonly S[], values: readonly V[], first: number, step: 1 | -1) {
+    this.keys = keys;
+    this.values = values;
+    this.step = step;
+    this.index = first - step;
+  }
+
+  advance(): boolean {
+    this.index += this.step;
+    return this.index >= 0 && this.index < this.keys.length;
+  }
+
+  get key(): S {
+    return this.keys[this.index];
+  }
+
+  get value(): V {
+    return this.values[this.index];
+  }
+}

@@ -1,0 +1,23 @@
+/** Turns keys into strings that order, by UTF-16 code unit, exactly as the keys do. */
+export interface Encoding<K> {
+  encode(key: K): string;
+  decode(text: string): K;
+}
+
+/** What a map's keys are, and how they order. */
+export interface KeyType<K> {
+  readonly name: 'string' | 'number' | 'bigint' | 'tuple' | 'custom' | 'pinned';
+  /** Negative when `a` sorts first, positive when `b` does, and zero for the same key. */
+  compare(a: K, b: K): number;
+  /** The key as a map holds it (`-0` as `0`, a tuple as a copy). Throws when it is no such key. */
+  accept(key: unknown): K;
+  /** Absent where none can exist. */
+  readonly encoding?: Encoding<K> | undefined;
+}
+
+/** Names a value's type for an error message, without printing a user's text. */
+export function typeName(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (Array.isArray(value)) return 'an array';
+  return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
+}

@@ -1,0 +1,14 @@
+import { type KeyType, typeName } from './key-type.ts';
+
+export function acceptString(key: unknown): string {
+  if (typeof key !== 'string') throw new TypeError(`expected a string key, got ${typeName(key)}`);
+  return key;
+}
+
+/** Strings in UTF-16 code unit order, as `<` has it. Every string is a key; none is normalised. */
+export const stringKeys: KeyType<string> & { readonly name: 'string' } = {
+  name: 'string',
+  compare: (a, b) => (a < b ? -1 : a === b ? 0 : 1),
+  accept: acceptString,
+  encoding: { encode: (key) => key, decode: (text) => text },
+};

@@ -1,0 +1,64 @@
+import type { BaseMap } from './base/base-map.ts';
+import type { Entries } from './base/bulk-load.ts';
+import type { OrderedMap, StringMap } from './interface.ts';
+import type { KeyType } from './keys/key-type.ts';
+import { SortedArrayMap } from './sorted-array.ts';
+
+/** Settings for a map's constructor. A map ignores those that it has no use for. */
+export interface MapOptions {
+  /** The most keys in one node of a tree or trie. Tests lower it to reach deep cases cheaply. */
+  nodeSize?: number | undefined;
+}
+
+type MapClass = new <K, V>(
+  keyType?: KeyType<K>,
+  entries?: Entries<K, V>,
+  options?: MapOptions,
+) => OrderedMap<K, V> & Pick<BaseMap<K, V, unknown>, 'checkInvariants'>;
+
+/** Every built-in map. Checks, benchmarks and reports follow this list. */
+export const implementations = {
+  'sorted-array': SortedArrayMap,
+} satisfies Record<string, MapClass>;
+
+export type ImplementationName = keyof typeof implementations;
+
+/** The names that `createMap` takes. */
+export const implementationNames: readonly ImplementationName[] = Object.freeze(
+  Object.keys(implementations) as ImplementationName[],
+);
+
+/** The class of a built-in map. An unknown name is a `RangeError`. */
+export function mapClass(name: string): MapClass {
+  if (!Object.hasOwn(implementations, name)) {
+    throw new RangeError(
+      `there is no map named ${JSON.stringify(name)}; choose from ${implementationNames.join(', ')}`,
+    );
+  }
+  return implementations[name as ImplementationName];
+}
+
+/**
+ * Builds any built-in map, by bulk load where entries are given: they come in any order, and the
+ * last duplicate wins.
+ *
+ * @example
+ * createMap('trie', stringKeys, [['tea', 1], ['team', 2]]).countPrefix('te'); // 2
+ */
+export function createMap<V = unknown>(
+  name: ImplementationName,
+  keyType?: KeyType<string> & { name: 'string' },
+  entries?: Entries<string, V>,
+): StringMap<V>;
+export function createMap<K, V = unknown>(
+  name: ImplementationName,
+  keyType: KeyType<K>,
+  entries?: Entries<K, V>,
+): OrderedMap<K, V>;
+export function createMap<K, V>(
+  name: ImplementationName,
+  keyType?: KeyType<K>,
+  entries?: Entries<K, V>,
+): OrderedMap<K, V> {
+  return new (mapClass(name))(keyType, entries);
+}
