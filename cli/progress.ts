@@ -1,0 +1,43 @@
+import { SingleBar } from 'cli-progress';
+import { atExit } from '../properties/runtime/cleanup.ts';
+import { visible } from '../properties/runtime/visible.ts';
+
+export interface Progress {
+  /** `fraction` runs from 0 to 1; `doing` names the work in hand. */
+  update(fraction: number, doing: string): void;
+  stop(): void;
+}
+
+/** A bar on stderr. Where that is no terminal, a plain line for each quarter of the work. */
+export function startProgress(title: string): Progress {
+  return process.stderr.isTTY && process.env.TERM !== 'dumb' ? bar(title) : lines(title);
+}
+
+function bar(title: string): Progress {
+  const shown = new SingleBar({
+    format: `${title} [{bar}] {percentage}% {doing}`,
+    barsize: 24,
+    linewrap: true,
+    clearOnComplete: true,
+    gracefulExit: false,
+  });
+  shown.start(1, 0, { doing: '' });
+  const room = Math.max(0, (process.stderr.columns || 80) - title.length - 34);
+  return {
+    update: (fraction, doing) => shown.update(fraction, { doing: visible(doing).slice(0, room) }),
+    stop: atExit(() => shown.stop()),
+  };
+}
+
+function lines(title: string): Progress {
+  let printed = -1;
+  return {
+    update(fraction, doing) {
+      const quarter = Math.min(3, Math.floor(fraction * 4));
+      if (quarter <= printed) return;
+      printed = quarter;
+      process.stderr.write(`${title} ${Math.round(fraction * 100)}% ${visible(doing)}\n`);
+    },
+    stop() {},
+  };
+}

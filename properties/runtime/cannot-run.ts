@@ -1,0 +1,28 @@
+/**
+ * The job could not be run: bad arguments, an unreadable file, a missing result. The command
+ * prints the message as one line and exits with code 2, so it names the thing, the cause and the fix.
+ */
+export class CannotRun extends Error {
+  override readonly name = 'CannotRun';
+}
+
+/** The message of anything that was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+const fileCauses: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'part of the path is a file, not a folder',
+  EEXIST: 'part of the path is a file, not a folder',
+  EACCES: 'permission is denied',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+/** Words a file system error for a user. */
+export function fileError(verb: 'read' | 'write', path: string, error: unknown): CannotRun {
+  const cause = fileCauses[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+  return new CannotRun(`cannot ${verb} ${path}: ${cause}; check the path`);
+}
