@@ -1,0 +1,27 @@
+import { join } from 'node:path';
+import { visible } from '../properties/runtime/visible.ts';
+import { writeFileAtomically } from '../properties/runtime/write-file.ts';
+import { type Terminal, terminalOf } from '../reports/text/terminal.ts';
+
+export interface OutputOptions {
+  out: string;
+  json?: boolean;
+}
+
+/** What a command shows of its results. */
+export interface Rendering {
+  text(terminal: Terminal): string;
+  /** The content of each file that goes beside `results.json`, by name. */
+  files: Record<string, string>;
+}
+
+/** Prints the text, or the JSON with `--json`, and writes `results.json` and the files to `--out`. */
+export function publish(results: object, rendering: Rendering, options: OutputOptions): void {
+  const json = `${JSON.stringify(results, undefined, 2)}\n`;
+  // Printed first, so that a full disk does not cost the user a long run's answer.
+  process.stdout.write(options.json ? json : `${rendering.text(terminalOf(process.stdout))}\n`);
+  const files = Object.entries({ 'results.json': json, ...rendering.files });
+  for (const [name, content] of files) writeFileAtomically(join(options.out, name), content);
+  const names = files.map(([name]) => name).join(', ');
+  process.stderr.write(`\nWrote ${names} to ${visible(options.out)}\n`);
+}
