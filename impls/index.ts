@@ -6,9 +6,14 @@ export type {
   ScanOptions,
   StringMap,
 } from './interface.ts';
+export { bigintKeys } from './keys/bigint-keys.ts';
+export { customKeys } from './keys/custom-keys.ts';
 export type { KeyType } from './keys/key-type.ts';
 export { numberKeys } from './keys/number-keys.ts';
+export { pinnedKeys } from './keys/pinned-keys.ts';
 export { prefixBounds } from './keys/prefix-bounds.ts';
 export { stringKeys } from './keys/string-keys.ts';
+export { tupleKeys } from './keys/tuple-keys.ts';
+export { nearest, within } from './lookups/tolerance.ts';
 export { createMap, type ImplementationName, implementationNames } from './registry.ts';
 export { SortedArrayMap } from './sorted-array.ts';

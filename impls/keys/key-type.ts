@@ -21,3 +21,9 @@ export function typeName(value: unknown): string {
   if (Array.isArray(value)) return 'an array';
   return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
 }
+
+/** Whether a value that a user passed can serve as a key type. */
+export function isKeyType(value: unknown): value is KeyType<unknown> {
+  const { accept, compare } = (value ?? {}) as Partial<KeyType<unknown>>;
+  return typeof accept === 'function' && typeof compare === 'function';
+}

@@ -1,0 +1,60 @@
+import { type Encoding, isKeyType, type KeyType, typeName } from './key-type.ts';
+import { type PartEncoding, tupleEncoding } from './tuple-encoding.ts';
+
+/** The key type of tuples `T`. */
+export interface TupleKeyType<T extends readonly unknown[]> extends KeyType<T> {
+  readonly name: 'tuple';
+  readonly parts: readonly KeyType<unknown>[];
+}
+
+type Tuple = readonly unknown[];
+
+function encodingOf(parts: readonly KeyType<unknown>[]): Encoding<Tuple> | undefined {
+  const encodings: PartEncoding[] = [];
+  for (const { name, encoding } of parts) {
+    if (encoding === undefined) return undefined;
+    encodings.push({ encoding, width: name === 'number' ? encoding.encode(0).length : undefined });
+  }
+  return tupleEncoding(encodings);
+}
+
+function tupleType(parts: readonly KeyType<unknown>[]): TupleKeyType<Tuple> {
+  const shape = `[${parts.map((part) => part.name).join(', ')}]`;
+
+  function compare(a: Tuple, b: Tuple): number {
+    for (let i = 0; i < parts.length; i++) {
+      const order = parts[i].compare(a[i], b[i]);
+      if (order !== 0) return order;
+    }
+    return 0;
+  }
+
+  function accept(key: unknown): Tuple {
+    if (!Array.isArray(key) || key.length !== parts.length) {
+      const given = Array.isArray(key) ? `a tuple of length ${key.length}` : typeName(key);
+      throw new TypeError(`expected a tuple key ${shape} of length ${parts.length}, got ${given}`);
+    }
+    return parts.map((part, index) => part.accept(key[index]));
+  }
+
+  return { name: 'tuple', parts, compare, accept, encoding: encodingOf(parts) };
+}
+
+/**
+ * Arrays of a fixed length, ordered by the first part that differs. A part is any key type, a
+ * tuple included. Keys are copied on the way in and out, and no separator can collide.
+ *
+ * @example
+ * new TreeMap(tupleKeys(stringKeys, numberKeys)).set(['var2', 100], 'low');
+ */
+export function tupleKeys<T extends unknown[]>(
+  ...parts: { [I in keyof T]: KeyType<T[I]> }
+): TupleKeyType<Readonly<T>>;
+export function tupleKeys(...parts: KeyType<unknown>[]): TupleKeyType<Tuple> {
+  if (parts.length === 0 || !parts.every(isKeyType)) {
+    throw new TypeError(
+      'tupleKeys takes a key type for each part, as in tupleKeys(stringKeys, numberKeys)',
+    );
+  }
+  return tupleType(Object.freeze(parts));
+}
