@@ -1,0 +1,58 @@
+import { z } from 'zod';
+
+/** Head over base, so above 1 is slower or larger. */
+const ratioSchema = z.object({ estimate: z.number(), low: z.number(), high: z.number() });
+
+/** One workload of one map, or its memory, compared between base and head. */
+const cellSchema = z.object({
+  map: z.string(),
+  /** A workload's name, or `memory`, for which `slower` means larger and `faster` smaller. */
+  workload: z.string(),
+  /** `broken`: head crashed or gave a wrong checksum while it was being measured. */
+  verdict: z.enum(['faster', 'slower', 'within', 'inconclusive', 'broken']),
+  ratio: ratioSchema.optional(),
+  /** Each pair's `[base, head]`, in nanoseconds an operation or bytes a key. */
+  pairs: z.array(z.tuple([z.number(), z.number()])),
+  /** The fresh pairs that were taken because `pairs` said slower. `ratio` then comes from these. */
+  confirmation: z.array(z.tuple([z.number(), z.number()])),
+  /** What happened, where the ratio does not say. */
+  detail: z.string().optional(),
+  /** The config file's reason for letting this regression pass. */
+  accepted: z.string().optional(),
+  /** Repeats this cell alone. */
+  command: z.string(),
+});
+
+/** Something that the base has and head lacks. */
+const removalSchema = z.object({
+  map: z.string(),
+  kind: z.enum(['map', 'method', 'key type']),
+  name: z.string(),
+  accepted: z.string().optional(),
+  command: z.string(),
+});
+
+/** The `gate` field of results.json. The checks' findings are in `candidates`, as for any run. */
+export const gateSchema = z.object({
+  verdict: z.enum(['passed', 'failed', 'inconclusive']),
+  /** `--base` as given, and the commit if it named one. */
+  base: z.object({ name: z.string(), commit: z.string().optional() }),
+  thresholdPercent: z.number(),
+  strict: z.boolean(),
+  dataset: z.string(),
+  size: z.number(),
+  /** How many cells the whole run has, over all its shards. */
+  plannedCells: z.number(),
+  cells: z.array(cellSchema),
+  removals: z.array(removalSchema),
+  /** Maps that were not measured, and why. */
+  unmeasured: z.array(
+    z.object({ map: z.string(), cause: z.enum(['no base', 'failed checks', 'no workload']) }),
+  ),
+  notes: z.array(z.string()),
+});
+
+export type Gate = z.infer<typeof gateSchema>;
+export type GateCell = z.infer<typeof cellSchema>;
+export type Ratio = z.infer<typeof ratioSchema>;
+export type Removal = z.infer<typeof removalSchema>;

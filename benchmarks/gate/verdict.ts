@@ -1,0 +1,23 @@
+import type { Gate, GateCell } from './schema.ts';
+
+/** Whether this cell fails the gate. */
+export function failsGate(cell: GateCell): boolean {
+  return cell.verdict === 'broken' || (cell.verdict === 'slower' && cell.accepted === undefined);
+}
+
+/** Whether this cell fails the gate under `--strict`. */
+export function leavesDoubt(cell: GateCell): boolean {
+  return cell.verdict === 'inconclusive' && cell.accepted === undefined;
+}
+
+/** The verdict on a whole run. */
+export function gateVerdict(gate: Omit<Gate, 'verdict'>): Gate['verdict'] {
+  const failed =
+    gate.cells.some(failsGate) ||
+    gate.removals.some((removal) => removal.accepted === undefined) ||
+    gate.unmeasured.some(({ cause }) => cause === 'failed checks');
+  if (failed) return 'failed';
+  const doubt =
+    gate.cells.some(leavesDoubt) || gate.unmeasured.some(({ cause }) => cause === 'no workload');
+  return doubt ? 'inconclusive' : 'passed';
+}
