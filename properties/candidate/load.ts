@@ -1,0 +1,67 @@
+import { isAbsolute, relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { CannotRun, messageOf } from '../runtime/cannot-run.ts';
+import { builtInCandidate } from './built-in.ts';
+import type { CandidateSource, LoadedCandidate } from './candidate.ts';
+import { validateCandidate } from './validate.ts';
+
+type Registry = typeof import('../../impls/registry.ts');
+type Exports = { default?: unknown; __esModule?: boolean };
+
+/**
+ * Loads a candidate into this process, which should be one that was started for it.
+ * A file that cannot be loaded, or is no candidate, is a `CannotRun`.
+ */
+export async function loadCandidate(source: CandidateSource): Promise<LoadedCandidate> {
+  if (source.kind === 'built-in') {
+    const registry: Registry = await (source.registry === undefined
+      ? import('../../impls/registry.ts')
+      : import(pathToFileURL(source.registry).href));
+    return builtInCandidate(source.name, registry.mapClass(source.name));
+  }
+  const where = shortPath(source.path);
+  const exports = await importFile(source.path).catch((error: unknown) => {
+    const cause = messageOf(error)
+      .replace(/\nRequire stack:.*/s, '')
+      .replace(/\s*\n\s*/g, ' ');
+    throw new CannotRun(`cannot load ${where}: ${cause}; mend the file or install what it imports`);
+  });
+  return validateCandidate(defaultOf(exports), where);
+}
+
+/** A path as a user would type it: from the working folder where it lies inside that. */
+export function shortPath(path: string): string {
+  const inside = relative(process.cwd(), path);
+  return inside.startsWith('..') || isAbsolute(inside) ? path : inside || '.';
+}
+
+async function importFile(path: string): Promise<Exports> {
+  const url = pathToFileURL(path).href;
+  if (/\.[cm]?ts$/i.test(path)) return importWithTsx(url);
+  try {
+    return await import(url);
+  } catch (error) {
+    // tsx also takes JavaScript that imports TypeScript, or has `export` in a CommonJS project.
+    const { code } = Object(error) as NodeJS.ErrnoException;
+    if (!(error instanceof SyntaxError) && code !== 'ERR_UNKNOWN_FILE_EXTENSION') throw error;
+    const tsx = await import('tsx/cjs/api');
+    try {
+      return { default: tsx.require(path, import.meta.url) };
+    } catch {
+      throw error;
+    }
+  }
+}
+
+async function importWithTsx(url: string): Promise<Exports> {
+  (await import('tsx/cjs/api')).register();
+  (await import('tsx/esm/api')).register();
+  return import(url);
+}
+
+/** A module compiled to CommonJS keeps its default export one level down. */
+function defaultOf(exports: Exports): unknown {
+  const outer = exports.default as (Exports & { create?: unknown }) | undefined;
+  const isWrapper = outer?.create === undefined && (outer?.__esModule || outer?.default);
+  return isWrapper ? outer.default : outer;
+}

@@ -1,0 +1,55 @@
+import { z } from 'zod';
+
+/** One call, as JSON. docs/counterexamples.md says how keys and values are written. */
+export const storedStepSchema = z.object({
+  method: z.string(),
+  args: z.array(z.unknown()),
+  /** Which map is called, where there are several. The first is 0. */
+  map: z.number().int().nonnegative().optional(),
+});
+
+export const failureSchema = z.object({
+  kind: z.enum(['wrong-answer', 'error', 'invariant', 'endless', 'hang', 'crash', 'out-of-memory']),
+  /** The method of the last step. */
+  method: z.string(),
+  /** One line, such as `get gave a wrong answer`. */
+  summary: z.string(),
+  keyType: z.string(),
+  /** One item per call. The last is the one that failed. */
+  steps: z.array(storedStepSchema),
+  /** The steps as JavaScript, with invisible characters escaped and long fills as loops. */
+  code: z.string(),
+  expected: z.string(),
+  actual: z.string(),
+  /** False when the time for shrinking ran out, so that some step may be needless. */
+  minimal: z.boolean(),
+  /** The saved counterexample. `checkMap` saves one only when it is given a folder. */
+  file: z.string().optional(),
+});
+
+export const coverageSchema = z.object({
+  runs: z.number(),
+  steps: z.number(),
+  largestSize: z.number(),
+  /** How many saved counterexamples were replayed first. */
+  replayed: z.number(),
+  keyTypes: z.array(z.string()),
+  /** Checked calls of each method that is offered. Zero means that it was not checked. */
+  methods: z.record(z.string(), z.number()),
+  notOffered: z.array(z.string()),
+  /** How many steps met each edge case. */
+  edgeCases: z.record(z.string(), z.number()),
+});
+
+/** What checking one candidate found. */
+export const checkResultSchema = z.object({
+  name: z.string(),
+  status: z.enum(['passed', 'failed']),
+  failures: z.array(failureSchema),
+  coverage: coverageSchema,
+});
+
+export type StoredStep = z.infer<typeof storedStepSchema>;
+export type Failure = z.infer<typeof failureSchema>;
+export type Coverage = z.infer<typeof coverageSchema>;
+export type CheckResult = z.infer<typeof checkResultSchema>;
