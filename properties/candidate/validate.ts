@@ -1,6 +1,11 @@
 import { typeName } from '../../impls/keys/key-type.ts';
 import { CannotRun } from '../runtime/cannot-run.ts';
-import { type Candidate, keyTypeNames, type LoadedCandidate } from './candidate.ts';
+import {
+  type Candidate,
+  type KeyTypeName,
+  keyTypeNames,
+  type LoadedCandidate,
+} from './candidate.ts';
 
 type Rule = [holds: (value: unknown) => boolean, fix: string];
 
@@ -41,7 +46,7 @@ export function validateCandidate(given: unknown, where: string): LoadedCandidat
     const cause = value === undefined ? 'is missing' : 'is not valid';
     throw new CannotRun(`${where}: "${field}" ${cause}; give ${fix}`);
   }
-  return withDefaults(given as Partial<LoadedCandidate> & Candidate<object, unknown>);
+  return withDefaults(given as Candidate<object, unknown>);
 }
 
 /** Other fields are the author's own business, but a near miss would silently change the checks. */
@@ -55,14 +60,12 @@ function refuseMisspelling(fields: string[], where: string): void {
   }
 }
 
-function withDefaults(
-  given: Partial<LoadedCandidate> & Candidate<object, unknown>,
-): LoadedCandidate {
+function withDefaults(given: Candidate<object, unknown>): LoadedCandidate {
   return {
     name: given.name,
     create: given.create.bind(given),
     from: given.from?.bind(given),
-    keyTypes: [...new Set(given.keyTypes ?? (['string'] as const))],
+    keyTypes: [...new Set((given.keyTypes ?? ['string']) as KeyTypeName[])],
     ordered: given.ordered ?? true,
     storesValues: given.storesValues ?? true,
     acceptsKey: given.acceptsKey?.bind(given),
