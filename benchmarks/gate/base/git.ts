@@ -1,0 +1,126 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, realpathSync, rmSync } from 'node:fs';
+import { devNull } from 'node:os';
+import { join } from 'node:path';
+import { CannotRun } from '../../../properties/runtime/cannot-run.ts';
+
+// Writing even a private index would otherwise run a hook, start a monitor, leave a shared index
+// file in the user's repository, or skip the files outside a sparse checkout.
+const leaveNoTrace = [
+  `core.hooksPath=${devNull}`,
+  'core.fsmonitor=false',
+  'core.splitIndex=false',
+  'core.sparseCheckout=false',
+].flatMap((setting) => ['-c', setting]);
+
+/** The environment less what points git at one repository, as git sets it for a hook. */
+export function environmentOutsideGit(): NodeJS.ProcessEnv {
+  const pointsAtRepository = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX)$/;
+  return Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !pointsAtRepository.test(name)),
+  );
+}
+
+function git(folder: string, args: readonly string[], env: NodeJS.ProcessEnv = {}) {
+  const { error, status, stdout, stderr } = spawnSync('git', [...leaveNoTrace, ...args], {
+    cwd: folder,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+    env: { ...environmentOutsideGit(), GIT_OPTIONAL_LOCKS: '0', LC_ALL: 'C', ...env },
+  });
+  if (error) {
+    throw new CannotRun(`cannot run git (${error.message}); install it, or give --base a file`);
+  }
+  return { ok: status === 0, output: stdout, complaint: stderr.trim().split('\n')[0] };
+}
+
+/** The top of the working tree that holds `folder`. */
+export function repositoryRoot(folder: string): string {
+  const { ok, output, complaint } = git(folder, ['rev-parse', '--show-toplevel']);
+  if (ok) return realpathSync(output.replace(/\n$/, ''));
+  throw new CannotRun(
+    `git finds no repository at ${folder} (${complaint}); run the gate inside one, or give --base a candidate file`,
+  );
+}
+
+/** The full hash of the commit that `ref` names. */
+export function resolveCommit(root: string, ref: string): string {
+  if (ref === '' || /^[-^]/.test(ref)) {
+    throw new CannotRun(`--base "${ref}" is no git ref; give a branch, tag, commit or file`);
+  }
+  const commit = commitOf(root, ref);
+  if (commit !== undefined) return commit;
+  const unknown = `--base ${ref} is neither a candidate file nor a commit`;
+  if (commitOf(root, `origin/${ref}`) !== undefined) {
+    throw new CannotRun(`${unknown} here; use --base origin/${ref}`);
+  }
+  if (git(root, ['rev-parse', '--is-shallow-repository']).output.trim() === 'true') {
+    throw new CannotRun(
+      `${unknown} in this shallow clone; fetch it with "git fetch --unshallow", or check out with fetch-depth: 0 (GitHub) or GIT_DEPTH: 0 (GitLab)`,
+    );
+  }
+  throw new CannotRun(`${unknown} in this repository; check the spelling, or "git fetch" it first`);
+}
+
+function commitOf(root: string, ref: string): string | undefined {
+  const verify = (name: string) => git(root, ['rev-parse', '--verify', '--quiet', name]);
+  // In two steps, because a suffix would become part of a search such as ":/fix typo".
+  const object = verify(ref);
+  const commit = object.ok ? verify(`${object.output.trim()}^{commit}`) : object;
+  return commit.ok ? commit.output.trim() : undefined;
+}
+
+/**
+ * Writes a commit's files into `target`, through an index of its own: the repository gains no
+ * worktree, ref or lock. Returns the submodules that had to be left empty.
+ */
+export function exportCommit(root: string, commit: string, target: string): string[] {
+  const index = `${target}.mapcheck-index`;
+  mkdirSync(target, { recursive: true });
+  for (const step of [
+    ['read-tree', commit],
+    ['checkout-index', '--all', '--force'],
+  ]) {
+    const env = { GIT_INDEX_FILE: index };
+    const { ok, complaint } = git(root, [`--work-tree=${target}`, ...step], env);
+    if (!ok) throw new CannotRun(`cannot check out ${commit}: ${complaint}; try "git fetch"`);
+  }
+  rmSync(index);
+  return submodulesOf(root, commit).flatMap(({ path, pinned }) => {
+    const clone = join(root, path);
+    if (!existsSync(join(clone, '.git')) || commitOf(clone, pinned) === undefined) return [path];
+    return exportCommit(clone, pinned, join(target, path)).map((inner) => join(path, inner));
+  });
+}
+
+function submodulesOf(root: string, commit: string): { path: string; pinned: string }[] {
+  return git(root, ['ls-tree', '-r', '-z', commit])
+    .output.split('\0')
+    .flatMap((line) => {
+      const [, pinned, path] = /^160000 commit (\w+)\t(.*)$/s.exec(line) ?? [];
+      return path === undefined ? [] : [{ path, pinned }];
+    });
+}
+
+export interface Departures {
+  /** Each renamed file's path at the commit, by its path now. */
+  renamedFrom: Map<string, string>;
+  deleted: string[];
+}
+
+/** The commit's files that are no longer where they were. Paths start at the root. */
+export function departuresSince(root: string, commit: string): Departures {
+  const args = ['diff-index', '-M', '-z', '--name-status', '--diff-filter=DR', commit, '--'];
+  const fields = git(root, args).output.split('\0');
+  const departures: Departures = { renamedFrom: new Map(), deleted: [] };
+  for (let i = 0; i + 1 < fields.length; i += fields[i] === 'D' ? 2 : 3) {
+    if (fields[i] === 'D') departures.deleted.push(join(fields[i + 1]));
+    else departures.renamedFrom.set(join(fields[i + 2]), join(fields[i + 1]));
+  }
+  return departures;
+}
+
+/** Whether git ignores the file, as it does build output. */
+export function isIgnored(root: string, path: string): boolean {
+  return git(root, ['check-ignore', '--quiet', '--', path]).ok;
+}
