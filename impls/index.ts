@@ -15,5 +15,6 @@ export { prefixBounds } from './keys/prefix-bounds.ts';
 export { stringKeys } from './keys/string-keys.ts';
 export { tupleKeys } from './keys/tuple-keys.ts';
 export { nearest, within } from './lookups/tolerance.ts';
+export { NestedHashMap } from './nested-hash/nested-hash-map.ts';
 export { createMap, type ImplementationName, implementationNames } from './registry.ts';
 export { SortedArrayMap } from './sorted-array.ts';

@@ -1,7 +1,11 @@
 import type { BaseMap } from './base/base-map.ts';
 import type { Entries } from './base/bulk-load.ts';
+import { ByLengthMap } from './by-length.ts';
+import { EveryPrefixMap } from './every-prefix/every-prefix-map.ts';
 import type { OrderedMap, StringMap } from './interface.ts';
 import type { KeyType } from './keys/key-type.ts';
+import { LinearScanMap } from './linear-scan.ts';
+import { NestedHashMap } from './nested-hash/nested-hash-map.ts';
 import { SortedArrayMap } from './sorted-array.ts';
 
 /** Settings for a map's constructor. A map ignores those that it has no use for. */
@@ -10,18 +14,29 @@ export interface MapOptions {
   nodeSize?: number | undefined;
 }
 
-type MapClass = new <K, V>(
-  keyType?: KeyType<K>,
-  entries?: Entries<K, V>,
-  options?: MapOptions,
-) => OrderedMap<K, V> & Pick<BaseMap<K, V, unknown>, 'checkInvariants'>;
+interface MapClass {
+  new <K, V>(
+    keyType?: KeyType<K>,
+    entries?: Entries<K, V>,
+    options?: MapOptions,
+  ): OrderedMap<K, V> & Pick<BaseMap<K, V, unknown>, 'checkInvariants'>;
+  /** The longest key that the map holds, in code units of its encoding, where there is a limit. */
+  readonly keyLimit?: number;
+}
 
 /** Every built-in map. Checks, benchmarks and reports follow this list. */
 export const implementations = {
   'sorted-array': SortedArrayMap,
+  'nested-hash': NestedHashMap,
+  'by-length': ByLengthMap,
+  'every-prefix': EveryPrefixMap,
+  'linear-scan': LinearScanMap,
 } satisfies Record<string, MapClass>;
 
 export type ImplementationName = keyof typeof implementations;
+
+/** A name as a user passes it: editors offer the known ones, and any string is checked when used. */
+export type MapName = ImplementationName | (string & {});
 
 /** The names that `createMap` takes. */
 export const implementationNames: readonly ImplementationName[] = Object.freeze(
@@ -38,6 +53,11 @@ export function mapClass(name: string): MapClass {
   return implementations[name as ImplementationName];
 }
 
+/** The longest key that a built-in map stores, in code units. Queries may be of any length. */
+export function keyLimitOf(name: string): number {
+  return mapClass(name).keyLimit ?? Infinity;
+}
+
 /**
  * Builds any built-in map, by bulk load where entries are given: they come in any order, and the
  * last duplicate wins.
@@ -46,17 +66,17 @@ export function mapClass(name: string): MapClass {
  * createMap('trie', stringKeys, [['tea', 1], ['team', 2]]).countPrefix('te'); // 2
  */
 export function createMap<V = unknown>(
-  name: ImplementationName,
+  name: MapName,
   keyType?: KeyType<string> & { name: 'string' },
   entries?: Entries<string, V>,
 ): StringMap<V>;
 export function createMap<K, V = unknown>(
-  name: ImplementationName,
+  name: MapName,
   keyType: KeyType<K>,
   entries?: Entries<K, V>,
 ): OrderedMap<K, V>;
 export function createMap<K, V>(
-  name: ImplementationName,
+  name: MapName,
   keyType?: KeyType<K>,
   entries?: Entries<K, V>,
 ): OrderedMap<K, V> {
