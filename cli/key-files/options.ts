@@ -1,0 +1,79 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { wholeNumber } from '../options.ts';
+
+const formats = ['text', 'csv', 'tsv', 'json', 'jsonl'] as const;
+
+export interface KeyFileOptions {
+  column?: string;
+  keyType?: 'string' | 'number';
+  format?: (typeof formats)[number];
+  encoding?: string;
+  delimiter?: string;
+  header?: boolean;
+  skipLines?: number;
+  decimal?: 'point' | 'comma';
+  trim?: boolean;
+  ragged?: boolean;
+  literalQuotes?: boolean;
+}
+
+/** Adds the flags that say how to read a key file. */
+export function withKeyFileOptions(command: Command): Command {
+  const choice = (flags: string, help: string, choices: readonly string[]): Option =>
+    new Option(flags, help).argParser((text) => {
+      if (choices.includes(text.toLowerCase())) return text.toLowerCase();
+      throw new InvalidArgumentError(`Give one of ${choices.join(', ')}.`);
+    });
+  return command
+    .optionsGroup('Reading a key file:')
+    .option('--column <name>', 'the column or field that holds the keys, or its number')
+    .addOption(choice('--key-type <type>', 'string (the default) or number', ['string', 'number']))
+    .addOption(choice('--format <format>', formats.join(', '), formats))
+    .option('--encoding <name>', 'such as utf-8, windows-1251 or shift_jis')
+    .option('--delimiter <character>', 'what separates cells, such as ; or tab', parseDelimiter)
+    .option('--header', 'the first row holds names, not keys')
+    .option('--no-header', 'the first row holds keys')
+    .option('--skip-lines <n>', 'leave out the first N lines', wholeNumber(0, 1e9))
+    .addOption(choice('--decimal <mark>', 'point (1,234.5) or comma (1.234,5)', ['point', 'comma']))
+    .option('--trim', 'remove white space around each key')
+    .option('--ragged', 'accept rows with more cells than the header')
+    .option('--literal-quotes', 'a quotation mark in a cell is plain text')
+    .optionsGroup('Options:');
+}
+
+/** The words of a command line that give these options again. */
+export function keyFileFlags(options: KeyFileOptions): string[] {
+  const flags = {
+    '--column': options.column,
+    '--key-type': options.keyType,
+    '--format': options.format,
+    '--encoding': options.encoding,
+    '--delimiter': options.delimiter === '\t' ? 'tab' : options.delimiter,
+    '--header': options.header,
+    '--no-header': options.header === false,
+    '--skip-lines': options.skipLines,
+    '--decimal': options.decimal,
+    '--trim': options.trim,
+    '--ragged': options.ragged,
+    '--literal-quotes': options.literalQuotes,
+  };
+  return Object.entries(flags).flatMap(([flag, value]) => {
+    if (value === undefined || value === false) return [];
+    return value === true ? [flag] : [flag, `${value}`];
+  });
+}
+
+export const delimiterNames: ReadonlyMap<string, string> = new Map([
+  ['\t', 'tab'],
+  [';', 'semicolon'],
+  [',', 'comma'],
+  ['|', 'pipe'],
+  [' ', 'space'],
+]);
+
+function parseDelimiter(text: string): string {
+  if (text === '\\t') return '\t';
+  for (const [delimiter, name] of delimiterNames) if (name === text.toLowerCase()) return delimiter;
+  if (/^[^"\r\n]$/u.test(text)) return text;
+  throw new InvalidArgumentError('Give one character, or tab, comma, semicolon, pipe or space.');
+}
