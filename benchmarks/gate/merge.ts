@@ -1,4 +1,5 @@
 import { CannotRun } from '../../properties/runtime/cannot-run.ts';
+import type { GateResults } from './results.ts';
 import type { Gate } from './schema.ts';
 import { gateVerdict } from './verdict.ts';
 
@@ -12,8 +13,14 @@ const settings: Record<string, (gate: Gate) => unknown> = {
   'number of cells': (gate) => gate.plannedCells,
 };
 
-/** Joins the shards of one gate run. Shards of different runs are refused. */
-export function mergeGates(gates: readonly Gate[]): Gate {
+/** Joins all shards of one gate run. Shards of different runs are refused. */
+export function mergeGateResults(shards: readonly GateResults[]): GateResults {
+  const { shard: _, ...run } = shards[0];
+  const candidates = shards.flatMap((results) => results.candidates);
+  return { ...run, candidates, gate: mergeGates(shards.map((results) => results.gate)) };
+}
+
+function mergeGates(gates: readonly Gate[]): Gate {
   refuseMismatch(gates);
   const merged = {
     ...gates[0],

@@ -1,0 +1,92 @@
+import type { GateResults } from '../../benchmarks/gate/results.ts';
+import type { Gate, GateCell, Removal } from '../../benchmarks/gate/schema.ts';
+import { failureText } from '../../properties/failure-text.ts';
+import { cellSentence, removalSentence } from './wording.ts';
+
+/** One thing that the gate has to say about one map, as plain text. */
+export interface Finding {
+  map: string;
+  /** `checks`, a workload, or what was removed. */
+  subject: string;
+  standing: 'failed' | 'accepted' | 'inconclusive' | 'unmeasured' | 'passed';
+  sentence: string;
+  /** Lines to show as they are: a counterexample, and the command that repeats the finding. */
+  evidence?: string;
+}
+
+/** Everything that the gate found, passes included. Wrong answers come first. */
+export function findingsOf(results: GateResults): Finding[] {
+  const { removals, cells, unmeasured, thresholdPercent } = results.gate;
+  return [
+    ...results.candidates.flatMap((candidate) => checkFindings(candidate, results.seed)),
+    ...removals.map(removalFinding),
+    ...cells.map((cell) => cellFinding(cell, thresholdPercent)),
+    ...unmeasured.map(unmeasuredFinding),
+  ];
+}
+
+function checkFindings(candidate: GateResults['candidates'][number], seed: number): Finding[] {
+  const { name: map, failures, argument } = candidate;
+  if (failures.length === 0) {
+    return [{ map, subject: 'checks', standing: 'passed', sentence: `${map} passed its checks.` }];
+  }
+  return failures.map((failure, i) => ({
+    map,
+    subject: i === 0 ? 'checks' : `checks, failure ${i + 1}`,
+    standing: 'failed',
+    sentence: `${map}: ${failure.summary}.`,
+    evidence: failureText(failure, seed, argument).split('\n').slice(2).join('\n'),
+  }));
+}
+
+function removalFinding(removal: Removal): Finding {
+  const { map, kind, name, accepted, command } = removal;
+  const finding = { map, subject: `${kind} ${name}`, sentence: removalSentence(removal) };
+  return accepted === undefined
+    ? { ...finding, standing: 'failed', evidence: command }
+    : accept(finding, accepted);
+}
+
+function cellFinding(cell: GateCell, thresholdPercent: number): Finding {
+  const { map, workload, verdict, accepted, command } = cell;
+  const finding = { map, subject: workload, sentence: cellSentence(cell, thresholdPercent) };
+  if (accepted !== undefined) return accept(finding, accepted);
+  if (verdict === 'within' || verdict === 'faster') return { ...finding, standing: 'passed' };
+  const standing = verdict === 'inconclusive' ? 'inconclusive' : 'failed';
+  return { ...finding, standing, evidence: command };
+}
+
+function accept(finding: Omit<Finding, 'standing'>, reason: string): Finding {
+  return { ...finding, standing: 'accepted', sentence: `${finding.sentence} Reason: ${reason}` };
+}
+
+const unmeasuredBecause = {
+  'no base': 'has no base: it is new, so it was checked but not measured',
+  'failed checks': 'was not measured, because it failed its checks',
+  'no workload': 'was not measured: no workload fits the keys and methods that both sides offer',
+};
+
+function unmeasuredFinding({ map, cause }: Gate['unmeasured'][number]): Finding {
+  return {
+    map,
+    subject: 'speed and memory',
+    standing: cause === 'no workload' ? 'inconclusive' : 'unmeasured',
+    sentence: `${map} ${unmeasuredBecause[cause]}.`,
+  };
+}
+
+/** The findings that a summary spells out, in its order. Passes show in its table. */
+export function sectionsOf(findings: Finding[]): { title: string; findings: Finding[] }[] {
+  const titles = {
+    failed: 'Failures',
+    inconclusive: 'Inconclusive',
+    accepted: 'Accepted trade-offs',
+    unmeasured: 'Not measured',
+  };
+  return Object.entries(titles)
+    .map(([standing, title]) => ({
+      title,
+      findings: findings.filter((finding) => finding.standing === standing),
+    }))
+    .filter((section) => section.findings.length > 0);
+}
