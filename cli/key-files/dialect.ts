@@ -46,7 +46,7 @@ export function detectDialect(head: Buffer, options: KeyFileOptions): Dialect {
   );
   const single = read(undefined);
   if (named.length === 0 && single.rows.some(holdsName)) return single;
-  const [best] = (named.length > 0 ? named : likely).sort((a, b) => fit(b.rows) - fit(a.rows));
+  const [best] = (named.length > 0 ? named : likely).sort((a, b) => evenness(b.rows) - evenness(a.rows));
   return named.length > 0 || isTable(best.rows) ? best : single;
 }
 
@@ -93,7 +93,7 @@ function hasSpaceAfterDelimiters(rows: Row[]): boolean {
 }
 
 /** Highest where every row has the same number of cells, and no cut falls inside quotes. */
-function fit(rows: Row[]): number {
+function evenness(rows: Row[]): number {
   const split = rows.filter(({ cells }) => cells.length > 1);
   const widths = new Map<number, number>();
   for (const { cells } of split) widths.set(cells.length, (widths.get(cells.length) ?? 0) + 1);
