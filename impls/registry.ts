@@ -21,7 +21,7 @@ interface MapClass {
     options?: MapOptions,
   ): OrderedMap<K, V> & Pick<BaseMap<K, V, unknown>, 'checkInvariants'>;
   /** The longest key that the map holds, in code units of its encoding, where there is a limit. */
-  readonly keyLimit?: number;
+  readonly maxKeyLength?: number;
 }
 
 /** Every built-in map. Checks, benchmarks and reports follow this list. */
@@ -55,7 +55,7 @@ export function mapClass(name: string): MapClass {
 
 /** The longest key that a built-in map stores, in code units. Queries may be of any length. */
 export function keyLimitOf(name: string): number {
-  return mapClass(name).keyLimit ?? Infinity;
+  return mapClass(name).maxKeyLength ?? Infinity;
 }
 
 /**

@@ -14,9 +14,9 @@ import { EntryLink, Prefix } from './prefix.ts';
  */
 export class EveryPrefixMap<K = string, V = unknown> extends BaseMap<K, V, string> {
   /** The text in a key's prefixes grows with the square of its length. */
-  static readonly keyLimit: number = 1024;
+  static readonly maxKeyLength: number = 1024;
   /** Half of what a built-in `Map` can hold, so that there is always room for it to rehash. */
-  static readonly prefixLimit: number = 2 ** 23;
+  static readonly maxPrefixes: number = 2 ** 23;
 
   private end = new EntryLink('', undefined as V);
   private root = new Prefix(0, this.end, 0);
@@ -142,15 +142,15 @@ export class EveryPrefixMap<K = string, V = unknown> extends BaseMap<K, V, strin
   }
 
   private checkLimits(key: string, newPrefixes: number): void {
-    const { keyLimit, prefixLimit } = EveryPrefixMap;
-    if (key.length > keyLimit) {
+    const { maxKeyLength, maxPrefixes } = EveryPrefixMap;
+    if (key.length > maxKeyLength) {
       throw new RangeError(
-        `every-prefix holds keys of up to ${keyLimit} code units, and this one takes ${key.length}; use trie`,
+        `every-prefix holds keys of up to ${maxKeyLength} code units, and this one takes ${key.length}; use trie`,
       );
     }
-    if (this.prefixes.size + newPrefixes > prefixLimit) {
+    if (this.prefixes.size + newPrefixes > maxPrefixes) {
       throw new RangeError(
-        `every-prefix holds up to ${prefixLimit} distinct prefixes, and these keys have more; use trie`,
+        `every-prefix holds up to ${maxPrefixes} distinct prefixes, and these keys have more; use trie`,
       );
     }
   }
