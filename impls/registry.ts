@@ -6,6 +6,7 @@ import type { OrderedMap, StringMap } from './interface.ts';
 import type { KeyType } from './keys/key-type.ts';
 import { LinearScanMap } from './linear-scan.ts';
 import { NestedHashMap } from './nested-hash/nested-hash-map.ts';
+import { SkipListMap } from './skip-list.ts';
 import { SortedArrayMap } from './sorted-array.ts';
 
 /** Settings for a map's constructor. A map ignores those that it has no use for. */
@@ -30,6 +31,7 @@ export const implementations = {
   'nested-hash': NestedHashMap,
   'by-length': ByLengthMap,
   'every-prefix': EveryPrefixMap,
+  'skip-list': SkipListMap,
   'linear-scan': LinearScanMap,
 } satisfies Record<string, MapClass>;
 
