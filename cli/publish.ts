@@ -1,18 +1,12 @@
 import { join } from 'node:path';
 import { visible } from '../properties/runtime/visible.ts';
 import { writeFileAtomically } from '../properties/runtime/write-file.ts';
-import { type Terminal, terminalOf } from '../reports/text/terminal.ts';
+import type { Rendering } from '../reports/render.ts';
+import { terminalOf } from '../reports/text/terminal.ts';
 
 export interface OutputOptions {
   out: string;
   json?: boolean;
-}
-
-/** What a command shows of its results. */
-export interface Rendering {
-  text(terminal: Terminal): string;
-  /** The content of each file that goes beside `results.json`, by name. */
-  files: Record<string, string>;
 }
 
 /** Prints the text, or the JSON with `--json`, and writes `results.json` and the files to `--out`. */

@@ -1,0 +1,148 @@
+import stringWidth from 'string-width';
+import { visible } from '../../properties/runtime/visible.ts';
+import { advise } from '../advice.ts';
+import { wordAdvice } from '../advice-wording.ts';
+import { formatNanoseconds, formatRatio } from '../text/numbers.ts';
+import { columnWidths, type Terminal, terminalTable } from '../text/terminal.ts';
+import type { Grid, GridRow, Reading } from '../view/grid.ts';
+import {
+  absenceText,
+  cellNotes,
+  datasetText,
+  intervalText,
+  memoryText,
+  noClearDifference,
+  otherKeysNotes,
+  runFacts,
+  unrankedText,
+  winnerCells,
+} from '../view/wording.ts';
+import { failureBlocks } from './checks.ts';
+import { bullets, factLines, paragraph } from './facts.ts';
+
+export function comparisonBlocks(grid: Grid, terminal: Terminal): string[][] {
+  const { comparison, candidates, seed } = grid.results;
+  const peers = grid.rows.filter(({ origin }) => origin === 'peer').map(({ name }) => name);
+  const own = candidates.filter(({ name }) => !peers.includes(name));
+  const notes = [
+    ...grid.rows.flatMap(({ name, finding }) =>
+      finding ? `${name} is not recommended: ${finding}.` : [],
+    ),
+    ...otherKeysNotes(grid),
+    ...cellNotes(comparison),
+    ...comparison.dataset.notes,
+    ...comparison.leftOut.map(({ name, install }) => `${name} is not installed: ${install}`),
+  ];
+  return [
+    ...(grid.overall ? [...adviceBlocks(grid, terminal), overallTable(grid, terminal)] : []),
+    ...(grid.columns.length > 1 || !grid.overall ? workloadBlocks(grid, terminal) : []),
+    bullets(notes, terminal),
+    ...failureBlocks(own, seed, terminal),
+    factLines([['Keys', datasetText(comparison.dataset)], ...runFacts(grid.results)], terminal),
+  ];
+}
+
+function adviceBlocks({ results }: Grid, terminal: Terminal): string[][] {
+  const advice = advise(results);
+  const { headline, reasons, exceptions } = wordAdvice(advice, results.comparison);
+  return [
+    [...paragraph(headline, terminal, terminal.bold), ...paragraph(reasons.join(' '), terminal)],
+    advice.importLine?.split('\n').map((line) => `  ${visible(line)}`) ?? [],
+    bullets(exceptions, terminal),
+  ];
+}
+
+function overallTable(grid: Grid, terminal: Terminal): string[] {
+  const rows = grid.rows.map((row) => {
+    const { overall } = row;
+    const checks = row.finding ? terminal.red('FAILED') : 'passed';
+    const start = [nameOf(row, terminal), checks, memoryText(row)];
+    if (overall === undefined) return [...start, '', '', terminal.dim(unrankedText(row, grid))];
+    const wins = overall === grid.overall?.winner;
+    const ratio = wins ? terminal.green('fastest') : formatRatio(overall.ratio.value);
+    const interval = overall.tied && !wins ? noClearDifference : intervalText(overall.ratio);
+    return [...start, formatNanoseconds(overall.nanoseconds), ratio, interval];
+  });
+  const header = ['Overall', 'Checks', 'Per key', 'Time', 'Ratio', '95% interval'];
+  return fitted([header.map(terminal.bold), ...rows], 'llrrrl', terminal);
+}
+
+function workloadBlocks(grid: Grid, terminal: Terminal): string[][] {
+  if (grid.columns.length === 0) return [];
+  const header = ['Workload', 'Fastest', 'Time', 'Runner-up', 'Ratio (95%)'];
+  const winners = grid.columns.map((column) => winnerCells(column).map(visible));
+  const rows = [
+    ['Ratios', ...grid.columns.map(({ name }) => visible(name))].map(terminal.bold),
+    ...grid.rows.map((row) => [
+      nameOf(row, terminal) + (row.finding ? terminal.red(' !') : ''),
+      ...row.readings.map((reading) => readingText(reading, terminal)),
+    ]),
+  ];
+  const legend = ['Ratios are times as long as the fastest.', ...legendFor(rows.flat().join(' '))];
+  return [
+    fitted([header.map(terminal.bold), ...winners], 'llrll', terminal),
+    ...inBands(rows, terminal.columns).map((band) => terminalTable(band, 'lr')),
+    paragraph(legend.join(' '), terminal, terminal.dim),
+  ];
+}
+
+function legendFor(table: string): string[] {
+  const marks = [
+    ['~', `~ is ${noClearDifference}.`],
+    ['n/a', 'n/a is not offered.'],
+    [' !', '! has a fault.'],
+  ];
+  return marks.filter(([mark]) => table.includes(mark)).map(([, meaning]) => meaning);
+}
+
+function readingText(reading: Reading, terminal: Terminal): string {
+  const { placing, wins, cell } = reading;
+  if (cell?.status === 'not-offered') return terminal.dim('n/a');
+  if (placing === undefined) return terminal.yellow(absenceText(reading));
+  if (wins) return terminal.bold(terminal.green('best'));
+  const ratio = formatRatio(placing.ratio.value);
+  if (placing.tied) return terminal.green(`~${ratio}`);
+  return placing.ratio.value >= 10 ? terminal.dim(ratio) : ratio;
+}
+
+function nameOf({ name }: GridRow, terminal: Terminal): string {
+  return shortened(visible(name), Math.floor(terminal.columns * 0.35));
+}
+
+/** Keeps both ends, since the names of one library's maps differ at the end. */
+function shortened(text: string, most: number): string {
+  const characters = [...text];
+  let shown = text;
+  for (let kept = Math.min(most, characters.length) - 1; stringWidth(shown) > most; kept--) {
+    const end = characters.slice(characters.length - Math.floor(kept / 2));
+    shown = [...characters.slice(0, Math.ceil(kept / 2)), '…', ...end].join('');
+  }
+  return shown;
+}
+
+/** A table whose last cell moves to a line of its own in any row that would overflow. */
+function fitted(rows: string[][], align: string, { columns }: Terminal): string[] {
+  const starts = terminalTable(
+    rows.map((row) => row.slice(0, -1)),
+    align,
+  );
+  return terminalTable(rows, align).flatMap((line, i) => {
+    if (stringWidth(line) <= columns) return line;
+    const last = rows[i].at(-1) ?? '';
+    return [starts[i], ' '.repeat(Math.max(2, columns - stringWidth(last))) + last];
+  });
+}
+
+/** Cuts a wide table into the fewest tables that fit, evenly, each with the first column. */
+function inBands(rows: string[][], columns: number): string[][][] {
+  const count = rows[0].length - 1;
+  for (let bands = 1; ; bands++) {
+    const edge = (band: number): number => 1 + Math.ceil((band * count) / bands);
+    const cut = Array.from({ length: bands }, (_, band) =>
+      rows.map((row) => [row[0], ...row.slice(edge(band), edge(band + 1))]),
+    );
+    const fits = (band: string[][]): boolean =>
+      columnWidths(band).reduce((sum, width) => sum + 2 + width) <= columns;
+    if (bands >= count || cut.every(fits)) return cut;
+  }
+}
