@@ -35,7 +35,11 @@ export function shardNotice(results: Results): string | undefined {
   return `This is shard ${part}. Merge all shards with mapcheck report for the whole answer.`;
 }
 
-export function runFacts({ machine, otherMachines = [], seed }: Results): Fact[] {
+export function runFacts({
+  machine,
+  otherMachines = [],
+  seed,
+}: Results & { otherMachines?: Machine[] }): Fact[] {
   const machines = [machine, ...otherMachines].map((each): Fact => ['Machine', machineText(each)]);
   return [...machines, ['Seed', `${seed}`]];
 }
