@@ -1,0 +1,59 @@
+/** A starter file's path, from the project's folder, and its content. */
+export interface Starter {
+  path: string;
+  content: string;
+}
+
+const candidateBody = `  name: 'my-map',
+  // Return your own map here. It needs \`set\`; whatever else it offers is checked too.
+  create: () => new Map(),
+  // Remove this line if your map iterates in key order.
+  ordered: false,
+
+  // keyTypes: ['string', 'number'],
+  // from: (entries) => MyMap.from(entries),
+  // acceptsKey: (key) => key !== '',
+  // acceptsValue: (value) => value !== undefined,
+  // storesValues: false,
+  // invariants: (map) => map.check(),`;
+
+export function candidateFile(language: 'typescript' | 'javascript'): Starter {
+  if (language === 'typescript') {
+    const content = `import type { Candidate } from 'mapcheck/check';
+
+export default {
+${candidateBody}
+} satisfies Candidate;
+`;
+    return { path: 'my-map.candidate.ts', content };
+  }
+  const content = `/** @type {import('mapcheck/check').Candidate} */
+export default {
+${candidateBody}
+};
+`;
+  return { path: 'my-map.candidate.mjs', content };
+}
+
+/** A test for vitest, which runs TypeScript too. */
+export function vitestFile(candidate: Starter): Starter {
+  const content = `import { describeMap } from 'mapcheck/vitest';
+import candidate from './${candidate.path.replace(/\.ts$/, '.js')}';
+
+describeMap(candidate);
+`;
+  return { path: candidate.path.replace('.candidate.', '.test.'), content };
+}
+
+/** A test for Node's own runner, which needs nothing installed. */
+export function nodeTestFile(candidate: Starter): Starter {
+  const content = `import { test } from 'node:test';
+import { checkMap } from 'mapcheck/check';
+import candidate from './${candidate.path}';
+
+test(\`\${candidate.name} agrees with the oracle\`, async () => {
+  await checkMap(candidate);
+});
+`;
+  return { path: 'my-map.test.mjs', content };
+}
