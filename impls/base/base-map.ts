@@ -4,7 +4,7 @@ import { prefixBounds } from '../keys/prefix-bounds.ts';
 import { sharedLength } from '../keys/shared-length.ts';
 import { acceptString } from '../keys/string-keys.ts';
 import { type Columns, type Entries, toColumns } from './bulk-load.ts';
-import type { Cursor, Edge, Span } from './cursor.ts';
+import { type Cursor, CursorWhile, type Edge, type Span, spanPast } from './cursor.ts';
 import { invariant } from './invariant.ts';
 import { limitOf, spanOf } from './options.ts';
 import { EntryParts, Scan, type Scannable } from './scan.ts';
@@ -169,13 +169,18 @@ export abstract class BaseMap<K, V, S> implements OrderedMap<K, V> {
   }
 
   withPrefix(prefix: string, options: ScanOptions = {}): IterableIterator<Entry<K, V>> {
-    const span = spanOf(this.boundsOfPrefix(prefix), this.stored);
+    this.acceptText(prefix);
     const limit = limitOf(options);
-    return this.scan(span, Boolean(options.reverse), limit);
+    const reverse = Boolean(options.reverse);
+    const open = (after: S | undefined): Cursor<S, V> =>
+      after === undefined
+        ? this.walkPrefix(prefix, reverse)
+        : this.walk(spanPast(this.spanOfPrefix(prefix), after, reverse), reverse);
+    return this.iterate(open, limit);
   }
 
   hasPrefix(prefix: string): boolean {
-    return !this.withPrefix(prefix).next().done;
+    return this.walkPrefix(this.acceptText(prefix), false).advance();
   }
 
   countPrefix(prefix: string): number {
@@ -221,9 +226,28 @@ export abstract class BaseMap<K, V, S> implements OrderedMap<K, V> {
     return cursor.advance() ? [this.stored.restore(cursor.key), cursor.value] : undefined;
   }
 
+  /** A cursor over exactly the keys in `span`. */
+  protected walk({ low, high }: Span<S>, reverse: boolean): Cursor<S, V> {
+    const cursor = this.seek(reverse ? high : low, reverse);
+    const end = reverse ? low : high;
+    if (end === undefined) return cursor;
+    return new CursorWhile(cursor, (key) => {
+      const order = this.stored.compare(key, end.key);
+      if (order === 0) return end.inclusive;
+      return reverse ? order > 0 : order < 0;
+    });
+  }
+
+  /** A cursor over exactly the keys that start with `prefix`. */
+  protected walkPrefix(prefix: string, reverse: boolean): Cursor<S, V> {
+    return this.walk(this.spanOfPrefix(prefix), reverse);
+  }
+
   protected scan(span: Span<S>, reverse: boolean, limit: number): IterableIterator<Entry<K, V>> {
-    // The cast lends the iterator three protected members, which stay out of the public type.
-    return new Scan(this as unknown as Scannable<K, V, S>, span, reverse, limit);
+    return this.iterate(
+      (after) => this.walk(after === undefined ? span : spanPast(span, after, reverse), reverse),
+      limit,
+    );
   }
 
   /** The entry with the shortest key of at least `minLength` units that `text` starts with. */
@@ -256,6 +280,16 @@ export abstract class BaseMap<K, V, S> implements OrderedMap<K, V> {
       yield entry;
       entry = this.shortestPrefixOf(text, length + 1);
     }
+  }
+
+  /** A live iterator. `open` gives a cursor from the start, or past the last key returned. */
+  protected iterate(open: (after: S | undefined) => Cursor<S, V>, limit: number): Scan<K, V, S> {
+    // The cast lends the iterator two protected members, which stay out of the public type.
+    return new Scan(this as unknown as Scannable<K, S>, open, limit);
+  }
+
+  private spanOfPrefix(prefix: string): Span<S> {
+    return spanOf(this.boundsOfPrefix(prefix), this.stored);
   }
 
   private boundsOfPrefix(prefix: string): Bounds<K> {

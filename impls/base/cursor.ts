@@ -21,6 +21,35 @@ export interface Span<S> {
   readonly high: Edge<S> | undefined;
 }
 
+/** The part of `span` that a walk has left once it has returned `key`. */
+export function spanPast<S>(span: Span<S>, key: S, reverse: boolean): Span<S> {
+  const edge = { key, inclusive: false };
+  return reverse ? { low: span.low, high: edge } : { low: edge, high: span.high };
+}
+
+/** Ends another cursor at the first key that fails a test. */
+export class CursorWhile<S, V> implements Cursor<S, V> {
+  private readonly inner: Cursor<S, V>;
+  private readonly holds: (key: S) => boolean;
+
+  constructor(inner: Cursor<S, V>, holds: (key: S) => boolean) {
+    this.inner = inner;
+    this.holds = holds;
+  }
+
+  advance(): boolean {
+    return this.inner.advance() && this.holds(this.inner.key);
+  }
+
+  get key(): S {
+    return this.inner.key;
+  }
+
+  get value(): V {
+    return this.inner.value;
+  }
+}
+
 /** Walks parallel sorted arrays, starting with the entry at index `first`. */
 export class ArrayCursor<S, V> implements Cursor<S, V> {
   private readonly keys: readonly S[];

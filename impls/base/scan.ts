@@ -1,12 +1,11 @@
 import type { Entry } from '../interface.ts';
-import type { Cursor, Edge, Span } from './cursor.ts';
+import type { Cursor } from './cursor.ts';
 import type { StoredKeys } from './stored-keys.ts';
 
 /** What an iterator needs of its map. */
-export interface Scannable<K, V, S> {
+export interface Scannable<K, S> {
   readonly stored: StoredKeys<K, S>;
   readonly version: number;
-  seek(from: Edge<S> | undefined, reverse: boolean): Cursor<S, V>;
 }
 
 /** The prototype of built-in iterators, which brings `map`, `take` and the rest where they exist. */
@@ -22,54 +21,38 @@ export abstract class MapIterator<T> implements IterableIterator<T> {
 }
 Object.setPrototypeOf(MapIterator.prototype, iteratorPrototype);
 
-/** Iterates over a span, and seeks past the last key it returned whenever the map has changed. */
+/** Iterates over a cursor, and opens another past the last key whenever the map has changed. */
 export class Scan<K, V, S> extends MapIterator<Entry<K, V>> {
-  private readonly map: Scannable<K, V, S>;
-  private readonly reverse: boolean;
-  private readonly start: Edge<S> | undefined;
-  private readonly end: Edge<S> | undefined;
+  private readonly map: Scannable<K, S>;
+  private readonly open: (after: S | undefined) => Cursor<S, V>;
   private remaining: number;
   private cursor: Cursor<S, V> | undefined;
   private version = 0;
   private lastKey: S | undefined;
 
-  constructor(map: Scannable<K, V, S>, span: Span<S>, reverse: boolean, limit: number) {
+  constructor(map: Scannable<K, S>, open: (after: S | undefined) => Cursor<S, V>, limit: number) {
     super();
     this.map = map;
-    this.reverse = reverse;
-    this.start = reverse ? span.high : span.low;
-    this.end = reverse ? span.low : span.high;
+    this.open = open;
     this.remaining = limit;
   }
 
   next(): IteratorResult<Entry<K, V>, undefined> {
     if (this.remaining > 0) {
-      const cursor = this.currentCursor();
-      if (cursor.advance() && this.isBeforeEnd(cursor.key)) {
+      if (this.cursor === undefined || this.version !== this.map.version) {
+        this.cursor = this.open(this.lastKey);
+        this.version = this.map.version;
+      }
+      const { cursor } = this;
+      if (cursor.advance()) {
+        const { key } = cursor;
         this.remaining--;
-        this.lastKey = cursor.key;
-        return { done: false, value: [this.map.stored.restore(cursor.key), cursor.value] };
+        this.lastKey = key;
+        return { done: false, value: [this.map.stored.restore(key), cursor.value] };
       }
       this.remaining = 0;
     }
     return { done: true, value: undefined };
-  }
-
-  private currentCursor(): Cursor<S, V> {
-    if (this.cursor === undefined || this.version !== this.map.version) {
-      const key = this.lastKey;
-      const from = key === undefined ? this.start : { key, inclusive: false };
-      this.cursor = this.map.seek(from, this.reverse);
-      this.version = this.map.version;
-    }
-    return this.cursor;
-  }
-
-  private isBeforeEnd(key: S): boolean {
-    if (this.end === undefined) return true;
-    const order = this.map.stored.compare(key, this.end.key);
-    if (order === 0) return this.end.inclusive;
-    return this.reverse ? order > 0 : order < 0;
   }
 }
 

@@ -8,8 +8,6 @@ import type { TextTable } from './text-table.ts';
 
 type KeyTest = (key: string) => boolean;
 
-const everything: Span<string> = { low: undefined, high: undefined };
-
 /** Whether a walk that starts at `from` comes to `key`. */
 function reaches(from: Edge<string> | undefined, reverse: boolean, key: string): boolean {
   if (from === undefined) return true;
@@ -105,10 +103,12 @@ export abstract class ScannedMap<K, V> extends BaseMap<K, V, string> {
       get version(): number {
         return additions();
       },
-      seek: (from: Edge<string> | undefined): Cursor<string, V> =>
-        this.cursorWhere((key) => test(key) && reaches(from, reverse, key), reverse),
     };
-    return new Scan(source, everything, reverse, limit);
+    const open = (after: string | undefined): Cursor<string, V> => {
+      const from = after === undefined ? undefined : { key: after, inclusive: false };
+      return this.cursorWhere((key) => test(key) && reaches(from, reverse, key), reverse);
+    };
+    return new Scan(source, open, limit);
   }
 
   /** Looks each key up as it comes to it, so deletes and overwrites do not make it stale. */
