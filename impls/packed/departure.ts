@@ -1,0 +1,89 @@
+import { sharedLength } from '../keys/shared-length.ts';
+
+// In a sorted run of strings, each key has a *departure*: the depth at which it leaves the key
+// before it, and its unit there. The departures spell the run's trie, so a search can follow them
+// as plain integers and read just one string at the end. Reading a string is usually a cache miss.
+//
+//   key      departure            bits:  31 ......... 21 20 ...... 5 4 ... 0
+//   tea      (0, t)                      1022 - depth    unit        free for the caller
+//   team     (3, m)
+//   ten      (2, n)
+//   to       (1, o)
+//
+// Of two keys above the same key, the one with the lesser departure is the lesser. (Conner's
+// offset-value coding, from external sorting.)
+
+const unitShift = 5;
+const depthShift = 21;
+const depthBias = 1022;
+
+/** The low bits, which a departure leaves at zero. */
+export const spareBits = (1 << unitShift) - 1;
+const belowDepth = (1 << depthShift) - 1;
+
+/** Departures at this depth or more are all recorded as one, and only the strings tell them apart. */
+export const maxDepth = 2045;
+const tooDeep = (depthBias - maxDepth) << depthShift;
+/** The key is the same as the one before it. Less than every departure. */
+export const noDeparture = -1 << 31;
+/** Greater than every departure. */
+export const pastAll = 0x7fffffff & ~spareBits;
+
+/** The departure of `key` from a lesser or equal key with which it shares exactly `depth` units. */
+export function departureAt(key: string, depth: number): number {
+  if (depth >= key.length) return noDeparture;
+  if (depth >= maxDepth) return tooDeep;
+  return ((depthBias - depth) << depthShift) | (key.charCodeAt(depth) << unitShift);
+}
+
+/** The departure of `key` from the lesser or equal key `previous`. */
+export function departureFrom(previous: string, key: string): number {
+  return departureAt(key, sharedLength(previous, key));
+}
+
+export function depthOf(departure: number): number {
+  return depthBias - (departure >> depthShift);
+}
+
+/** How many units two keys are known to share when both have this departure from the same key. */
+export function sharedOnTie(departure: number): number {
+  return Math.min(depthOf(departure) + 1, maxDepth);
+}
+
+/** The least departure at the same depth: those below it are deeper. */
+export function depthFloor(departure: number): number {
+  return departure & ~belowDepth;
+}
+
+/**
+ * The index of a key that shares the longest prefix with `key` (up to `maxDepth` units), without
+ * reading any of them. The run starts at `first`, and stops at `end` or at a departure of `stop`
+ * or more.
+ */
+export function closestMatch(
+  departures: Int32Array,
+  first: number,
+  end: number,
+  stop: number,
+  key: string,
+): number {
+  let match = first;
+  let passed = noDeparture; // departures up to this one lie in a branch that `key` does not take
+  for (let i = first + 1; i < end; i++) {
+    const departure = departures[i];
+    if (departure <= passed) continue;
+    if (departure >= stop) break;
+    const depth = depthOf(departure);
+    if (depth < key.length && key.charCodeAt(depth) >= ((departure >> unitShift) & 0xffff)) {
+      match = i;
+      passed = noDeparture;
+    } else {
+      passed = departure | belowDepth;
+    }
+  }
+  return match;
+}
+
+export function isTooDeep(departure: number): boolean {
+  return (departure & ~spareBits) === tooDeep;
+}

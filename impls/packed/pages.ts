@@ -1,0 +1,53 @@
+const pageBits = 13;
+const pageSize = 1 << pageBits;
+const offsetMask = pageSize - 1;
+
+/**
+ * A growable array of references, held in pages. Growing never copies more than one page, and no
+ * engine limit on an array's length applies.
+ */
+export class Pages {
+  private readonly pages: unknown[][] = [];
+  private capacity = 0;
+
+  get(index: number): unknown {
+    return this.pages[index >> pageBits][index & offsetMask];
+  }
+
+  set(index: number, item: unknown): void {
+    this.pages[index >> pageBits][index & offsetMask] = item;
+  }
+
+  /** Makes room for indexes below `length`. The first page starts small, for small maps. */
+  reserve(length: number): void {
+    if (length <= this.capacity) return;
+    if (this.capacity < pageSize) {
+      const size = Math.min(pageSize, Math.max(length, grown(this.capacity)));
+      const added = emptyPage(size - this.capacity);
+      this.pages[0] = this.capacity === 0 ? added : this.pages[0].concat(added);
+      this.capacity = size;
+    }
+    for (; this.capacity < length; this.capacity += pageSize) this.pages.push(emptyPage(pageSize));
+  }
+}
+
+// Storing `undefined` settles the array's element kind now, so that every page has the same one.
+function emptyPage(size: number): unknown[] {
+  const page = new Array<unknown>(size);
+  page[0] = undefined;
+  return page;
+}
+
+/** The next capacity for a pool: big steps while copying is the cost, small ones once space is. */
+export function grown(capacity: number): number {
+  return capacity < 1024 ? capacity * 2 : capacity + (capacity >> 2);
+}
+
+/** `array` if it has `length` items, or else a copy with room for that many and more. */
+export function withRoom<T extends Int32Array | Float64Array>(array: T, length: number): T {
+  if (length <= array.length) return array;
+  const Kind = array.constructor as new (length: number) => T;
+  const larger = new Kind(Math.max(length, grown(array.length)));
+  larger.set(array);
+  return larger;
+}

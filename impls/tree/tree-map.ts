@@ -1,0 +1,162 @@
+import { BaseMap } from '../base/base-map.ts';
+import type { Columns, Entries } from '../base/bulk-load.ts';
+import type { Cursor, Edge, Span } from '../base/cursor.ts';
+import { type NodeOptions, nodeSizeOf } from '../base/node-size.ts';
+import { comparedKeys } from '../base/stored-keys.ts';
+import type { Entry } from '../interface.ts';
+import type { KeyType } from '../keys/key-type.ts';
+import { copied, packed, planted } from './build.ts';
+import { ComparedTree } from './compared-tree.ts';
+import { PrefixCursor, TreeCursor } from './cursors.ts';
+import { checkTree } from './invariants.ts';
+import { nodeOf, none } from './nodes.ts';
+import { NumberTree } from './number-tree.ts';
+import { insertAt, removeAt } from './rebalance.ts';
+import { StringTree } from './string-tree.ts';
+import type { Tree } from './tree.ts';
+
+/**
+ * A B+tree with subtree counts. Point, neighbour, rank and count operations are O(log n).
+ *
+ * @example
+ * const prices = new TreeMap(numberKeys, [[100, 'standard'], [200, 'express']]);
+ * prices.floor(150); // [100, 'standard']
+ */
+export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
+  private tree: Tree<K, V>;
+
+  constructor(keyType?: KeyType<K>, entries?: Entries<K, V>, options?: NodeOptions) {
+    super(comparedKeys(keyType));
+    this.tree = planted(blankTree(this.keyType, nodeSizeOf(options)));
+    this.loadEntries(entries);
+  }
+
+  get size(): number {
+    return this.tree.size;
+  }
+
+  override clone(): this {
+    const copy = this.emptyCopy();
+    copy.tree = copied(this.tree);
+    return copy;
+  }
+
+  /** A plain loop over each leaf saves an iterator's two allocations for each entry. */
+  override forEach(visit: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
+    if (typeof visit !== 'function') throw new TypeError('forEach takes a function');
+    const call = thisArg === undefined ? visit : visit.bind(thisArg);
+    const { restore } = this.stored;
+    for (let at = this.tree.extreme(false); at !== none; ) {
+      const { tree, version } = this;
+      const { leaves } = tree;
+      const end = leaves.endOf(nodeOf(at));
+      let key: K;
+      do {
+        key = leaves.keyAt(at);
+        call(leaves.valueAt(at), restore(key), this);
+      } while (++at < end && this.version === version);
+      at = this.version === version ? tree.atOrAfter(at) : this.tree.nearest(key, false, false);
+    }
+  }
+
+  protected read(key: K): V | undefined {
+    const position = this.tree.find(key);
+    return position < 0 ? undefined : this.tree.leaves.valueAt(position);
+  }
+
+  protected contains(key: K): boolean {
+    return this.tree.find(key) >= 0;
+  }
+
+  protected write(key: K, value: V): void {
+    const position = this.tree.locate(key);
+    if (position < 0) insertAt(this.tree, ~position, key, value);
+    else this.tree.leaves.setValue(position, value);
+  }
+
+  protected remove(key: K): boolean {
+    const { tree } = this;
+    const position = tree.find(key);
+    if (position < 0) return false;
+    removeAt(tree, position);
+    // Pools never shrink, so memory comes back by moving out once half the leaves are spare.
+    if (tree.leaves.sizes.length > 2 * tree.leaves.used + spareLeaves) this.tree = copied(tree);
+    return true;
+  }
+
+  protected reset(): void {
+    this.tree = planted(this.tree.blank());
+  }
+
+  /** Keys in any other order are inserted one by one: the tree sorts faster than `sort` does. */
+  protected override load(columns: Columns<K, V>): void {
+    const { keys } = columns;
+    const { compare } = this.stored;
+    const ascends = keys.every((key, i) => i === 0 || compare(keys[i - 1], key) < 0);
+    if (ascends && keys.length > 0) this.tree = packed(this.tree.blank(), columns);
+    else super.load(columns);
+  }
+
+  protected override neighbour(
+    from: Edge<K> | undefined,
+    reverse: boolean,
+  ): Entry<K, V> | undefined {
+    const position = this.positionOf(from, reverse);
+    if (position === none) return undefined;
+    const { leaves } = this.tree;
+    return [this.stored.restore(leaves.keyAt(position)), leaves.valueAt(position)];
+  }
+
+  protected seek(from: Edge<K> | undefined, reverse: boolean): Cursor<K, V> {
+    return new TreeCursor(this.tree, this.positionOf(from, reverse), none, reverse);
+  }
+
+  protected override walk({ low, high }: Span<K>, reverse: boolean): Cursor<K, V> {
+    const [from, to] = reverse ? [high, low] : [low, high];
+    if (to === undefined) return this.seek(from, reverse);
+    const { tree } = this;
+    const first = this.positionOf(from, reverse);
+    const last = this.positionOf(to, !reverse);
+    const isEmpty =
+      first === none ||
+      last === none ||
+      this.stored.compare(tree.leaves.keyAt(first), tree.leaves.keyAt(last)) * (reverse ? -1 : 1) >
+        0;
+    return new TreeCursor(tree, isEmpty ? none : first, last, reverse);
+  }
+
+  protected override walkPrefix(prefix: string, reverse: boolean): Cursor<K, V> {
+    if (reverse) return super.walkPrefix(prefix, reverse);
+    const tree = this.tree as Tree<unknown, V> as StringTree<V>;
+    return new PrefixCursor(tree, prefix) as Cursor<unknown, V> as Cursor<K, V>;
+  }
+
+  protected countBelow(key: K): number {
+    return this.tree.rank(key);
+  }
+
+  protected select(index: number): Entry<K, V> {
+    const position = this.tree.select(index);
+    return [this.tree.leaves.keyAt(position), this.tree.leaves.valueAt(position)];
+  }
+
+  protected checkStructure(): void {
+    checkTree(this.tree, this.stored.compare);
+  }
+
+  private positionOf(from: Edge<K> | undefined, reverse: boolean): number {
+    if (from === undefined) return this.tree.extreme(reverse);
+    return this.tree.nearest(from.key, from.inclusive, reverse);
+  }
+}
+
+/** So few spare leaves are not worth moving out for. */
+const spareLeaves = 8;
+
+function blankTree<K, V>(keyType: KeyType<K>, nodeSize: number): Tree<K, V> {
+  if (keyType.name === 'string')
+    return new StringTree<V>(nodeSize) as Tree<unknown, V> as Tree<K, V>;
+  if (keyType.name === 'number')
+    return new NumberTree<V>(nodeSize) as Tree<unknown, V> as Tree<K, V>;
+  return new ComparedTree(nodeSize, keyType.compare);
+}
