@@ -26,3 +26,5 @@ export { nearest, within } from './lookups/tolerance.ts';
 export { NestedHashMap } from './nested-hash/nested-hash-map.ts';
 export { createMap, type ImplementationName, implementationNames } from './registry.ts';
 export { SortedArrayMap } from './sorted-array.ts';
+export { TreeMap } from './tree/tree-map.ts';
+export { TrieMap } from './trie/trie-map.ts';

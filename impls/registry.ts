@@ -2,12 +2,15 @@ import type { BaseMap } from './base/base-map.ts';
 import type { Entries } from './base/bulk-load.ts';
 import { ByLengthMap } from './by-length.ts';
 import { EveryPrefixMap } from './every-prefix/every-prefix-map.ts';
+import { HashedTreeMap } from './hashed-tree.ts';
 import type { OrderedMap, StringMap } from './interface.ts';
 import type { KeyType } from './keys/key-type.ts';
 import { LinearScanMap } from './linear-scan.ts';
 import { NestedHashMap } from './nested-hash/nested-hash-map.ts';
 import { SkipListMap } from './skip-list.ts';
 import { SortedArrayMap } from './sorted-array.ts';
+import { TreeMap } from './tree/tree-map.ts';
+import { TrieMap } from './trie/trie-map.ts';
 
 /** Settings for a map's constructor. A map ignores those that it has no use for. */
 export interface MapOptions {
@@ -27,8 +30,11 @@ interface MapClass {
 
 /** Every built-in map. Checks, benchmarks and reports follow this list. */
 export const implementations = {
+  tree: TreeMap,
+  trie: TrieMap,
   'sorted-array': SortedArrayMap,
   'nested-hash': NestedHashMap,
+  'hashed-tree': HashedTreeMap,
   'by-length': ByLengthMap,
   'every-prefix': EveryPrefixMap,
   'skip-list': SkipListMap,
