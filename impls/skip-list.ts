@@ -4,7 +4,7 @@ import type { Cursor, Edge } from './base/cursor.ts';
 import { invariant } from './base/invariant.ts';
 import { LinkedCursor } from './base/linked-cursor.ts';
 import { comparedKeys } from './base/stored-keys.ts';
-import type { Entry } from './interface.ts';
+import type { Bounds, Entry } from './interface.ts';
 import type { KeyType } from './keys/key-type.ts';
 
 /**
@@ -60,6 +60,18 @@ export class SkipListMap<K = string, V = unknown> extends BaseMap<K, V, K> {
     return this.keyCount;
   }
 
+  /** One search serves the whole range, and nothing is compared once the list starts to change. */
+  override deleteRange(bounds: Bounds<K> = {}): number {
+    const count = this.count(bounds);
+    if (count === 0) return 0;
+    const [first] = this.range(bounds);
+    const exits: Exit<K, V>[] = [];
+    const previous = this.lastBelow(first[0], exits);
+    for (let i = 0; i < count; i++) this.unlink(previous.next, exits);
+    this.version++;
+    return count;
+  }
+
   protected read(key: K): V | undefined {
     const link = this.lastBelow(key).next;
     return this.holds(link, key) ? link.value : undefined;
@@ -80,16 +92,7 @@ export class SkipListMap<K = string, V = unknown> extends BaseMap<K, V, K> {
     const exits: Exit<K, V>[] = [];
     const link = this.lastBelow(key, exits).next;
     if (!this.holds(link, key)) return false;
-    link.previous.next = link.next;
-    link.next.previous = link.previous;
-    for (const { stop } of exits) {
-      stop.width--;
-      if (stop.next?.link !== link) continue;
-      stop.width += stop.next.width;
-      stop.next = stop.next.next;
-    }
-    while (this.top !== undefined && this.top.next === undefined) this.top = this.top.below;
-    this.keyCount--;
+    this.unlink(link, exits);
     return true;
   }
 
@@ -195,6 +198,19 @@ export class SkipListMap<K = string, V = unknown> extends BaseMap<K, V, K> {
       exit.stop = below;
       exit.position = position;
     }
+  }
+
+  private unlink(link: Link<K, V>, exits: Exit<K, V>[]): void {
+    link.previous.next = link.next;
+    link.next.previous = link.previous;
+    for (const { stop } of exits) {
+      stop.width--;
+      if (stop.next?.link !== link) continue;
+      stop.width += stop.next.width;
+      stop.next = stop.next.next;
+    }
+    while (this.top !== undefined && this.top.next === undefined) this.top = this.top.below;
+    this.keyCount--;
   }
 
   private addLane(): Stop<K, V> {
