@@ -1,4 +1,5 @@
 import type { Results } from '../benchmarks/results.ts';
+import { htmlReport } from './html/page.ts';
 import { markdownReport } from './markdown/report.ts';
 import { terminalReport } from './terminal/report.ts';
 import type { Terminal } from './text/terminal.ts';
@@ -14,6 +15,6 @@ export interface Rendering {
 export async function renderResults(results: Results): Promise<Rendering> {
   return {
     text: (terminal) => terminalReport(results, terminal),
-    files: { 'report.md': markdownReport(results) },
+    files: { 'report.md': markdownReport(results), 'report.html': await htmlReport(results) },
   };
 }

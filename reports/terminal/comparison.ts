@@ -3,8 +3,8 @@ import { visible } from '../../properties/runtime/visible.ts';
 import { advise } from '../advice.ts';
 import { wordAdvice } from '../advice-wording.ts';
 import { formatNanoseconds, formatRatio } from '../text/numbers.ts';
-import { columnWidths, type Terminal, terminalTable } from '../text/terminal.ts';
-import type { Grid, GridRow, Reading } from '../view/grid.ts';
+import { columnWidths, shortened, type Terminal, terminalTable } from '../text/terminal.ts';
+import type { Grid, Reading } from '../view/grid.ts';
 import {
   absenceText,
   cellNotes,
@@ -56,7 +56,7 @@ function overallTable(grid: Grid, terminal: Terminal): string[] {
   const rows = grid.rows.map((row) => {
     const { overall } = row;
     const checks = row.finding ? terminal.red('FAILED') : 'passed';
-    const start = [nameOf(row, terminal), checks, memoryText(row)];
+    const start = [clipped(row.name, terminal), checks, memoryText(row)];
     if (overall === undefined) return [...start, '', '', terminal.dim(unrankedText(row, grid))];
     const wins = overall === grid.overall?.winner;
     const ratio = wins ? terminal.green('fastest') : formatRatio(overall.ratio.value);
@@ -69,21 +69,34 @@ function overallTable(grid: Grid, terminal: Terminal): string[] {
 
 function workloadBlocks(grid: Grid, terminal: Terminal): string[][] {
   if (grid.columns.length === 0) return [];
-  const header = ['Workload', 'Fastest', 'Time', 'Runner-up', 'Ratio (95%)'];
-  const winners = grid.columns.map((column) => winnerCells(column).map(visible));
   const rows = [
-    ['Ratios', ...grid.columns.map(({ name }) => visible(name))].map(terminal.bold),
+    ['Ratios', ...grid.columns.map(({ name }) => clipped(name, terminal))].map(terminal.bold),
     ...grid.rows.map((row) => [
-      nameOf(row, terminal) + (row.finding ? terminal.red(' !') : ''),
+      clipped(row.name, terminal) + (row.finding ? terminal.red(' !') : ''),
       ...row.readings.map((reading) => readingText(reading, terminal)),
     ]),
   ];
   const legend = ['Ratios are times as long as the fastest.', ...legendFor(rows.flat().join(' '))];
   return [
-    fitted([header.map(terminal.bold), ...winners], 'llrll', terminal),
+    winnerTable(grid, terminal),
     ...inBands(rows, terminal.columns).map((band) => terminalTable(band, 'lr')),
     paragraph(legend.join(' '), terminal, terminal.dim),
   ];
+}
+
+/** The runner-up's name is the first thing to go where room is short. */
+function winnerTable({ columns }: Grid, terminal: Terminal): string[] {
+  const header = ['Workload', 'Fastest', 'Time', 'Runner-up', 'Lead (95% interval)'];
+  const rows = [
+    header.map(terminal.bold),
+    ...columns.map((column) => winnerCells(column).map((cell) => clipped(cell, terminal))),
+  ];
+  const shown = fits(rows, terminal.columns) ? rows : rows.map((row) => row.toSpliced(3, 1));
+  return fitted(shown, 'llrl', terminal);
+}
+
+function fits(rows: string[][], columns: number): boolean {
+  return columnWidths(rows).reduce((sum, width) => sum + 2 + width) <= columns;
 }
 
 function legendFor(table: string): string[] {
@@ -105,19 +118,8 @@ function readingText(reading: Reading, terminal: Terminal): string {
   return placing.ratio.value >= 10 ? terminal.dim(ratio) : ratio;
 }
 
-function nameOf({ name }: GridRow, terminal: Terminal): string {
+function clipped(name: string, terminal: Terminal): string {
   return shortened(visible(name), Math.floor(terminal.columns * 0.35));
-}
-
-/** Keeps both ends, since the names of one library's maps differ at the end. */
-function shortened(text: string, most: number): string {
-  const characters = [...text];
-  let shown = text;
-  for (let kept = Math.min(most, characters.length) - 1; stringWidth(shown) > most; kept--) {
-    const end = characters.slice(characters.length - Math.floor(kept / 2));
-    shown = [...characters.slice(0, Math.ceil(kept / 2)), '…', ...end].join('');
-  }
-  return shown;
 }
 
 /** A table whose last cell moves to a line of its own in any row that would overflow. */
@@ -141,8 +143,6 @@ function inBands(rows: string[][], columns: number): string[][][] {
     const cut = Array.from({ length: bands }, (_, band) =>
       rows.map((row) => [row[0], ...row.slice(edge(band), edge(band + 1))]),
     );
-    const fits = (band: string[][]): boolean =>
-      columnWidths(band).reduce((sum, width) => sum + 2 + width) <= columns;
-    if (bands >= count || cut.every(fits)) return cut;
+    if (bands >= count || cut.every((band) => fits(band, columns))) return cut;
   }
 }

@@ -75,3 +75,14 @@ export function wrap(text: string, columns: number, lead = ''): string[] {
   }
   return [...lines, line];
 }
+
+/** Text of at most `most` columns. Both ends stay, since the names of one library's maps differ at the end. */
+export function shortened(text: string, most: number): string {
+  const characters = [...text];
+  let shown = text;
+  for (let kept = Math.min(most, characters.length) - 1; stringWidth(shown) > most; kept--) {
+    const end = characters.slice(characters.length - Math.floor(kept / 2));
+    shown = [...characters.slice(0, Math.ceil(kept / 2)), '…', ...end].join('');
+  }
+  return shown;
+}

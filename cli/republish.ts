@@ -1,0 +1,35 @@
+import type { z } from 'zod';
+import { mergeGateResults } from '../benchmarks/gate/merge.ts';
+import { type GateResults, gateResultsSchema } from '../benchmarks/gate/results.ts';
+import { type Results, resultsSchema } from '../benchmarks/results.ts';
+import { mergeResults } from '../reports/saved/merge.ts';
+import { readSaved } from '../reports/saved/read.ts';
+import { completeSet, otherMachines, type Saved } from '../reports/saved/shards.ts';
+import { publishGate } from './gate/publish.ts';
+import type { OutputOptions } from './publish.ts';
+import { publishResults } from './publish-results.ts';
+
+type AnyResults = Results | GateResults;
+
+const schemas: Record<AnyResults['kind'], z.ZodType<AnyResults>> = {
+  check: resultsSchema,
+  compare: resultsSchema.required({ comparison: true }),
+  gate: gateResultsSchema,
+};
+
+/** Publishes saved results as the command that made them did, with the same exit code. */
+export async function republish(paths: readonly string[], options: OutputOptions): Promise<void> {
+  const files = completeSet(paths.map((path) => readSaved(path, schemas)));
+  const { results } = files[0];
+  const whole = results.shard === undefined;
+  // A complete set is all of one kind.
+  if (results.kind === 'gate') {
+    const shards = files.map((file) => file.results as GateResults);
+    publishGate(
+      whole ? results : { ...mergeGateResults(shards), ...otherMachines(shards) },
+      options,
+    );
+  } else {
+    await publishResults(whole ? results : mergeResults(files as Saved<Results>[]), options);
+  }
+}

@@ -1,0 +1,163 @@
+import * as Plot from '@observablehq/plot';
+import { parseHTML } from 'linkedom';
+import { visible } from '../../properties/runtime/visible.ts';
+import { shortened } from '../text/terminal.ts';
+import type { GridRow } from '../view/grid.ts';
+import type { Box, Point } from './labels.ts';
+import { classOf, outlineOf } from './series.ts';
+
+export interface Axis {
+  title: string;
+  values: readonly number[];
+  format(value: number): string;
+  /** Room beyond the least and the greatest value, as a factor. */
+  padding: number;
+}
+
+/** Log-log axes. Marks are placed in pixels, so that labels can be kept apart before drawing. */
+export class Frame {
+  readonly area: Box;
+  private readonly size: { width: number; height: number };
+  private readonly axes: { x: Axis; y: Axis };
+  private readonly marks: Plot.Markish[] = [];
+  private readonly x: Plot.Scale;
+  private readonly y: Plot.Scale;
+
+  constructor(size: Frame['size'], marginRight: number, axes: Frame['axes']) {
+    this.size = size;
+    this.axes = axes;
+    const area = {
+      x: 54,
+      y: 32,
+      width: size.width - 54 - marginRight,
+      height: size.height - 32 - 46,
+    };
+    this.area = area;
+    this.x = Plot.scale({ x: logScale(axes.x, [area.x, area.x + area.width]) });
+    this.y = Plot.scale({ y: logScale(axes.y, [area.y + area.height, area.y]) });
+  }
+
+  at(x: number, y: number): Point {
+    return { x: this.x.apply(x), y: this.y.apply(y) };
+  }
+
+  /** A candidate with a fault is drawn dashed and hollow. */
+  line(row: GridRow, points: readonly Point[]): void {
+    const strokeDasharray = row.finding ? '5 4' : undefined;
+    this.marks.push(Plot.line(points, { ...inPixels(row), strokeWidth: 1.75, strokeDasharray }));
+  }
+
+  leader(row: GridRow, points: readonly Point[]): void {
+    this.marks.push(
+      Plot.line(points, { ...inPixels(row), strokeWidth: 1, strokeDasharray: '1 3' }),
+    );
+  }
+
+  symbols(row: GridRow, points: readonly Point[]): void {
+    const draw = (path: CanvasPath): void => {
+      for (const [i, [x, y]] of outlineOf(row.index).entries()) path[i ? 'lineTo' : 'moveTo'](x, y);
+      path.closePath();
+    };
+    const paint = row.finding ? { stroke: 'currentColor' } : { fill: 'currentColor' };
+    this.marks.push(Plot.dot(points, { ...inPixels(row), ...paint, symbol: { draw } }));
+  }
+
+  label(
+    row: GridRow,
+    text: string,
+    at: Point,
+    textAnchor: 'start' | 'middle' | 'end' = 'start',
+  ): void {
+    const halo = { fill: 'currentColor', stroke: 'var(--paper)', strokeWidth: 4 };
+    this.marks.push(Plot.text([at], { ...inPixels(row), ...halo, text: () => text, textAnchor }));
+  }
+
+  /** The chart as an `svg` element that takes its colours from the page around it. */
+  svg(): string {
+    const { area, size, axes } = this;
+    const [xTicks, yTicks] = [ticksOf(axes.x, area.width / 55), ticksOf(axes.y, area.height / 40)];
+    const quiet = { tickSize: 0, tickPadding: 8, labelArrow: false, className: 'axis' };
+    const svg = Plot.plot({
+      document: parseHTML('<html></html>').document,
+      ...size,
+      className: 'chart',
+      marginLeft: area.x,
+      marginTop: area.y,
+      marginRight: size.width - area.x - area.width,
+      marginBottom: size.height - area.y - area.height,
+      x: logScale(axes.x),
+      y: logScale(axes.y),
+      marks: [
+        Plot.gridX(xTicks),
+        Plot.gridY(yTicks),
+        Plot.axisX(xTicks, {
+          ...quiet,
+          text: axes.x.format,
+          label: axes.x.title,
+          labelAnchor: 'center',
+        }),
+        Plot.axisY(yTicks, { ...quiet, text: axes.y.format, label: axes.y.title }),
+        ...this.marks,
+      ],
+    });
+    svg.querySelector('style')?.remove();
+    svg.setAttribute('font-size', '12');
+    svg.setAttribute('aria-hidden', 'true');
+    // The last digits of a logarithm may differ between machines, and a report must not.
+    for (const element of svg.querySelectorAll('[d], [transform], line')) roundNumbers(element);
+    return svg.outerHTML;
+  }
+}
+
+/** A candidate's name in a chart. A cross marks a fault. */
+export function labelOf({ name, finding }: GridRow, most: number): string {
+  return shortened(visible(name), most) + (finding ? ' ✗' : '');
+}
+
+/** `1 µs` for `1.00 µs`: a tick is exact. */
+export function withoutZeros(text: string): string {
+  return text.replace(/\.0+ /, ' ');
+}
+
+function inPixels({ index }: GridRow): Plot.LineOptions & Plot.DotOptions & Plot.TextOptions {
+  return {
+    x: { value: 'x', scale: null },
+    y: { value: 'y', scale: null },
+    className: classOf(index),
+  };
+}
+
+function domainOf({ values, padding }: Axis): [number, number] {
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  // Values that lie close together get a wider axis, so that it has ticks to read them by.
+  const room = Math.max(padding, Math.sqrt((5 * least) / most));
+  return [least / room, most * room];
+}
+
+function logScale(axis: Axis, range?: number[]): Plot.ScaleOptions {
+  return { type: 'log', domain: domainOf(axis), range };
+}
+
+/** Round values: 1, 2 and 5 in each power of ten where there is room, and fewer where not. */
+function ticksOf(axis: Axis, room: number): number[] {
+  const [least, most] = domainOf(axis);
+  const powers = Array.from({ length: 20 }, (_, i) => Number(`1e${i - 3}`));
+  const choices = [
+    powers.flatMap((power) => [power, 2 * power, 5 * power]),
+    powers,
+    powers.filter((_, i) => i % 2 === 0),
+  ].map((ticks) => ticks.filter((tick) => tick >= least && tick <= most));
+  const fitting = choices.findIndex((ticks) => ticks.length <= room);
+  return choices.at(fitting)?.length ? (choices.at(fitting) ?? []) : choices[0];
+}
+
+function roundNumbers(element: Element): void {
+  for (const name of ['d', 'transform', 'x1', 'x2', 'y1', 'y2']) {
+    const value = element.getAttribute(name);
+    const rounded = value?.replace(
+      /\d+\.\d{2,}(?!\d*e)/g,
+      (n) => `${Number(Number(n).toFixed(1))}`,
+    );
+    if (rounded) element.setAttribute(name, rounded);
+  }
+}

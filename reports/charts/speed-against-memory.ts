@@ -1,0 +1,59 @@
+import { formatBytes, formatNanoseconds } from '../text/numbers.ts';
+import type { Grid, GridRow } from '../view/grid.ts';
+import { Frame, labelOf, withoutZeros } from './frame.ts';
+import { type Box, type Point, placeBeside } from './labels.ts';
+
+export interface Cost {
+  row: GridRow;
+  nanoseconds: number;
+  bytesPerKey: number;
+}
+
+/** The candidates that have both an overall time and a measure of memory. */
+export function costsOf({ rows }: Grid): Cost[] {
+  return rows.flatMap((row) => {
+    const bytesPerKey = row.memory?.bytesPerKey;
+    if (row.overall === undefined || bytesPerKey === undefined) return [];
+    return { row, nanoseconds: row.overall.nanoseconds, bytesPerKey };
+  });
+}
+
+/** A named point for each candidate. */
+export function speedAgainstMemory(costs: readonly Cost[], width: number): string {
+  // A log axis has no zero.
+  const bytes = costs.map(({ bytesPerKey }) => Math.max(1, bytesPerKey));
+  const frame = new Frame({ width, height: costs.length > 10 ? 460 : 380 }, 16, {
+    x: {
+      title: 'Memory a key',
+      values: bytes,
+      format: (value) => withoutZeros(formatBytes(value)),
+      padding: 1.6,
+    },
+    y: {
+      title: 'Time an operation',
+      values: costs.map(({ nanoseconds }) => nanoseconds),
+      format: (time) => withoutZeros(formatNanoseconds(time)),
+      padding: 1.6,
+    },
+  });
+  const points = costs.map(({ row, nanoseconds }, i) => ({
+    ...frame.at(bytes[i], nanoseconds),
+    text: labelOf(row, width < 500 ? 17 : 30),
+  }));
+  for (const [i, box] of placeBeside(points, frame.area).entries()) {
+    const [{ row }, point] = [costs[i], points[i]];
+    const { anchor, at } = nearestSide(box, point);
+    if (Math.hypot(at.x - point.x, at.y - point.y) > 16) frame.leader(row, [point, at]);
+    frame.label(row, point.text, at, anchor);
+  }
+  for (const [i, { row }] of costs.entries()) frame.symbols(row, [points[i]]);
+  return frame.svg();
+}
+
+/** A label's true width is unknown, so it is anchored on the side that faces its point. */
+function nearestSide(box: Box, point: Point): { anchor: 'start' | 'middle' | 'end'; at: Point } {
+  const y = box.y + box.height / 2;
+  if (box.x >= point.x) return { anchor: 'start', at: { x: box.x, y } };
+  if (box.x + box.width <= point.x) return { anchor: 'end', at: { x: box.x + box.width, y } };
+  return { anchor: 'middle', at: { x: box.x + box.width / 2, y } };
+}

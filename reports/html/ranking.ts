@@ -1,0 +1,60 @@
+import { basisOf, type Placing } from '../../benchmarks/compare/ranking.ts';
+import { classOf } from '../charts/series.ts';
+import { type Content, type Markup, markup } from '../text/markup.ts';
+import { formatNanoseconds, formatRatio } from '../text/numbers.ts';
+import type { Grid, GridRow } from '../view/grid.ts';
+import { intervalText, memoryText, noClearDifference, unrankedText } from '../view/wording.ts';
+import { failureId } from './correctness.ts';
+import { headings, nameCell, row, type Section, table } from './parts.ts';
+
+export function rankingSection(grid: Grid): Section {
+  const basis = basisOf(grid.results);
+  const fastest = Math.min(...grid.rows.map(({ overall }) => overall?.nanoseconds ?? Infinity));
+  const rows = grid.rows.map((each) =>
+    row(
+      nameCell(each),
+      speedCells(each, grid, fastest),
+      markup`<td>${memoryText(each)}</td>`,
+      checksCell(each, grid),
+    ),
+  );
+  const header = [
+    headings(['Candidate', 'Ratio']),
+    markup`<th scope="col" class="text">95% interval</th><th scope="col" class="text speed">Speed</th>`,
+    headings(['Time', 'Memory a key']),
+    markup`<th scope="col" class="text">Checks</th>`,
+  ];
+  const scope =
+    basis.length === 1 ? `in ${basis[0]}` : `as the geometric mean of ${basis.length} workloads`;
+  return {
+    id: 'ranking',
+    title: 'Ranking',
+    short: 'Ranking',
+    lead: `Time an operation, ${scope}. A ratio of 2× takes twice as long as the fastest sound candidate.`,
+    body: table('Ranking', 'ranking', header, rows),
+  };
+}
+
+function speedCells(each: GridRow, grid: Grid, fastest: number): Content {
+  const { overall } = each;
+  if (overall === undefined) {
+    return markup`<td></td><td class="text quiet">unranked</td><td class="text quiet speed">${unrankedText(each, grid)}</td><td></td>`;
+  }
+  const wins = overall === grid.overall?.winner;
+  const tie = overall.tied && !wins && markup`<small>${noClearDifference}</small>`;
+  return markup`<td><b>${wins ? 'fastest' : formatRatio(overall.ratio.value)}</b></td><td class="text">${intervalText(overall.ratio)}${tie}</td><td class="speed">${bar(each, overall, fastest)}</td><td>${formatNanoseconds(overall.nanoseconds)}</td>`;
+}
+
+/** Operations a second, so that one very slow candidate does not flatten the rest. */
+function bar({ index }: GridRow, { nanoseconds, faulty }: Placing, fastest: number): Markup {
+  const share = ((100 * fastest) / nanoseconds).toFixed(1);
+  return markup`<span class="bar ${classOf(index)}${faulty && ' hollow'}" style="width:${share}%"></span>`;
+}
+
+function checksCell({ name, finding }: GridRow, { results }: Grid): Markup {
+  if (finding === undefined)
+    return markup`<td class="text"><span class="good">✓</span> passed</td>`;
+  const at = results.candidates.findIndex((each) => each.name === name && each.failures.length > 0);
+  const text = at < 0 ? finding : markup`<a href="#${failureId(at, 0)}">${finding}</a>`;
+  return markup`<td class="text finding"><b class="bad">Not recommended</b><small>${text}</small></td>`;
+}
