@@ -21,9 +21,14 @@ export interface Job {
   limits: Limits;
 }
 
-// With compilation and collection on the main thread, a process's speed does not depend on whether
-// a second core happens to be free.
-const nodeFlags = ['--expose-gc', '--no-concurrent-recompilation', '--single-threaded-gc'];
+const nodeFlags = [
+  '--expose-gc',
+  // With these on the main thread, speed does not depend on whether another core happens to be free.
+  '--no-concurrent-recompilation',
+  '--single-threaded-gc',
+  // Code that is dropped between two collections would be taken off the map's weight.
+  '--no-flush-bytecode',
+];
 
 /**
  * Runs a job's tasks in order in a fresh process, and gives an outcome for every one. After a task

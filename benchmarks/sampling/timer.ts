@@ -1,43 +1,52 @@
 import { Bench } from 'tinybench';
 import type { Outcome, Task } from './task.ts';
 
-const batchesPerBudget = 20;
-const batchesPerRound = 5;
+const batchesPerBudget = 24;
+const batchesPerRound = 4;
 /** In a smaller batch, the fastest is merely the one that drew the easiest queries. */
 const representativeBatch = 64;
 /** A round that beats the best by this much shows that the compiler is still at work. */
-const stillImproving = 0.92;
-/** How many budgets a task may take while it is still improving. */
-const longestOverrun = 3;
+const stillImproving = 0.95;
+/** What compilation may add to a task's time, in milliseconds. */
+const warmUpAllowance = 200;
+/** A batch that takes more milliseconds than this is slow in itself. */
+const longestPause = 50;
 
 /**
- * Times a task for about `milliseconds`, warm-up included, and gives its fastest batch: other
- * processes and unfinished compilation only ever add time.
+ * Times a task and gives its fastest batch: other processes and unfinished compilation only ever
+ * add time. It takes at least `milliseconds`, and goes on until half as much work has passed with
+ * no improvement, so that warm-up lasts as long as it needs to.
  */
 export function timeTask(task: Task, milliseconds: number): Outcome {
   const started = performance.now();
   const batches = new Batches(task);
-  let fastest = firstEstimate(batches, milliseconds / batchesPerBudget);
-  const timed = { best: Infinity, milliseconds: 0, operations: 0 };
-  let size = 0;
-  for (let allowed = Infinity; performance.now() - started < allowed && batches.allRight; ) {
-    size = batchSize(task, fastest, milliseconds);
-    const affordable = Math.round(milliseconds / batchesPerRound / (size * fastest));
+  let estimate = firstEstimate(batches, milliseconds / batchesPerBudget);
+  let fastest = Infinity;
+  const total = { milliseconds: 0, operations: 0 };
+  let settled = 0;
+  let size: number;
+  let elapsed: number;
+  do {
+    size = batchSize(task, estimate, milliseconds);
+    const affordable = Math.round(milliseconds / batchesPerRound / (size * estimate));
     const count = Math.max(1, Math.min(batchesPerRound, affordable));
     const round = batches.time(size, count);
-    const improving = round.fastest < timed.best * stillImproving;
-    allowed = improving ? milliseconds * longestOverrun : milliseconds;
-    timed.best = Math.min(timed.best, round.fastest);
-    timed.milliseconds += round.mean * size * count;
-    timed.operations += size * count;
-    fastest = timed.best;
-  }
+    settled = round.fastest < fastest * stillImproving ? 0 : settled + size * count * fastest;
+    fastest = Math.min(fastest, round.fastest);
+    estimate = fastest;
+    total.milliseconds += round.mean * size * count;
+    total.operations += size * count;
+    elapsed = performance.now() - started;
+  } while (
+    batches.allRight &&
+    elapsed < (settled < milliseconds / 2 ? 2 * milliseconds + warmUpAllowance : milliseconds)
+  );
   if (!batches.allRight) {
     return { status: 'wrong-checksum', note: 'its answers differ from the expected ones' };
   }
   task.finish?.();
   const sameWork = size >= Math.min(representativeBatch, task.operations);
-  const perOperation = sameWork ? timed.best : timed.milliseconds / timed.operations;
+  const perOperation = sameWork ? fastest : total.milliseconds / total.operations;
   const value = (perOperation * 1e6) / (task.itemsPerOperation ?? 1);
   return { status: 'measured', value, ...(task.note && { note: task.note }) };
 }
@@ -46,7 +55,11 @@ export function timeTask(task: Task, milliseconds: number): Outcome {
 function firstEstimate(batches: Batches, milliseconds: number): number {
   const { operations, period = 1 } = batches.task;
   for (let size = period; ; size = Math.min(size * 4, operations)) {
-    const { fastest } = batches.time(size, 1);
+    let { fastest } = batches.time(size, 1);
+    // A batch that looks slow may only have met the compiler.
+    for (let retry = 0; retry < 2 && fastest * size >= milliseconds; retry++) {
+      if (fastest * size < longestPause) fastest = Math.min(fastest, batches.time(size, 1).fastest);
+    }
     if (fastest * size >= milliseconds || size === operations) return fastest;
   }
 }
@@ -56,7 +69,7 @@ function batchSize(task: Task, perOperation: number, budget: number): number {
   const affordable = budget / perOperation;
   const wanted = Math.max(
     affordable / batchesPerBudget,
-    Math.min(representativeBatch, affordable / 2),
+    Math.min(representativeBatch, affordable / batchesPerRound),
   );
   return Math.min(operations, Math.ceil(wanted / period) * period);
 }

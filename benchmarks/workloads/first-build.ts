@@ -18,16 +18,15 @@ const keysToWeigh = 10_000;
 export function firstBuild(loader: Loader, weigh: boolean): FirstBuild {
   if (!weigh) return timedBuild(loader);
   const copies = Math.ceil(keysToWeigh / loader.size);
-  if (loader.size < largeMap) warmUp(loader, copies);
+  const buildCopies = (): FirstBuild[] => Array.from({ length: copies }, () => timedBuild(loader));
+  // Compiled code is on the heap too, so a small map is built once before it is weighed.
+  const warmUp = loader.size < largeMap ? buildCopies() : [];
   const before = liveBytes();
-  const builds = Array.from({ length: copies }, () => timedBuild(loader));
+  const builds = buildCopies();
   const bytes = Math.max(0, liveBytes() - before);
-  return { ...builds[0], bytesPerKey: bytes / (builds.length * loader.size) };
-}
-
-/** Compiled code is on the heap too, and must not be taken for part of the map. */
-function warmUp(loader: Loader, copies: number): void {
-  for (let i = 0; i < copies; i++) loader.build();
+  // Used here, so that the first maps are alive at both weighings.
+  const [first] = [...builds, ...warmUp];
+  return { ...first, bytesPerKey: bytes / (copies * loader.size) };
 }
 
 function timedBuild(loader: Loader): FirstBuild {
