@@ -58,11 +58,13 @@ export function wordAdvice(advice: Advice, comparison: Comparison): AdviceWordin
 }
 
 /** `1.25× (95% interval 1.10 to 1.42)` */
-export function wordRatio({ value, interval }: Ratio): string {
-  const range = interval
-    ? `95% interval ${formatNumber(interval.low)} to ${formatNumber(interval.high)}`
-    : 'one sample each';
-  return `${formatRatio(value)} (${range})`;
+export function wordRatio(ratio: Ratio): string {
+  return `${formatRatio(ratio.value)} ${wordInterval(ratio)}`;
+}
+
+function wordInterval({ interval }: Ratio): string {
+  if (interval === undefined) return '(one sample each)';
+  return `(95% interval ${formatNumber(interval.low)} to ${formatNumber(interval.high)})`;
 }
 
 function speedSentence({ basis }: Advice, pick: Placing, { dataset }: Comparison): string {
@@ -78,7 +80,8 @@ function leadSentence({ runnerUp, basis }: Advice): string {
     const scope = basis.length === 1 ? 'that workload' : 'all of those workloads';
     return `No other candidate passed its checks and was measured in ${scope}.`;
   }
-  const lead = `The runner-up, ${runnerUp.candidate}, takes ${wordRatio(runnerUp.ratio)} as long`;
+  const { candidate, ratio } = runnerUp;
+  const lead = `The runner-up, ${candidate}, takes ${formatRatio(ratio.value)} as long ${wordInterval(ratio)}`;
   return runnerUp.tied ? `${lead}: no clear difference.` : `${lead}.`;
 }
 

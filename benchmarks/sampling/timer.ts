@@ -18,8 +18,10 @@ const longestPause = 50;
  * no improvement, so that warm-up lasts as long as it needs to.
  */
 export function timeTask(task: Task, milliseconds: number): Outcome {
-  const started = performance.now();
   const batches = new Batches(task);
+  // The first call may build an index that every later call uses.
+  batches.time(task.period ?? 1, 1);
+  const started = performance.now();
   let estimate = firstEstimate(batches, milliseconds / batchesPerBudget);
   let fastest = Infinity;
   const total = { milliseconds: 0, operations: 0 };

@@ -1,0 +1,56 @@
+import type { Limits } from '../sampling/process.ts';
+
+export interface EffortRequest {
+  quick: boolean;
+  /** The user's own time budget. */
+  seconds?: number | undefined;
+  workloads: number;
+  candidates: number;
+  keys: number;
+}
+
+/** How much a comparison spends on what. */
+export interface Effort {
+  /** The wall-clock budget, checks included. The first round runs whatever it takes. */
+  seconds: number;
+  /** How long each workload is timed in each process. */
+  milliseconds: number;
+  /** The most samples of one cell. */
+  rounds: number;
+  limits: Partial<Limits>;
+  /** The sizes of the sweep, where the dataset is larger. */
+  sweepSizes: number[];
+  /** How many of the leading candidates the sweep covers. */
+  sweepCandidates: number;
+}
+
+/** The budgets hold for up to this many keys and candidates, and grow in step beyond them. */
+const usualKeys = 300_000;
+const usualCandidates = 9;
+
+/** With more workloads than this, a run is a survey: it has less time for each. */
+const fewWorkloads = 3;
+
+export function effortFor({ quick, seconds, workloads, candidates, keys }: EffortRequest): Effort {
+  const growth = Math.max(1, keys / usualKeys);
+  const usual = (quick ? 22 : 88) * growth;
+  const budget = seconds ?? usual * Math.max(1, candidates / usualCandidates);
+  const [shortest, longest] = quick ? [10, 50] : [25, 120];
+  const patience = Math.max(usual, budget / 2);
+  return {
+    seconds: budget,
+    milliseconds: workloads > fewWorkloads ? shortest : longest,
+    rounds: seconds === undefined ? (quick ? 8 : 12) : 60,
+    limits: { setUpSeconds: 2 + patience / 8, taskSeconds: 2 + patience / 16 },
+    sweepSizes: (quick ? [100] : [10, 100, 1000, 10_000, 100_000, 1e6]).filter(
+      (size) => size * 3 <= keys,
+    ),
+    sweepCandidates: quick ? 3 : candidates,
+  };
+}
+
+/** How many keys a run measures at most, unless it is given a size. */
+export function mostKeys(quick: boolean, workloads: number): number {
+  if (!quick) return 1_000_000;
+  return workloads > fewWorkloads ? 30_000 : usualKeys;
+}
