@@ -77,7 +77,7 @@ const outcome = {
   note: z.string().optional(),
 };
 
-const cellSchema = z.object({
+export const cellSchema = z.object({
   ...outcome,
   workload: z.string(),
   /** Nanoseconds per operation, one from each process. Empty unless measured. */

@@ -187,7 +187,7 @@ describe('a custom order', () => {
   test.each(implementationNames.filter((name) => !comparingMaps.includes(name)))(
     'is refused by %s when it is created',
     (name) => {
-      expect(() => createMap(name, customKeys(Math.min))).toThrow(`${name} is built on strings`);
+      expect(() => createMap(name, customKeys(Math.min))).toThrow('no encoding');
     },
   );
 

@@ -1,5 +1,6 @@
 import type { BaseMap } from './base/base-map.ts';
 import type { Entries } from './base/bulk-load.ts';
+import type { NodeOptions } from './base/node-size.ts';
 import { ByLengthMap } from './by-length.ts';
 import { EveryPrefixMap } from './every-prefix/every-prefix-map.ts';
 import { HashedTreeMap } from './hashed-tree.ts';
@@ -12,17 +13,11 @@ import { SortedArrayMap } from './sorted-array.ts';
 import { TreeMap } from './tree/tree-map.ts';
 import { TrieMap } from './trie/trie-map.ts';
 
-/** Settings for a map's constructor. A map ignores those that it has no use for. */
-export interface MapOptions {
-  /** The most keys in one node of a tree or trie. Tests lower it to reach deep cases cheaply. */
-  nodeSize?: number | undefined;
-}
-
 interface MapClass {
   new <K, V>(
     keyType?: KeyType<K>,
     entries?: Entries<K, V>,
-    options?: MapOptions,
+    options?: NodeOptions,
   ): OrderedMap<K, V> & Pick<BaseMap<K, V, unknown>, 'checkInvariants'>;
   /** The longest key that the map holds, in code units of its encoding, where there is a limit. */
   readonly maxKeyLength?: number;
