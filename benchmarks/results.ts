@@ -15,6 +15,8 @@ export const runSchema = z.object({
   /** The shell command that repeats the run. */
   command: z.string(),
   machine: machineSchema,
+  /** Where merged shards ran on machines of other kinds. */
+  otherMachines: z.array(machineSchema).optional(),
   shard: z.object({ index: z.int().positive(), count: z.int().positive() }).optional(),
 });
 
@@ -87,7 +89,7 @@ export const cellSchema = z.object({
 const memoryCellSchema = z.object({ ...outcome, bytesPerKey: z.number().nonnegative().optional() });
 
 /** A shard has every label, and its own share of `cells`, `sweep` and `memory`. */
-const comparisonSchema = z.object({
+export const comparisonSchema = z.object({
   dataset: datasetLabelSchema,
   access: z.enum(['uniform', 'skewed']),
   quick: z.boolean(),
