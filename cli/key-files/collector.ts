@@ -17,6 +17,8 @@ export class Collector {
   private readonly strings: string[] = [];
   private readonly numbers: number[] = [];
   private padded = 0;
+  /** Whether every point so far could separate thousands, as in 1.234. */
+  private doubtfulPoints: boolean | undefined;
 
   constructor(options: KeyFileOptions, limits: Limits) {
     this.options = options;
@@ -25,7 +27,7 @@ export class Collector {
 
   add(text: string, line: number, decimal = this.options.decimal): void {
     if (++this.count > this.limits.keys) throw tooManyKeys(this.limits);
-    if (this.options.keyType === 'number') this.numbers.push(parseNumber(text, line, decimal));
+    if (this.options.keyType === 'number') this.addNumber(text, line, decimal);
     else if (this.options.trim) this.strings.push(text.trim());
     else {
       if (text.trim().length < text.length) this.padded++;
@@ -33,10 +35,20 @@ export class Collector {
     }
   }
 
+  private addNumber(text: string, line: number, decimal: KeyFileOptions['decimal']): void {
+    this.numbers.push(parseNumber(text, line, decimal));
+    if (decimal !== undefined || this.doubtfulPoints === false || !text.includes('.')) return;
+    this.doubtfulPoints = /^\s*-?[1-9]\d{0,2}\.\d{3}\s*$/.test(text);
+  }
+
   /** The distinct keys in order. Sorting finds the duplicates in less memory than a `Set` would. */
   finish(): Keys {
     if (this.missing > 0) this.notes.push(`Left out ${counted(this.missing, 'row')} with no key.`);
     if (this.options.keyType === 'number') {
+      if (this.doubtfulPoints)
+        this.notes.push(
+          'Took each point as a decimal point; --decimal comma reads it as thousands.',
+        );
       const sorted = Float64Array.from(this.numbers).sort();
       for (let i = 0; i < sorted.length; i++) this.numbers[i] = sorted[i];
       return { keyType: 'number', keys: dropRepeats(this.numbers) };

@@ -46,7 +46,9 @@ export function detectDialect(head: Buffer, options: KeyFileOptions): Dialect {
   );
   const single = read(undefined);
   if (named.length === 0 && single.rows.some(holdsName)) return single;
-  const [best] = (named.length > 0 ? named : likely).sort((a, b) => evenness(b.rows) - evenness(a.rows));
+  const [best] = (named.length > 0 ? named : likely).sort(
+    (a, b) => evenness(b.rows) - evenness(a.rows),
+  );
   return named.length > 0 || isTable(best.rows) ? best : single;
 }
 

@@ -43,10 +43,9 @@ function layoutByName(rows: Row[], name: string): Layout {
   const holding = rows
     .slice(0, titleRows)
     .flatMap(({ cells }, i) => (positionsOf(name, cells).length > 0 ? [i] : []));
-  // Further down, the name could be a value in a table that has no such column.
   const at =
-    holding.find((i) => i === top || (i > top && isHeaderBelowTitle(rows, i, name))) ??
-    holding.findLast((i) => i < top);
+    holding.find((i) => i > top && isHeaderBelowTitle(rows, i, name)) ??
+    holding.findLast((i) => i <= top);
   if (at === undefined) throw noSuchColumn(name, rows[top]);
   const positions = positionsOf(name, rows[at].cells);
   if (positions.length > 1) {
@@ -56,18 +55,26 @@ function layoutByName(rows: Row[], name: string): Layout {
   return { header: rows[at], titles: rows.slice(0, at), column: positions[0] };
 }
 
+/** Below a row that could be the header, the name may also be a value in some other column. */
 function isHeaderBelowTitle(rows: Row[], at: number, name: string): boolean {
-  if (rows.slice(0, at).every((row) => filled(row) < filled(rows[at]))) return true;
-  const [column] = positionsOf(name, rows[at].cells);
-  const recurs = rows.slice(at + 1).some(({ cells }) => cells[column] === rows[at].cells[column]);
-  const namesAbove = rows
-    .slice(0, at)
-    .some((row) => filled(row) > 1 && row.cells.every(isUsualName));
-  return !recurs && !namesAbove && !rows[at].cells.some(looksLikeData);
+  const [above, { cells }] = [rows.slice(0, at), rows[at]];
+  if (cells.some(looksLikeData)) return false;
+  const namedAbove = above.some((row) => positionsOf(name, row.cells).length > 0);
+  if (above.every((row) => filled(row) < filled(rows[at]))) {
+    // A header that leaves its first column unnamed is no row of group names.
+    return !namedAbove || !isBlank(above[at - 1].cells[0]);
+  }
+  const [column] = positionsOf(name, cells);
+  const recurs = rows.slice(at + 1).some((row) => row.cells[column] === cells[column]);
+  const headerAbove = above.some(
+    (row) => filled(row) > 1 && row.cells.some(isUsualName) && !row.cells.some(looksLikeData),
+  );
+  return !namedAbove && !recurs && !headerAbove;
 }
 
 /** The first row that is no title: no comment, and more than half as full as the rows below. */
 function topOfTable(rows: Row[]): number {
+  if (rows.every((row) => filled(row) === 1)) return topOfList(rows);
   const counts = rows.map(filled).sort((a, b) => a - b);
   const usual = counts[Math.floor(counts.length * 0.75)];
   const top = rows.slice(0, titleRows).findIndex((row) => {
@@ -76,6 +83,13 @@ function topOfTable(rows: Row[]): number {
     return names > usual / 2 && !(usual > filled(row) && row.cells[0].startsWith('#'));
   });
   return Math.max(0, top);
+}
+
+/** In one column, a title is as full as any row. It shows only where data follows two texts. */
+function topOfList(rows: Row[]): number {
+  const data = rows.findIndex(({ cells }) => cells.some(looksLikeData));
+  const headed = data > 1 && data < 6 && rows[data - 1].cells.some(isUsualName);
+  return headed && rows.slice(data).every(({ cells }) => cells.some(looksLikeData)) ? data - 1 : 0;
 }
 
 function filled(row: Row): number {
@@ -96,7 +110,7 @@ function onlyColumn(table: Row[]): number {
 function noSuchColumn(name: string, header: Row): Problem {
   return new Problem(
     `has no column ${excerpt(name)} among ${namesIn(header)}; ` +
-      'choose one by name or number with --column',
+      'choose one by name or number with --column, or pass over a title with --skip-lines',
   );
 }
 

@@ -17,7 +17,7 @@ export async function readJson(
   let count = 0;
   const take = (item: string, line: number): void => {
     count++;
-    readItem(item, line, pick, keys);
+    readItem(inStandardJson(item), line, pick, keys);
   };
   const line = 1 + (keys.options.skipLines ?? 0);
   const items = new JsonItems(take, { inArray, line }, keys.limits);
@@ -62,9 +62,18 @@ function parse(item: string, line: number): unknown {
   }
 }
 
+// Strings are matched too, so that what is inside them is passed over.
+const stringOrNumber = /"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*|-?Infinity|NaN)/g;
+
 /** Parsing this instead keeps `1.50` and `9007199254740993` as they are written. */
 function withNumbersQuoted(json: string): string {
-  return json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g, (token, number) =>
-    number === undefined ? token : `"${number}"`,
+  return json.replace(stringOrNumber, (token, number) => (number ? `"${number}"` : token));
+}
+
+/** Python writes `NaN` for a missing value, and `Infinity`, though JSON has neither. */
+function inStandardJson(text: string): string {
+  if (!/NaN|Infinity/.test(text)) return text;
+  return text.replace(stringOrNumber, (token, number) =>
+    number ? token.replace('NaN', 'null').replace('Infinity', '1e999') : token,
   );
 }

@@ -5,7 +5,8 @@ export class Problem extends Error {}
 
 /** A value from the file, short enough for a one-line message. */
 export function excerpt(text: string): string {
-  return JSON.stringify(text.length > 40 ? `${text.slice(0, 37)}...` : text);
+  const [line] = text.slice(0, 40).split(/[\r\n]/);
+  return `"${line}${line.length < text.length ? '...' : ''}"`;
 }
 
 /** The names of columns or fields, short enough for a one-line message. */

@@ -52,7 +52,9 @@ export function profileFacts({
   nonAscii,
 }: KeyProfile): Fact[] {
   const spread = ({ least, median, most }: NonNullable<typeof length>): string =>
-    `${formatCount(least)} to ${formatCount(most)} characters, median ${formatCount(median)}`;
+    least === most
+      ? counted(most, 'character')
+      : `${formatCount(least)} to ${counted(most, 'character')}, median ${formatCount(median)}`;
   const facts: [string, string | undefined][] = [
     ['Distinct keys', formatCount(count)],
     ['Duplicates', formatCount(duplicates)],
@@ -89,7 +91,7 @@ export function unrankedText(row: GridRow, { columns }: Grid): string {
   const gaps = row.readings.filter((reading, i) => !reading.placing && !columns[i].otherKeys);
   const causes = gaps.map(absenceText);
   const times = (cause: string): number => causes.filter((each) => each === cause).length;
-  return [...new Set(causes)].map((cause) => `${times(cause)} ${cause}`).join(', ');
+  return [...new Set(causes)].map((cause) => `${cause} in ${times(cause)}`).join(', ');
 }
 
 export function runnerUpOf({ ranking }: GridColumn): Placing | undefined {

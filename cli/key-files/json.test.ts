@@ -1,0 +1,87 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { keysOf, read } from './fixtures/saved-file.ts';
+import { JsonItems } from './json-items.ts';
+import { defaultLimits } from './limits.ts';
+
+const email = { column: 'email' };
+
+describe('JSON, with or without an extension', () => {
+  test.each([
+    ['["b", "a"]', {}],
+    ['\ufeff[\r\n  "b",\r\n  "a",\r\n]\r\n', {}],
+    ['"b"\n\n"a"\n', {}],
+    ['["b", null, "a"]', {}],
+    ['{"keys": ["b", "a"]}', {}],
+    ['[{"word": "b"}, {"word": "a"}]', {}],
+    ['[{"id": 1, "email": "b"}, {"id": 2}, {"id": NaN, " Email": "a"}]', email],
+    ['{"email": "b"}\r{"email": "a"}', email],
+    ['{"total": 2, "data": [{"email": "b"}, {"email": "a"}]}', email],
+    ['{"friends": [{"email": "c"}]}\n{"email": ["b", "a"]}\n', email],
+    ['{"user": {"email": "b"}}\n{"user.email": "a"}\n', { column: 'user.email' }],
+    ['[[1, "b"], [2, "a"]]', { column: '2' }],
+    ['[1, "b"]\n[2, "a"]\n', { column: '2' }],
+  ])('%j with %j gives a and b', async (content, options) => {
+    for (const name of ['keys.json', 'keys.JSONL', 'export']) {
+      expect(await keysOf(name, content, options)).toEqual(['a', 'b']);
+    }
+  });
+
+  test('keeps the empty key and lone surrogates', async () => {
+    const keys = ['', '\0', '__proto__', '\ud800', '\udc00a'];
+    expect(await keysOf('keys.json', JSON.stringify(keys))).toEqual(keys);
+  });
+
+  test('keeps the digits of a number that is read as a string', async () => {
+    const ids = ['1.50', '9007199254740992', '9007199254740993'];
+    expect(await keysOf('keys.json', `[${ids}]`)).toEqual(ids);
+    const records = ids.map((id) => `{"note": "7\\" 8", "id": ${id}}`).join('\n');
+    expect(await keysOf('keys.jsonl', records, { column: 'id' })).toEqual(ids);
+  });
+
+  test.each([
+    ['[{"id": 1, "email": "a"}]', {}, 'has 2 fields (id, email); choose one with --column'],
+    ['{"data": [{"id": 1, "email": "a"}]}', {}, 'has 2 fields (id, email)'],
+    ['[{"id": 1}]', email, 'has no field "email"; choose one of id'],
+    ['[{"id": 1}]', { column: 'constructor' }, 'has no field "constructor"'],
+    ['["a"]', email, 'drop --column'],
+    ['[{"email": {"work": "a"}}]', email, 'is not a string or a number'],
+    ['["a",\n"b"', {}, 'may be cut short'],
+    ['["a",\r\n"b,\r\n"c"]', {}, 'line 2: ""b," is not valid JSON'],
+    ['["a"] x', {}, 'follows the end of the JSON array'],
+    ['// keys\n["a"]', {}, '--skip-lines'],
+    ['[]', {}, 'has no keys'],
+  ])('%j with %j is refused: %s', async (content, options, message) => {
+    await expect(read('keys.json', content, options)).rejects.toThrow(message);
+  });
+
+  test('an array may be far longer than the limit on one item', async () => {
+    const keys = Array.from({ length: 50_000 }, (_, i) => `key ${i}`);
+    const limits = { recordLength: 100 };
+    expect(await keysOf('keys.json', JSON.stringify(keys), {}, limits)).toHaveLength(50_000);
+    await expect(read('keys.json', JSON.stringify({ keys }), {}, limits)).rejects.toThrow(
+      /top-level array/,
+    );
+  });
+});
+
+test('an array is cut into its items wherever the chunks end', () => {
+  const property = fc.property(
+    fc.array(fc.jsonValue()),
+    fc.integer({ min: 1, max: 9 }),
+    fc.constantFrom(0, 2),
+    (values, length, indent) => {
+      const text = JSON.stringify(values, undefined, indent);
+      const found: unknown[] = [];
+      const items = new JsonItems(
+        (item) => found.push(JSON.parse(item)),
+        { inArray: true, line: 1 },
+        defaultLimits,
+      );
+      for (let at = 0; at < text.length; at += length) items.write(text.slice(at, at + length));
+      items.end();
+      expect(found).toEqual(JSON.parse(text));
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
