@@ -6,6 +6,14 @@ export const storedStepSchema = z.object({
   args: z.array(z.unknown()),
   /** Which map is called, where there are several. The first is 0. */
   map: z.number().int().nonnegative().optional(),
+  /** The map that `clone` makes. */
+  into: z.number().int().nonnegative().optional(),
+  /** The iterator that the call opens, or that `next` advances. */
+  iterator: z.number().int().nonnegative().optional(),
+  /** The returned entries are overwritten, which must not change the map. */
+  overwritesResult: z.boolean().optional(),
+  /** The error that a call with a bad argument must throw. */
+  throws: z.enum(['TypeError', 'RangeError']).optional(),
 });
 
 export const failureSchema = z.object({
@@ -39,11 +47,15 @@ export const coverageSchema = z.object({
   notOffered: z.array(z.string()),
   /** How many steps met each edge case. */
   edgeCases: z.record(z.string(), z.number()),
+  /** Sentences on limits that the candidate met, which count as no failure. */
+  notes: z.array(z.string()).optional(),
 });
 
 /** What checking one candidate found. */
 export const checkResultSchema = z.object({
   name: z.string(),
+  /** What names the candidate on the command line. */
+  argument: z.string().optional(),
   status: z.enum(['passed', 'failed']),
   failures: z.array(failureSchema),
   coverage: coverageSchema,

@@ -21,7 +21,11 @@ export function builtInCandidate(name: string, Class: MapClass): LoadedCandidate
     storesValues: true,
     liveIterators: true,
     invariants: (map) => (map as InstanceType<MapClass>).checkInvariants(),
-    builtIn: { build: (keyType, entries, nodeSize) => new Class(keyType, entries, { nodeSize }) },
+    builtIn: {
+      className: Class.name,
+      maxKeyLength: Class.maxKeyLength ?? Infinity,
+      build: (keyType, entries, nodeSize) => new Class(keyType, entries, { nodeSize }),
+    },
   };
 }
 

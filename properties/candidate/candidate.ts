@@ -43,6 +43,11 @@ export interface LoadedCandidate extends Candidate<object, unknown> {
 }
 
 export interface BuiltIn {
+  className: string;
+  /** The longest key that it stores, in code units. */
+  maxKeyLength: number;
+  /** Stands in for the float lookups, so that tests can show that a wrong one is caught. */
+  lookups?: Pick<typeof import('../../impls/lookups/tolerance.ts'), 'nearest' | 'within'>;
   build(keyType: KeyType<unknown>, entries?: [unknown, unknown][], nodeSize?: number): object;
 }
 
@@ -54,4 +59,10 @@ export type CandidateSource =
       /** The path of another build's `dist/impls/registry.js`, to take the map from there. */
       registry?: string;
     }
-  | { kind: 'file'; name: string; path: string };
+  | {
+      kind: 'file';
+      name: string;
+      path: string;
+      /** The working folder to load it in, where tsx looks for `tsconfig.json`. */
+      folder?: string;
+    };

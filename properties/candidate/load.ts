@@ -20,6 +20,7 @@ export async function loadCandidate(source: CandidateSource): Promise<LoadedCand
     return builtInCandidate(source.name, registry.mapClass(source.name));
   }
   const where = shortPath(source.path);
+  if (source.folder !== undefined) process.chdir(source.folder);
   const exports = await importFile(source.path).catch((error: unknown) => {
     const cause = messageOf(error)
       .replace(/\nRequire stack:.*/s, '')

@@ -25,7 +25,7 @@ export function offeredMethods(candidate: LoadedCandidate, map: object): MethodN
   const members = map as Record<PropertyKey, unknown>;
   return methodNames.filter((name) => {
     if (name === 'from') return candidate.from !== undefined;
-    if (name === 'size') return 'size' in map;
+    if (name === 'size') return members.size !== undefined;
     return typeof members[name === 'iterator' ? Symbol.iterator : name] === 'function';
   });
 }
