@@ -8,6 +8,7 @@ let now = 0;
 /** Times a task on a clock that moves only by the milliseconds that `cost` gives each operation. */
 async function time(cost: (index: number, done: number) => number, task: Partial<Task> = {}) {
   vi.spyOn(performance, 'now').mockImplementation(() => now);
+  vi.spyOn(process, 'cpuUsage').mockImplementation(() => ({ user: now * 1000, system: 0 }));
   const { timeTask } = await import('./timer.ts');
   let done = 0;
   const run = (from: number, to: number) => {
@@ -53,4 +54,10 @@ test('one wrong batch among right ones spoils the sample', async () => {
   let batches = 0;
   const outcome = await time(() => 0.001, { isRight: () => ++batches !== 9 });
   expect(outcome.status).toBe('wrong-checksum');
+});
+
+test('pauses for the compiler in two rounds running are not taken for the real time', async () => {
+  const cost = (_: number, done: number) => (done === 10 || done === 40 ? 35 : 0);
+  const outcome = await time((i, done) => cost(i, done) + (done < 200 ? 0.05 : 0.003));
+  expect(outcome).toEqual(nanoseconds(3000));
 });
