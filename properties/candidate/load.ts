@@ -1,5 +1,6 @@
 import { isAbsolute, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { KeyType } from '../../impls/keys/key-type.ts';
 import { CannotRun, messageOf } from '../runtime/cannot-run.ts';
 import { builtInCandidate } from './built-in.ts';
 import type { CandidateSource, LoadedCandidate } from './candidate.ts';
@@ -14,10 +15,9 @@ type Exports = { default?: unknown; __esModule?: boolean };
  */
 export async function loadCandidate(source: CandidateSource): Promise<LoadedCandidate> {
   if (source.kind === 'built-in') {
-    const registry: Registry = await (source.registry === undefined
-      ? import('../../impls/registry.ts')
-      : import(pathToFileURL(source.registry).href));
-    return builtInCandidate(source.name, registry.mapClass(source.name));
+    if (source.registry !== undefined) return loadFromOtherBuild(source.name, source.registry);
+    const { mapClass } = await import('../../impls/registry.ts');
+    return builtInCandidate(source.name, mapClass(source.name));
   }
   const where = shortPath(source.path);
   if (source.folder !== undefined) process.chdir(source.folder);
@@ -28,6 +28,18 @@ export async function loadCandidate(source: CandidateSource): Promise<LoadedCand
     throw new CannotRun(`cannot load ${where}: ${cause}; mend the file or install what it imports`);
   });
   return validateCandidate(defaultOf(exports), where);
+}
+
+/** Its string and number keys come from that build too, so that none of this build's code runs. */
+async function loadFromOtherBuild(name: string, registryFile: string): Promise<LoadedCandidate> {
+  const url = pathToFileURL(registryFile);
+  const Class = ((await import(url.href)) as Registry).mapClass(name);
+  const { stringKeys, numberKeys } = await import(new URL('index.js', url).href);
+  const own: Record<string, KeyType<unknown>> = { string: stringKeys, number: numberKeys };
+  return Object.assign(builtInCandidate(name, Class), {
+    create: (keyType) => new Class(own[keyType.name] ?? keyType),
+    from: (entries, keyType) => new Class(own[keyType.name] ?? keyType, entries),
+  } satisfies Partial<LoadedCandidate>);
 }
 
 /** A path as a user would type it: from the working folder where it lies inside that. */
