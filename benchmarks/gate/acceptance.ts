@@ -22,9 +22,15 @@ export function applyAcceptances(
   acceptances: readonly Acceptance[],
 ): Findings & { notes: string[] } {
   const notes: string[] = [];
+  // The workloads that needed a removed method are accepted with it.
+  const lostMethod = ({ map }: GateCell): Acceptance | undefined =>
+    acceptances.find((it) => it.map === map && removals.some((lost) => covers(it, lost)));
   const judge = (cell: GateCell): GateCell => {
     const entry = acceptances.find((it) => it.map === cell.map && it.workload === cell.workload);
-    if (entry === undefined || cell.verdict === 'broken') return cell;
+    if (cell.verdict === 'withdrawn')
+      return { ...cell, accepted: (entry ?? lostMethod(cell))?.reason };
+    if (entry === undefined || ['broken', 'no base', 'not offered'].includes(cell.verdict))
+      return cell;
     if (cell.verdict === 'within' || cell.verdict === 'faster') {
       notes.push(
         `${cell.map} ${cell.workload} did not regress; remove its entry from the config, or it will hide a later regression.`,
@@ -38,11 +44,15 @@ export function applyAcceptances(
   return {
     cells: cells.map(judge),
     removals: removals.map((removal) => {
-      const entry = acceptances.find((it) => it.map === removal.map && it.removed === removal.name);
+      const entry = acceptances.find((it) => covers(it, removal));
       return entry ? { ...removal, accepted: entry.reason } : removal;
     }),
     notes,
   };
+}
+
+function covers({ map, removed }: Acceptance, removal: Removal): boolean {
+  return map === removal.map && removed === removal.name;
 }
 
 /** A cell with no ratio has timed out, which is beyond any stated amount. */

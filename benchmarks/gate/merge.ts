@@ -8,8 +8,6 @@ const settings: Record<string, (gate: Gate) => unknown> = {
   base: (gate) => gate.base.commit ?? gate.base.name,
   threshold: (gate) => gate.thresholdPercent,
   '--strict': (gate) => gate.strict,
-  dataset: (gate) => gate.dataset,
-  size: (gate) => gate.size,
   'number of cells': (gate) => gate.plannedCells,
 };
 

@@ -6,12 +6,7 @@ import { gateSchema } from './schema.ts';
 /** The results of `mapcheck gate`. */
 export const gateResultsSchema = runSchema.extend({
   kind: z.literal('gate'),
-  candidates: z.array(
-    checkResultSchema.extend({
-      /** What names the candidate on the command line. */
-      argument: z.string(),
-    }),
-  ),
+  candidates: z.array(checkResultSchema),
   gate: gateSchema,
 });
 

@@ -8,8 +8,20 @@ const cellSchema = z.object({
   map: z.string(),
   /** A workload's name, or `memory`, for which `slower` means larger and `faster` smaller. */
   workload: z.string(),
-  /** `broken`: head crashed or gave a wrong checksum while it was being measured. */
-  verdict: z.enum(['faster', 'slower', 'within', 'inconclusive', 'broken']),
+  dataset: z.string(),
+  size: z.number(),
+  verdict: z.enum([
+    'faster',
+    'slower',
+    'within',
+    'inconclusive',
+    // Head crashed or gave a wrong checksum while it was being measured.
+    'broken',
+    // Only head can run the workload; only the base can; neither can.
+    'no base',
+    'withdrawn',
+    'not offered',
+  ]),
   ratio: ratioSchema.optional(),
   /** Each pair's `[base, head]`, in nanoseconds an operation or bytes a key. */
   pairs: z.array(z.tuple([z.number(), z.number()])),
@@ -26,7 +38,7 @@ const cellSchema = z.object({
 /** Something that the base has and head lacks. */
 const removalSchema = z.object({
   map: z.string(),
-  kind: z.enum(['map', 'method', 'key type']),
+  kind: z.enum(['map', 'method', 'key type', 'guarantee']),
   name: z.string(),
   accepted: z.string().optional(),
   command: z.string(),
@@ -39,8 +51,6 @@ export const gateSchema = z.object({
   base: z.object({ name: z.string(), commit: z.string().optional() }),
   thresholdPercent: z.number(),
   strict: z.boolean(),
-  dataset: z.string(),
-  size: z.number(),
   /** How many cells the whole run has, over all its shards. */
   plannedCells: z.number(),
   cells: z.array(cellSchema),

@@ -42,9 +42,10 @@ export class Trial {
     return this.#decided === undefined;
   }
 
-  /** Whether it looks slower, and has not yet had the fresh pairs that could show it. */
-  get awaitsConfirmation(): boolean {
-    return this.open && this.#confirmation !== undefined && this.#confirmation.length < looks[0];
+  /** Whether stopping now could hide a regression: it has had no look yet, or it looks slower. */
+  get isPressing(): boolean {
+    const pairs = this.#confirmation ?? this.#screening;
+    return pairs.length < looks[0] || this.#ratio().estimate > this.#limit;
   }
 
   add(pair: Pair): void {

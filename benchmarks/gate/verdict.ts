@@ -7,7 +7,7 @@ export function failsGate(cell: GateCell): boolean {
 
 /** Whether this cell fails the gate under `--strict`. */
 export function leavesDoubt(cell: GateCell): boolean {
-  return cell.verdict === 'inconclusive' && cell.accepted === undefined;
+  return ['inconclusive', 'withdrawn'].includes(cell.verdict) && cell.accepted === undefined;
 }
 
 /** The verdict on a whole run. */

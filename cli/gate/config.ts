@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { z } from 'zod';
 import type { Acceptance } from '../../benchmarks/gate/acceptance.ts';
 import { CannotRun, fileError, messageOf } from '../../properties/runtime/cannot-run.ts';
+import { cellName } from './settings.ts';
 
 const defaultFile = 'mapcheck.config.json';
 const formatVersion = 1;
@@ -28,15 +29,8 @@ const configSchema = z.strictObject({
   accept: z.array(acceptanceSchema).default([]),
 });
 
-/**
- * The accepted trade-offs in a config file. Only the default file may be missing.
- *
- * @param workloads the names that an entry may use
- */
-export function readAcceptances(
-  given: string | undefined,
-  workloads: readonly string[],
-): Acceptance[] {
+/** The accepted trade-offs in a config file. Only the default file may be missing. */
+export function readAcceptances(given: string | undefined): Acceptance[] {
   const file = given ?? defaultFile;
   if (given === undefined && !existsSync(file)) return [];
   const parsed = configSchema.safeParse(readJson(file));
@@ -46,13 +40,13 @@ export function readAcceptances(
     const { path, message } = issues.find((it) => it.code === 'unrecognized_keys') ?? issues[0];
     throw new CannotRun(`${file}: ${z.core.toDotPath(path) || 'top level'}: ${message}`);
   }
-  parsed.data.accept.forEach(({ workload }, i) => {
-    if (workload === undefined || workloads.includes(workload)) return;
-    throw new CannotRun(
-      `${file}: accept[${i}].workload: there is no "${workload}"; choose from ${workloads.join(', ')}`,
-    );
+  return parsed.data.accept.map((entry, i) => {
+    try {
+      return { ...entry, workload: entry.workload && cellName(entry.workload) };
+    } catch (error) {
+      throw new CannotRun(`${file}: accept[${i}].workload: ${messageOf(error)}`);
+    }
   });
-  return parsed.data.accept;
 }
 
 function readJson(file: string): unknown {

@@ -1,7 +1,8 @@
 import type { GateResults } from '../../benchmarks/gate/results.ts';
 import type { Gate, GateCell, Removal } from '../../benchmarks/gate/schema.ts';
+import { failsGate } from '../../benchmarks/gate/verdict.ts';
 import { failureText } from '../../properties/failure-text.ts';
-import { cellSentence, removalSentence } from './wording.ts';
+import { cellSentence, offeredCells, removalSentence } from './wording.ts';
 
 /** One thing that the gate has to say about one map, as plain text. */
 export interface Finding {
@@ -12,6 +13,8 @@ export interface Finding {
   sentence: string;
   /** Lines to show as they are: a counterexample, and the command that repeats the finding. */
   evidence?: string;
+  /** Set on a cell that is undecided only because its interval is too wide. */
+  noisy?: boolean;
 }
 
 /** Everything that the gate found, passes included. Wrong answers come first. */
@@ -20,7 +23,7 @@ export function findingsOf(results: GateResults): Finding[] {
   return [
     ...results.candidates.flatMap((candidate) => checkFindings(candidate, results.seed)),
     ...removals.map(removalFinding),
-    ...cells.map((cell) => cellFinding(cell, thresholdPercent)),
+    ...offeredCells(cells).map((cell) => cellFinding(cell, thresholdPercent)),
     ...unmeasured.map(unmeasuredFinding),
   ];
 }
@@ -52,8 +55,9 @@ function cellFinding(cell: GateCell, thresholdPercent: number): Finding {
   const finding = { map, subject: workload, sentence: cellSentence(cell, thresholdPercent) };
   if (accepted !== undefined) return accept(finding, accepted);
   if (verdict === 'within' || verdict === 'faster') return { ...finding, standing: 'passed' };
-  const standing = verdict === 'inconclusive' ? 'inconclusive' : 'failed';
-  return { ...finding, standing, evidence: command };
+  if (verdict === 'no base') return { ...finding, standing: 'unmeasured' };
+  if (failsGate(cell)) return { ...finding, standing: 'failed', evidence: command };
+  return { ...finding, standing: 'inconclusive', evidence: command, noisy: !cell.detail };
 }
 
 function accept(finding: Omit<Finding, 'standing'>, reason: string): Finding {
@@ -86,7 +90,22 @@ export function sectionsOf(findings: Finding[]): { title: string; findings: Find
   return Object.entries(titles)
     .map(([standing, title]) => ({
       title,
-      findings: findings.filter((finding) => finding.standing === standing),
+      findings: foldNoise(findings.filter((finding) => finding.standing === standing)),
     }))
     .filter((section) => section.findings.length > 0);
+}
+
+/** A noisy machine leaves many cells undecided at once, and that is one piece of news. */
+function foldNoise(findings: Finding[]): Finding[] {
+  const noisy = findings.filter((finding) => finding.noisy);
+  if (noisy.length <= 3) return findings;
+  const folded = [...new Set(noisy.map(({ map }) => map))].map((map): Finding => {
+    const subject = noisy
+      .filter((it) => it.map === map)
+      .map((it) => it.subject)
+      .join(', ');
+    const sentence = `${map}: the intervals of ${subject} still span the threshold. Raise --measure-time, or use a quieter machine.`;
+    return { map, subject, standing: 'inconclusive', sentence };
+  });
+  return [...findings.filter((finding) => !finding.noisy), ...folded];
 }

@@ -40,8 +40,8 @@ function shorten(evidence: string): string {
 function foldedTables(cells: readonly GateCell[]): string[] {
   return [
     '<details><summary>Every cell: time for one operation, and memory for one key</summary>',
-    ...cellsByMap(cells).flatMap(([map, ofMap]) => [
-      `#### ${markdownText(map)}`,
+    ...cellsByMap(cells).flatMap(([title, ofMap]) => [
+      `#### ${markdownText(title)}`,
       markdownTable(
         cellTable(ofMap).map(([workload, ...figures]) => [markdownText(workload), ...figures]),
         cellTableAlignment,

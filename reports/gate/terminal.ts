@@ -20,8 +20,8 @@ export function gateText(results: GateResults, terminal: Terminal): string {
       ]),
     ),
     ...notes.map((note) => prose(`Note: ${note}`)),
-    ...cellsByMap(cells).map(([map, ofMap]) => [
-      terminal.bold(visible(map)),
+    ...cellsByMap(cells).map(([title, ofMap]) => [
+      terminal.bold(visible(title)),
       ...table(ofMap, terminal),
     ]),
   ];

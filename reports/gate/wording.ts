@@ -43,7 +43,7 @@ export function scope({ gate, candidates, seed }: GateResults): string {
   const facts = [
     `Base ${base}`,
     `${counted(candidates.length, 'map')} checked in ${counted(steps, 'step')}`,
-    `${counted(gate.cells.length, 'cell')} measured at ${formatCount(gate.size)} keys (${gate.dataset})`,
+    `${counted(gate.cells.filter((cell) => cell.ratio).length, 'cell')} measured`,
     `threshold ${gate.thresholdPercent}%`,
     `seed ${seed}`,
   ];
@@ -58,7 +58,7 @@ export function removalSentence({ map, kind, name }: Removal): string {
 export function cellSentence(cell: GateCell, thresholdPercent: number): string {
   const { map, workload, verdict, ratio, detail } = cell;
   const facts = [
-    ...(ratio ? [`${change(ratio.estimate)} (${interval(ratio)})`] : []),
+    ...(ratio ? [changeWithInterval(ratio)] : []),
     ...(ratio && verdict === 'slower'
       ? [
           `beyond the ${thresholdPercent}% threshold`,
@@ -67,7 +67,7 @@ export function cellSentence(cell: GateCell, thresholdPercent: number): string {
       : []),
   ];
   const grounds = [facts.join(', '), detail].filter(Boolean).join('; ');
-  return `${map} ${workload} is ${verdictWord(cell)}: ${grounds}.`;
+  return `${map} ${workload} ${verdict === 'no base' ? 'has' : 'is'} ${verdictWord(cell)}: ${grounds}.`;
 }
 
 /** A header, then a row for each cell. The verdict is the last column. */
@@ -92,16 +92,30 @@ export function cellTable(cells: readonly GateCell[]): string[][] {
 
 export const cellTableAlignment = 'lrrrrrl';
 
-/** Each measured map with its cells. */
-export function cellsByMap(cells: readonly GateCell[]): [map: string, cells: GateCell[]][] {
-  const maps = new Set(cells.map(({ map }) => map));
-  return [...maps].map((map) => [map, cells.filter((cell) => cell.map === map)]);
+/** The cells that at least one side can run. */
+export function offeredCells(cells: readonly GateCell[]): GateCell[] {
+  return cells.filter(({ verdict }) => verdict !== 'not offered');
+}
+
+/** The cells of each measured map, under a title such as `tree, 10,000 keys (words)`. */
+export function cellsByMap(cells: readonly GateCell[]): [title: string, cells: GateCell[]][] {
+  const groups = new Map<string, GateCell[]>();
+  for (const cell of offeredCells(cells)) {
+    const title = `${cell.map}, ${formatCount(cell.size)} keys (${cell.dataset})`;
+    groups.set(title, [...(groups.get(title) ?? []), cell]);
+  }
+  return [...groups];
 }
 
 function verdictWord({ workload, verdict }: GateCell): string {
   if (workload === 'memory' && verdict === 'slower') return 'larger';
   if (workload === 'memory' && verdict === 'faster') return 'smaller';
   return verdict;
+}
+
+/** `+25% (+18% to +31%)` */
+export function changeWithInterval(ratio: Ratio): string {
+  return `${change(ratio.estimate)} (${interval(ratio)})`;
 }
 
 function change(ratio: number): string {

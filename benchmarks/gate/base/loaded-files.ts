@@ -1,0 +1,24 @@
+import type { CandidateSource } from '../../../properties/candidate/candidate.ts';
+import { CannotRun } from '../../../properties/runtime/cannot-run.ts';
+import { startChild } from '../../../properties/runtime/child.ts';
+
+const limitSeconds = 60;
+
+/** The files that loading a candidate runs, found in a process of its own. */
+export function loadedFiles(source: CandidateSource): Promise<string[]> {
+  const worker = new URL('./loaded-files-worker', import.meta.url);
+  const child = startChild(worker, { heapMegabytes: 1024 });
+  const timer = setTimeout(child.kill, limitSeconds * 1000);
+  return new Promise<string[]>((resolve, reject) => {
+    child.process.on('message', (reply) => {
+      if (Object(reply).loadedFiles) resolve(Object(reply).loadedFiles);
+    });
+    child.process.once('close', () =>
+      reject(new CannotRun(`the base of ${source.name} stopped while loading; try another --base`)),
+    );
+    child.process.send(source);
+  }).finally(() => {
+    clearTimeout(timer);
+    child.kill();
+  });
+}

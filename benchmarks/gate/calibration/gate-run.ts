@@ -1,0 +1,82 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism, devNull } from 'node:os';
+import { join } from 'node:path';
+import { atExit, temporaryFolder } from '../../../properties/runtime/cleanup.ts';
+import { packageRoot } from '../base/counterparts.ts';
+import { environmentOutsideGit } from '../base/git.ts';
+import { gateResultsSchema } from '../results.ts';
+import { looks } from '../trial.ts';
+import { failsGate } from '../verdict.ts';
+import { type Case, cellOf } from './cases.ts';
+import { plantedCandidate } from './plant.ts';
+import type { RunRecord } from './record.ts';
+
+const env = { ...environmentOutsideGit(), GIT_CONFIG_GLOBAL: devNull, GITHUB_STEP_SUMMARY: '' };
+
+/** One run of the real command, in a new repository whose working tree has the case's fault. */
+export async function runCase(subject: Case, dose: number, seed: number): Promise<RunRecord> {
+  const folder = temporaryFolder();
+  prepareRepository(folder.path, plantedCandidate(subject.fault, dose));
+  const neighbours = subject.busy ? startNeighbours() : [];
+  const started = performance.now();
+  await runCommand(folder.path, [...subject.flags, '--seed', String(seed)]);
+  const seconds = Math.round((performance.now() - started) / 100) / 10;
+  for (const stop of neighbours) stop();
+  const json = readFileSync(join(folder.path, 'mapcheck-report', 'results.json'), 'utf8');
+  folder.remove();
+  const { gate } = gateResultsSchema.parse(JSON.parse(json));
+  if (gate.unmeasured.length > 0) throw new Error(`not measured: ${gate.unmeasured[0].cause}`);
+  const planted = gate.cells.find((cell) => cell.workload === cellOf(subject.fault));
+  return {
+    seed,
+    seconds,
+    verdict: gate.verdict,
+    failedCells: gate.cells.filter(failsGate).map((cell) => cell.workload),
+    firstPairs: planted?.pairs.slice(0, looks[0]) ?? [],
+  };
+}
+
+function prepareRepository(cwd: string, head: string): void {
+  const author = ['-c', 'user.name=calibration', '-c', 'user.email=calibration@example.com'];
+  const git = (...args: string[]) =>
+    execFileSync('git', [...author, ...args], { cwd, env, stdio: 'pipe' });
+  writeFileSync(join(cwd, 'planted.mjs'), plantedCandidate('none'));
+  git('init');
+  git('add', '--all');
+  git('commit', '--message', 'Add the base');
+  writeFileSync(join(cwd, 'planted.mjs'), head);
+}
+
+async function runCommand(cwd: string, flags: string[]): Promise<void> {
+  const main = join(packageRoot, 'dist', 'cli', 'main.js');
+  const args = [main, 'gate', 'planted.mjs', '--base', 'HEAD', ...flags];
+  const gate = spawn(process.execPath, args, { cwd, env, stdio: ['ignore', 'ignore', 'pipe'] });
+  const stop = atExit(() => gate.kill());
+  let errorOutput = '';
+  gate.stderr.on('data', (text) => {
+    errorOutput += text;
+  });
+  const [code] = await once(gate, 'close').finally(stop);
+  if (code !== 0 && code !== 1) throw new Error(`the gate could not run: ${errorOutput}`);
+}
+
+// Bursts of random length, because a constant load would slow both sides alike. It sweeps 64 MB,
+// so that it also takes the shared cache.
+const neighbour = `
+const data = new Float64Array(2 ** 23);
+(function burst() {
+  for (const end = Date.now() + Math.random() * 900; Date.now() < end; ) {
+    for (let i = 0; i < data.length; i += 8) data[i]++;
+  }
+  setTimeout(burst, Math.random() * 300);
+})();`;
+
+/** One on every core, so that the gate has no core to itself. Returns what stops each. */
+function startNeighbours(): (() => void)[] {
+  return Array.from({ length: availableParallelism() }, () => {
+    const busy = spawn(process.execPath, ['--eval', neighbour], { stdio: 'ignore' });
+    return atExit(() => busy.kill('SIGKILL'));
+  });
+}

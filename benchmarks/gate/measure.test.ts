@@ -1,0 +1,85 @@
+import { expect, test, vi } from 'vitest';
+import { measure } from './measure.ts';
+
+const measured = (value) => ({ status: 'measured', value });
+const failed = (status) => ({ status, note: status });
+
+/** Measures cells whose samples are scripted as `[base, head]`, on a clock that only they move. */
+async function outcomesOf(cells, { seconds = 60, cost = (_side) => 1 } = {}) {
+  let clock = 0;
+  const now = vi.spyOn(performance, 'now').mockImplementation(() => clock);
+  const turns = [];
+  const sample = async ({ name: side }, names) => {
+    turns.push({ side, names });
+    clock += cost(side);
+    const next = (script) => (typeof script === 'function' ? script() : script);
+    return new Map(names.map((name) => [name, next(cells[name][side === 'base' ? 0 : 1])]));
+  };
+  const contest = {
+    experiment: { sample },
+    base: { name: 'base' },
+    head: { name: 'head' },
+    seed: 1,
+  };
+  const rule = { thresholdPercent: 10, cells: 3 };
+  const outcomes = await measure(contest, Object.keys(cells), rule, { seconds });
+  now.mockRestore();
+  return { turns, ...Object.fromEntries(outcomes) };
+}
+
+const cycle =
+  (...samples) =>
+  () =>
+    samples[samples.push(samples.shift()) - 1];
+
+test('further samples go only to undecided cells, and each side leads once in two pairs', async () => {
+  const { turns, get, floor } = await outcomesOf({
+    get: [measured(100), measured(100)],
+    floor: [measured(100), measured(200)],
+  });
+  expect([get.verdict, floor.verdict]).toEqual(['within', 'slower']);
+  expect(turns.map(({ names }) => names.length).join('')).toBe('2222222211111111');
+  expect(turns.map(({ side }) => side[0]).join('')).toMatch(/^(bhhb|hbbh)+$/);
+});
+
+test('when time is up, only a cell that looks slower gets more', async () => {
+  const { get, floor } = await outcomesOf(
+    {
+      get: [measured(100), cycle(measured(60), measured(140))],
+      floor: [measured(100), measured(200)],
+    },
+    { seconds: 1, cost: () => 1000 },
+  );
+  expect(get).toMatchObject({ verdict: 'inconclusive', pairs: { length: 4 } });
+  expect(floor).toMatchObject({ verdict: 'slower', confirmation: { length: 4 } });
+});
+
+test.each([
+  [measured(1), failed('crashed'), 'broken'],
+  [measured(1), failed('wrong-checksum'), 'broken'],
+  [measured(1), undefined, 'broken'],
+  [failed('crashed'), failed('crashed'), 'broken'],
+  [failed('wrong-checksum'), measured(1), 'inconclusive'],
+  [failed('timed-out'), failed('timed-out'), 'inconclusive'],
+  [measured(1), failed('over-limit'), 'slower'],
+  [failed('over-limit'), measured(1), 'faster'],
+  [failed('not-offered'), measured(1), 'no base'],
+  [measured(1), failed('not-offered'), 'withdrawn'],
+  [failed('not-offered'), failed('not-offered'), 'not offered'],
+  [measured(0), measured(0), 'within'],
+])('base %j and head %j is %s', async (base, head, verdict) => {
+  expect((await outcomesOf({ get: [base, head] })).get.verdict).toBe(verdict);
+});
+
+test('a head that times out is slower, unless the base took nearly as long', async () => {
+  const cells = { get: [measured(1), failed('timed-out')] };
+  const verdict = async (baseCost) =>
+    (await outcomesOf(cells, { cost: (side) => (side === 'base' ? baseCost : 3000) })).get.verdict;
+  expect(await verdict(200)).toBe('slower');
+  expect(await verdict(2900)).toBe('inconclusive');
+});
+
+test('a single stall is not held against head', async () => {
+  const head = vi.fn(() => measured(1)).mockReturnValueOnce(failed('timed-out'));
+  expect((await outcomesOf({ get: [measured(1), head] })).get.verdict).toBe('within');
+});
