@@ -11,7 +11,8 @@ export interface OutputOptions {
 
 /** Prints the text, or the JSON with `--json`, and writes `results.json` and the files to `--out`. */
 export function publish(results: object, rendering: Rendering, options: OutputOptions): void {
-  const json = `${JSON.stringify(results, undefined, 2)}\n`;
+  // JSON.stringify leaves some characters that a terminal obeys. Escaped, they parse the same.
+  const json = `${JSON.stringify(results, undefined, 2).split('\n').map(visible).join('\n')}\n`;
   // Printed first, so that a full disk does not cost the user a long run's answer.
   process.stdout.write(options.json ? json : `${rendering.text(terminalOf(process.stdout))}\n`);
   const files = Object.entries({ 'results.json': json, ...rendering.files });

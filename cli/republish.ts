@@ -2,19 +2,22 @@ import type { z } from 'zod';
 import { mergeGateResults } from '../benchmarks/gate/merge.ts';
 import { type GateResults, gateResultsSchema } from '../benchmarks/gate/results.ts';
 import { type Results, resultsSchema } from '../benchmarks/results.ts';
+import { type StudyResults, studyResultsSchema } from '../benchmarks/studies/results.ts';
 import { mergeResults } from '../reports/saved/merge.ts';
 import { readSaved } from '../reports/saved/read.ts';
 import { completeSet, otherMachines, type Saved } from '../reports/saved/shards.ts';
 import { publishGate } from './gate/publish.ts';
 import type { OutputOptions } from './publish.ts';
 import { publishResults } from './publish-results.ts';
+import { publishStudy } from './study.ts';
 
-type AnyResults = Results | GateResults;
+type AnyResults = Results | GateResults | StudyResults;
 
 const schemas: Record<AnyResults['kind'], z.ZodType<AnyResults>> = {
   check: resultsSchema,
   compare: resultsSchema.required({ comparison: true }),
   gate: gateResultsSchema,
+  study: studyResultsSchema,
 };
 
 /** Publishes saved results as the command that made them did, with the same exit code. */
@@ -23,7 +26,8 @@ export async function republish(paths: readonly string[], options: OutputOptions
   const { results } = files[0];
   const whole = results.shard === undefined;
   // A complete set is all of one kind.
-  if (results.kind === 'gate') {
+  if (results.kind === 'study') publishStudy(results, options);
+  else if (results.kind === 'gate') {
     const shards = files.map((file) => file.results as GateResults);
     publishGate(
       whole ? results : { ...mergeGateResults(shards), ...otherMachines(shards) },

@@ -1,5 +1,5 @@
 import type { Results } from '../benchmarks/results.ts';
-import { htmlReport } from './html/page.ts';
+import { htmlReport } from './html/report.ts';
 import { markdownReport } from './markdown/report.ts';
 import { terminalReport } from './terminal/report.ts';
 import type { Terminal } from './text/terminal.ts';

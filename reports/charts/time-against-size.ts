@@ -1,9 +1,7 @@
-import { formatNanoseconds } from '../text/numbers.ts';
+import { formatCompact, formatNanoseconds } from '../text/numbers.ts';
 import type { Growth } from '../view/sizes.ts';
 import { Frame, labelOf, withoutZeros } from './frame.ts';
 import { labelWidth, lineHeight, spreadOut } from './labels.ts';
-
-const compact = new Intl.NumberFormat('en-US', { notation: 'compact' });
 
 /** A line for each candidate, named at its right end. */
 export function timeAgainstSize({ sizes, series }: Growth, width: number): string {
@@ -12,7 +10,7 @@ export function timeAgainstSize({ sizes, series }: Growth, width: number): strin
   const gap = width < 500 ? 14 : 26;
   const height = Math.max(width < 500 ? 340 : 420, drawn.length * lineHeight + 150);
   const frame = new Frame({ width, height }, gap + Math.max(...labels.map(labelWidth)) + 4, {
-    x: { title: 'Keys in the map', values: sizes, format: compact.format, padding: 1.15 },
+    x: { title: 'Keys in the map', values: sizes, format: formatCompact, padding: 1.15 },
     y: {
       title: 'Time an operation',
       values: drawn.flatMap(({ times }) => times.filter((time) => time !== undefined)),

@@ -71,10 +71,14 @@ function counterexamples(
   at: number,
   seed: number,
 ): Markup[] {
-  return failures.map(
-    (failure, i) =>
-      markup`<details id="${failureId(at, i)}"${at + i === 0 && markup` open`}><summary><span class="bad">✗</span> <b>${name}</b>: ${failure.summary} <span class="quiet">${counted(failure.steps.length, 'step')}</span></summary>${code(failureText(failure, seed, argument), 'the counterexample')}</details>\n`,
-  );
+  return failures.map((failure, i) => {
+    const [summary, steps, replay] = failureText(failure, seed, argument).split('\n\n');
+    const blocks = [
+      code(steps.replace(/^ {2}/gm, ''), 'the steps'),
+      replay && code(replay, 'the command'),
+    ];
+    return markup`<details id="${failureId(at, i)}"${at + i === 0 && markup` open`}><summary><span class="bad">✗</span> <b>${name}</b>: ${summary}</summary>${blocks}</details>\n`;
+  });
 }
 
 function coverage({ name, status, coverage }: CheckResult, alone: boolean): Content {

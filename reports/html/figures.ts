@@ -110,5 +110,5 @@ function figure(title: string, draw: (width: number) => string, rows: readonly G
     rows.some(({ finding }) => finding) && markup` <span class="quiet">✗ has a fault</span>`;
   return markup`<figure><figcaption>${title}${fault}</figcaption>
 <div role="img" aria-label="Chart of ${title}. Its figures are in the table below."><div class="wide">${new Markup(draw(960))}</div><div class="narrow">${new Markup(draw(360))}</div></div>
-<div class="legend" role="group" aria-label="Highlight candidates">${legend}</div></figure>`;
+<div class="legend" role="group" aria-label="Highlight candidates"><span class="quiet scripted">Highlight</span>${legend}</div></figure>`;
 }

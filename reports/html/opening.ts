@@ -38,7 +38,7 @@ function adviceOpening({ results, rows, columns }: Grid): { title: string; body:
   const body = markup`<div>
 <p class="eyebrow">${scope.join(' · ')}</p>
 <h1>${rest.length > 1 ? markup`${verdict},<small>${rest.slice(1)}</small>` : headline}</h1>
-<p class="reasons">${reasons.join(' ')}</p>
+${reasons.map((reason) => markup`<p class="reasons">${reason}</p>`)}
 ${advice.importLine && code(advice.importLine, 'the import line')}
 </div>
 ${exceptions.length > 0 && markup`<aside><h2>When the answer would change</h2>${list(exceptions, 'exceptions')}</aside>`}`;

@@ -37,8 +37,10 @@ aside { flex: 2 1 18rem; padding: 1.1rem 1.4rem .5rem; border-radius: .6rem; bac
 aside h2 { font-size: 1rem; letter-spacing: 0; }
 .eyebrow, .lead, .quiet, .notes, dt { color: var(--quiet); }
 .eyebrow { margin: 0; font-size: .9rem; }
-.reasons { margin-bottom: 1.25rem; font-size: 1.1rem; }
-.lead { margin: 0 0 1.1rem; }
+.reasons { margin: .45rem 0; font-size: 1.05rem; }
+.reasons + .code { margin-top: 1.25rem; }
+.code + .code { margin-top: .5rem; }
+.lead { max-width: none; margin: 0 0 1.1rem; }
 .notice { padding: .6rem 1rem; border-radius: .4rem; background: var(--shade-2); }
 .exceptions { margin: 0; padding: 0; list-style: none; font-size: .93rem; }
 .exceptions li { padding: .55rem 0; }
@@ -83,9 +85,10 @@ td small { display: block; font-size: .72rem; font-weight: 400; line-height: 1.3
 .finding { min-width: 13rem; white-space: normal; }
 .bar { display: block; min-width: 2px; height: .7rem; border: 1px solid; border-radius: 2px; background: currentColor; }
 .bar.hollow { background: none; border-style: dashed; }
-.ratios { font-size: .85rem; }
 .ratios th, .ratios td { padding: .25rem .3rem; border: 1px solid var(--paper); }
-.ratios td { height: 2.7rem; min-width: 4rem; border-radius: 4px; text-align: center; }
+.ratios { width: auto; font-size: .85rem; }
+.ratios td { width: 8rem; height: 2.7rem; min-width: 4.2rem; border-radius: 4px; text-align: center; }
+.ratios tr > :first-child { padding: .25rem .8rem .25rem 0; border-left: 0; }
 .ratios thead th:not(:first-child) { text-align: center; }
 .ratios td small { font-size: .68rem; opacity: .85; }
 .sort { padding: .2rem 0; border: 0; font: inherit; white-space: normal; }
@@ -100,6 +103,7 @@ ${[0, 1, 2, 3, 4].map((i) => `.shade-${i} { background: var(--shade-${i}); }`).j
 .key { display: flex; flex-wrap: wrap; gap: 2px; margin: 0 0 .8rem; font-size: .75rem; }
 .key span { padding: .15rem .5rem; border-radius: 3px; }
 .matrix td, .matrix thead th:not(:first-child) { min-width: 1.6rem; padding: .35rem 0; text-align: center; }
+.matrix tr > :first-child { width: 1%; }
 .matrix td a { display: block; color: inherit; }
 .upright { display: inline-block; writing-mode: vertical-rl; transform: rotate(180deg); font-weight: 500; }
 `;
@@ -112,7 +116,8 @@ figcaption { margin-bottom: .4rem; font-size: .93rem; font-weight: 600; }
 .chart .axis { color: var(--quiet); }
 .faded { opacity: .13; }
 .narrow { display: none; max-width: 32rem; margin: auto; }
-.legend { display: flex; flex-wrap: wrap; gap: .3rem; margin-top: .6rem; }
+.legend { display: flex; flex-wrap: wrap; gap: .3rem; align-items: center; margin-top: 1rem; font-size: .8rem; }
+.legend > span { margin-right: .3rem; }
 .legend button { display: flex; gap: .4rem; align-items: center; padding: .15rem .55rem; font-size: .8rem; text-align: left; }
 .legend [aria-pressed="true"] { border-color: var(--ink); background: var(--panel); font-weight: 700; }
 @media screen and (max-width: 48rem) {

@@ -1,8 +1,9 @@
 import { type Markup, markup } from '../text/markup.ts';
-import { formatNanoseconds, formatRatio } from '../text/numbers.ts';
+import { formatNanoseconds } from '../text/numbers.ts';
 import type { Grid, Reading } from '../view/grid.ts';
 import {
   absenceText,
+  briefRatio,
   cellNotes,
   intervalText,
   noClearDifference,
@@ -20,7 +21,7 @@ export function workloadSection(grid: Grid): Section {
   );
   const rows = grid.rows.map((each) => row(nameCell(each), each.readings.map(readingCell)));
   const key = [
-    markup`<span class="best">★ fastest</span>`,
+    markup`<span class="best">★ best</span>`,
     markup`<span class="tied">≈ ${noClearDifference}</span>`,
     shades.map(
       (limit, i) =>
@@ -51,14 +52,10 @@ function readingCell(reading: Reading): Markup {
   }
   const { ratio, tied, nanoseconds } = placing;
   const time = formatNanoseconds(nanoseconds);
-  const shade = wins
-    ? 'best'
-    : tied
-      ? 'tied'
-      : `shade-${shades.findIndex((limit) => ratio.value < limit)}`;
+  const shade = tied ? 'tied' : `shade-${shades.findIndex((limit) => ratio.value < limit)}`;
   const mark = wins ? '★ ' : tied && '≈ ';
   const asRatio = wins
     ? markup`★ best<small>${time}</small>`
-    : markup`${mark}${formatRatio(ratio.value)}<small>${intervalText(ratio)}</small>`;
-  return markup`<td class="${shade}" data-time="${nanoseconds.toPrecision(6)}"><span data-unit="0">${asRatio}</span><span data-unit="1" hidden>${mark}${time}</span></td>`;
+    : markup`${mark}${briefRatio(ratio)}<small>${intervalText(ratio)}</small>`;
+  return markup`<td class="${wins ? 'best' : shade}" data-time="${nanoseconds.toPrecision(6)}"><span data-unit="0">${asRatio}</span><span data-unit="1" hidden>${mark}${time}</span></td>`;
 }

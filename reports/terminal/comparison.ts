@@ -7,6 +7,7 @@ import { columnWidths, shortened, type Terminal, terminalTable } from '../text/t
 import type { Grid, Reading } from '../view/grid.ts';
 import {
   absenceText,
+  briefRatio,
   cellNotes,
   datasetText,
   intervalText,
@@ -113,7 +114,7 @@ function readingText(reading: Reading, terminal: Terminal): string {
   if (cell?.status === 'not-offered') return terminal.dim('n/a');
   if (placing === undefined) return terminal.yellow(absenceText(reading));
   if (wins) return terminal.bold(terminal.green('best'));
-  const ratio = formatRatio(placing.ratio.value);
+  const ratio = briefRatio(placing.ratio);
   if (placing.tied) return terminal.green(`~${ratio}`);
   return placing.ratio.value >= 10 ? terminal.dim(ratio) : ratio;
 }

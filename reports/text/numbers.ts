@@ -1,9 +1,15 @@
 // The locale is fixed, so that the same results give the same report on every machine.
 const whole = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
+const compact = new Intl.NumberFormat('en-US', { notation: 'compact' });
 
 /** `274,137` */
 export function formatCount(count: number): string {
   return whole.format(count);
+}
+
+/** `1.5K`, `270K`, `1M` */
+export function formatCompact(count: number): string {
+  return compact.format(count);
 }
 
 /** `1 key`, `2,000 keys` */

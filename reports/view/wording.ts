@@ -6,6 +6,7 @@ import { statusWords } from '../advice-wording.ts';
 import {
   counted,
   formatBytes,
+  formatCompact,
   formatCount,
   formatNanoseconds,
   formatRatio,
@@ -35,11 +36,7 @@ export function shardNotice(results: Results): string | undefined {
   return `This is shard ${part}. Merge all shards with mapcheck report for the whole answer.`;
 }
 
-export function runFacts({
-  machine,
-  otherMachines = [],
-  seed,
-}: Results & { otherMachines?: Machine[] }): Fact[] {
+export function runFacts({ machine, otherMachines = [], seed }: Results): Fact[] {
   const machines = [machine, ...otherMachines].map((each): Fact => ['Machine', machineText(each)]);
   return [...machines, ['Seed', `${seed}`]];
 }
@@ -65,15 +62,23 @@ export function profileFacts({
   return facts.filter((fact): fact is Fact => fact[1] !== undefined);
 }
 
+/** A ratio for a crowded table: `1.25×`, and from a thousand `15K×`. */
+export function briefRatio({ value }: Ratio): string {
+  return `${brief(value)}×`;
+}
+
+function brief(ratio: number): string {
+  return ratio < 999.5 ? formatRatio(ratio).slice(0, -1) : formatCompact(ratio);
+}
+
 /** `1.10–1.42`, or nothing where there is no interval. */
 export function intervalText({ interval }: Ratio): string {
-  const end = (value: number): string => formatRatio(value).slice(0, -1);
-  return interval ? `${end(interval.low)}–${end(interval.high)}` : '';
+  return interval ? `${brief(interval.low)}–${brief(interval.high)}` : '';
 }
 
 /** `1.25× (1.10–1.42)` */
 export function ratioText(ratio: Ratio): string {
-  return formatRatio(ratio.value) + (ratio.interval ? ` (${intervalText(ratio)})` : '');
+  return briefRatio(ratio) + (ratio.interval ? ` (${intervalText(ratio)})` : '');
 }
 
 /** What stands in a cell that has no time. */

@@ -1,0 +1,163 @@
+import { DOMParser, parseHTML } from 'linkedom';
+import stringWidth from 'string-width';
+import { describe, expect, test } from 'vitest';
+import type { Comparison, Results } from '../benchmarks/results.ts';
+import { visible } from '../properties/runtime/visible.ts';
+import { standaloneMemoryChart, standaloneSizeChart } from './charts/standalone.ts';
+import {
+  checked,
+  checkResults,
+  compareResults,
+  failure,
+  hostileKey,
+  hostileName,
+  workloadNames,
+} from './fixtures/results.ts';
+import { renderResults } from './render.ts';
+import { plainTerminal } from './text/terminal.ts';
+
+async function outputs(results: Results) {
+  const { text, files } = await renderResults(results);
+  return { text: text(plainTerminal), markdown: files['report.md'], html: files['report.html'] };
+}
+
+function changed(change: (comparison: Comparison) => void): Results {
+  const results = compareResults();
+  change(results.comparison as Comparison);
+  return results;
+}
+
+const nine = await outputs(compareResults());
+const crowded = await outputs(compareResults(true));
+
+describe('a comparison', () => {
+  test('opens with the advice, and gives the machine, Node version and seed', () => {
+    expect(nine.text).toMatch(/^Use tree\./);
+    expect(nine.markdown.split('\n\n')[1]).toBe('**Use tree.**');
+    expect(nine.html).toContain('<h1>Use tree.</h1>');
+    for (const output of Object.values(nine))
+      expect(output).toMatch(/Test CPU.*Node v20\.0\.0.*Seed\D+7/s);
+  });
+
+  test('fits 80 columns with nine maps or eighteen, and drops no workload', () => {
+    for (const { text } of [nine, crowded]) {
+      const [tables] = text.split('\nFAILED');
+      expect(tables.split('\n').filter((line) => stringWidth(line) > 80)).toEqual([]);
+      const headings = tables
+        .match(/^Ratios {2}.*/gm)
+        ?.flatMap((line) => line.split(/ +/).slice(1));
+      expect(headings).toEqual(workloadNames);
+    }
+  });
+
+  test('shows intervals, ties, timed-out cells, findings and peers left out', () => {
+    for (const output of Object.values(crowded)) {
+      expect(output).toContain('1.77–2.17');
+      expect(output).toContain('no clear difference');
+      expect(output).toContain('timed out');
+      expect(output).toMatch(/sorted-btree.*not recommended.*get gave a wrong answer/i);
+      expect(output).toContain('npm install other-peer');
+    }
+  });
+
+  test('gives the same bytes from saved results', async () => {
+    expect(await outputs(JSON.parse(JSON.stringify(compareResults(true))))).toEqual(crowded);
+  });
+
+  test('gives no advice in a lone shard', async () => {
+    for (const output of Object.values(
+      await outputs({ ...compareResults(), shard: { index: 1, count: 2 } }),
+    )) {
+      expect(output).toContain('shard 1 of 2');
+      expect(output).not.toContain('Use tree');
+    }
+  });
+
+  test.each<[string, (comparison: Comparison) => void]>([
+    [
+      'nothing was measured',
+      (c) => {
+        for (const cell of [...c.cells, ...c.sweep])
+          Object.assign(cell, { status: 'timed-out', samples: [] });
+      },
+    ],
+    [
+      'each cell has one sample',
+      (c) => {
+        for (const cell of c.cells) cell.samples.length = Math.min(1, cell.samples.length);
+      },
+    ],
+    ['there are no cells', (c) => Object.assign(c, { cells: [], sweep: [], memory: [] })],
+    ['a map takes no memory', (c) => Object.assign(c.memory[0], { bytesPerKey: 0 })],
+  ])('prints no broken number where %s', async (_, change) => {
+    const { text, markdown, html } = await outputs(changed(change));
+    expect(text + markdown + html.replace(/<script>.*/s, '')).not.toMatch(
+      /NaN|Infinity|undefined|∞/,
+    );
+  });
+});
+
+describe('hostile names and keys', () => {
+  test('reach no output as control characters', () => {
+    for (const output of Object.values(crowded)) expect(output).not.toMatch(/[^\P{Cc}\n]/u);
+  });
+
+  test('are text in the page and its charts', () => {
+    const { document } = parseHTML(crowded.html);
+    expect(document.querySelectorAll('script, img')).toHaveLength(1);
+    expect(document.querySelector('#correctness')?.textContent).toContain(visible(hostileName));
+    expect(document.querySelector('#correctness pre')?.textContent).toContain(visible(hostileKey));
+  });
+
+  test('are text in Markdown', () => {
+    const prose = crowded.markdown.replace(/^(`{3,})\w+\n.*?\n\1$/gms, '');
+    expect(prose).toContain('\\<script\\>');
+    expect(prose).not.toMatch(/(?<!\\)<(script|img)/);
+  });
+});
+
+describe('a check', () => {
+  test('says what a pass covered and what it did not', async () => {
+    const result = checked('mine', [], 4);
+    result.coverage.methods.delete = 0;
+    for (const output of Object.values(await outputs(checkResults(result)))) {
+      expect(output).toContain('mine passed.');
+      expect(output).toMatch(/120,000.*4,096/);
+      expect(output).toMatch(/Checked(\W|dt|dd)+set, get, has[\n<]/);
+      expect(output).toMatch(/Not checked(\W|dt|dd)+delete/);
+      expect(output).toMatch(/Not offered(\W|dt|dd)+size, entries/);
+      expect(output).toContain('U+FFFF (1,200)');
+      expect(output).toMatch(/Never met(\W|dt|dd)+tie/);
+    }
+  });
+
+  test('gives the least count among candidates that it describes together', async () => {
+    const slow = checked('slow');
+    slow.coverage.edgeCases['U+FFFF'] = 3;
+    expect((await outputs(checkResults(checked('fast'), slow))).text).toContain('U+FFFF (3)');
+  });
+
+  test('shows a failure with its steps, answers, seed and replay command', async () => {
+    for (const output of Object.values(
+      await outputs(checkResults(checked('a'), checked('b', [failure]))),
+    )) {
+      expect(output).toContain('1 of 2 candidates failed.');
+      expect(output).toMatch(/seed 7.*map\.set\(.*expected: 1\n.*actual: +undefined/s);
+      expect(output).toContain(`mapcheck replay ${failure.file} b`);
+    }
+  });
+});
+
+test('a standalone chart names each map, and brings its own light and dark ground', () => {
+  for (const svg of [
+    standaloneSizeChart(compareResults(), 'get'),
+    standaloneMemoryChart(compareResults()),
+  ]) {
+    const document = new DOMParser().parseFromString(svg, 'image/svg+xml');
+    expect([...document.querySelectorAll('text')].map((text) => text.textContent)).toContain(
+      'skip-list',
+    );
+    expect(svg).toMatch(/prefers-color-scheme:dark.*<rect/s);
+  }
+  expect(() => standaloneSizeChart(compareResults(), 'floor')).toThrow(/several sizes/);
+});
