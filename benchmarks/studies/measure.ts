@@ -42,7 +42,7 @@ async function addSamples(table: StudyTable, input: SampleInput, quick: boolean)
     module: new URL('./sample', import.meta.url),
     input,
     tasks: open.map((cell) => cell.measure),
-    milliseconds: quick ? 20 : 60,
+    milliseconds: quick ? 40 : 100,
     limits,
   });
   for (const [index, outcome] of [...outcomes.values()].entries()) {

@@ -59,11 +59,18 @@ export function timeOnce(job: () => number, expected: number): Outcome {
 /** Keeps what is being weighed from being collected. */
 const onTheScales = new Set<unknown>();
 
-/** The bytes that `build` adds for each key. A ratio needs them above zero, whatever the noise. */
+/** With fewer keys than this on the scales, the engine's own comings and goings would show. */
+const enoughKeys = 100_000;
+
+/**
+ * The bytes that `build` adds for each key, and at least 1, since a ratio needs them above zero.
+ * It must be a scenario's first measure: what a timed task leaves behind is freed late.
+ */
 export function weigh(build: () => unknown, keyCount: number): Outcome {
+  const copies = Math.ceil(enoughKeys / keyCount);
   const before = liveBytes();
-  onTheScales.add(build());
-  const value = Math.max(1, (liveBytes() - before) / keyCount);
+  for (let i = 0; i < copies; i++) onTheScales.add(build());
+  const value = Math.max(1, (liveBytes() - before) / (copies * keyCount));
   onTheScales.clear();
   return { status: 'measured', value };
 }

@@ -1,10 +1,12 @@
 import { type Encoding, isKeyType, type KeyType, typeName } from './key-type.ts';
 import { type PartEncoding, tupleEncoding } from './tuple-encoding.ts';
 
-/** The key type of tuples `T`. */
-export interface TupleKeyType<T extends readonly unknown[]> extends KeyType<T> {
+/** It takes read-only tuples and hands out copies, so a map's key may be declared either way. */
+export interface TupleKeyType<T extends readonly unknown[]> extends KeyType<Readonly<T>> {
   readonly name: 'tuple';
   readonly parts: readonly KeyType<unknown>[];
+  accept(key: unknown): T;
+  readonly encoding?: { encode(key: Readonly<T>): string; decode(text: string): T } | undefined;
 }
 
 type Tuple = readonly unknown[];
@@ -49,7 +51,7 @@ function tupleType(parts: readonly KeyType<unknown>[]): TupleKeyType<Tuple> {
  */
 export function tupleKeys<T extends unknown[]>(
   ...parts: { [I in keyof T]: KeyType<T[I]> }
-): TupleKeyType<Readonly<T>>;
+): TupleKeyType<T>;
 export function tupleKeys(...parts: KeyType<unknown>[]): TupleKeyType<Tuple> {
   if (parts.length === 0 || !parts.every(isKeyType)) {
     throw new TypeError(

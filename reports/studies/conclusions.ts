@@ -66,7 +66,7 @@ function changeOfWinner(table: StudyTable, usual: string[], sizes: string[]): st
   for (const size of sizes) {
     const leaders = leadersIn(table, size);
     if (leaders.length > 0 && !leaders.some((leader) => usual.includes(leader))) {
-      return [`to ${leaders.join(' or ')} at ${size} entries`];
+      return [`to ${leaders[0]} at ${size} entries`];
     }
   }
   return [];
@@ -76,6 +76,7 @@ const smallTables: Conclusion = ([table]) => {
   const sizes = table.measures.map(({ name }) => name);
   const asked = formatCount(smallTableSize);
   const usual = leadersIn(table, asked);
+  if (usual.length === 0) return `At ${asked} entries ${whoLeads(table, asked)}.`;
   const changes = [
     ...changeOfWinner(table, usual, sizes.slice(0, sizes.indexOf(asked)).reverse()),
     ...changeOfWinner(table, usual, sizes.slice(sizes.indexOf(asked) + 1)),

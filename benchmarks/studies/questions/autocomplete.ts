@@ -80,7 +80,8 @@ function prefixScenario(space: KeySpace, size: number): Scenario {
   return {
     name: space,
     title: `The first ten by prefix, among ${inDigits(size)} generated ${space}`,
-    strategies: ['tree', 'trie', 'sorted-array', 'scan'],
+    // Each sample loads all the keys again, so the two baselines run on one kind of key only.
+    strategies: ['tree', 'trie', ...(space === 'IP addresses' ? ['sorted-array', 'scan'] : [])],
     measures: ['first call', 'warm, lazy', 'warm, copy all'].map(timed),
     setUp: (strategy, seed) => setUp(strategy, keySequence(space, size, seed), seed),
   };
@@ -90,7 +91,7 @@ export const autocomplete: Study = {
   question:
     'Among millions of IP addresses, host names or MAC addresses, how long do the first ten completions take: on the first call and warm, lazily and by copying all matches, by prefix and by substring?',
   sizes: { full: 10_000_000, quick: 10_000, least: 100, most: 10_000_000 },
-  seconds: 250,
+  seconds: 270,
   notes: [
     'A prefix is the first 5 characters of a stored key. The first call is the first query of a process, straight after a bulk load of keys in order; it includes compiling the code.',
     'The scan filters a plain array and sorts the matches. The substring scan reads a sorted array and stops at the tenth match.',

@@ -87,7 +87,7 @@ function scenario(name: string, names: number, perName: number): Scenario {
     name,
     title: `${inDigits(names)} names with ${inDigits(perName)} buckets each`,
     strategies: Object.keys(strategies),
-    measures: [timed('lookup'), timed('insert'), bytesPerKey],
+    measures: [bytesPerKey, timed('insert'), timed('lookup')],
     setUp: (strategy, seed) => setUp(strategies[strategy], names, perName, seed),
   };
 }

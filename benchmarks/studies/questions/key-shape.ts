@@ -54,7 +54,7 @@ export const keyShape: Study = {
   question:
     'How do key length, and putting the most varied part first or last, change lookup time?',
   sizes: { full: 2000, quick: 200, least: 10, most: 5000 },
-  seconds: 45,
+  seconds: 40,
   notes: [
     'The keys in a column have one length, and differ in 8 hex digits. Each time is for one get of a stored key, from a string that has not been hashed before.',
     'V8 hashes a string of more than 16,383 characters by its length alone, so in a native Map such keys all collide.',

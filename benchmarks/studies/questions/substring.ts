@@ -40,13 +40,13 @@ function setUp(build: Build, size: number, seed: number): Subject {
   const { keyAt } = keySequence('IP addresses', size, seed);
   const keys = Array.from({ length: size }, (_, index) => keyAt(index));
   let search: Search | undefined;
-  const built = (): Search => {
-    search ??= build(keys);
+  const buildAndKeep = (): Search => {
+    search = build(keys);
     return search;
   };
 
   return (measure) => {
-    if (measure === bytesPerKey.name) return weigh(built, size);
+    if (measure === bytesPerKey.name) return weigh(buildAndKeep, size);
     const length = textLengths[measure];
     const queries = Array.from({ length: 100 }, () => {
       const key = random.pick(keys);
@@ -56,7 +56,7 @@ function setUp(build: Build, size: number, seed: number): Subject {
     const expected = queries.map((text) =>
       checksumOf(keys.filter((key) => key.includes(text)).slice(0, shown)),
     );
-    const find = built();
+    const find = search ?? buildAndKeep();
     return queryTask({ queries, expected }, (text) => checksumOf(find(text)));
   };
 }
