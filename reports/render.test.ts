@@ -120,8 +120,10 @@ describe('a check', () => {
   test('says what a pass covered and what it did not', async () => {
     const result = checked('mine', [], 4);
     result.coverage.methods.delete = 0;
+    result.coverage.notes = ['a long run was cut short'];
     for (const output of Object.values(await outputs(checkResults(result)))) {
       expect(output).toContain('mine passed.');
+      expect(output).toContain('a long run was cut short');
       expect(output).toMatch(/120,000.*4,096/);
       expect(output).toMatch(/Checked(\W|dt|dd)+set, get, has[\n<]/);
       expect(output).toMatch(/Not checked(\W|dt|dd)+delete/);

@@ -67,7 +67,7 @@ function matrixCell({ name, failures, coverage }: CheckResult, at: number, metho
 }
 
 function counterexamples(
-  { name, argument, failures }: CheckResult & { argument?: string },
+  { name, argument, failures }: CheckResult,
   at: number,
   seed: number,
 ): Markup[] {

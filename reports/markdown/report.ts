@@ -1,6 +1,5 @@
 import type { Results } from '../../benchmarks/results.ts';
 import { failureText } from '../../properties/failure-text.ts';
-import type { CheckResult } from '../../properties/result.ts';
 import { markdownBlock, markdownText } from '../text/markdown.ts';
 import { checkCells, checkColumns, checkHeadline, coverageGroups } from '../view/checks.ts';
 import { gridOf } from '../view/grid.ts';
@@ -34,12 +33,11 @@ export function markdownReport(results: Results): string {
 function checkBlocks(results: Results): string[] {
   const { candidates, seed } = results;
   const level = results.comparison ? '###' : '##';
-  const failures = candidates.flatMap(
-    ({ name, argument, failures }: CheckResult & { argument?: string }) =>
-      section(
-        `${level} Counterexamples for ${markdownText(name)}`,
-        ...failures.map((failure) => markdownBlock(failureText(failure, seed, argument))),
-      ),
+  const failures = candidates.flatMap(({ name, argument, failures }) =>
+    section(
+      `${level} Counterexamples for ${markdownText(name)}`,
+      ...failures.map((failure) => markdownBlock(failureText(failure, seed, argument))),
+    ),
   );
   const coverage = coverageGroups(candidates).flatMap(({ title, facts }) => [
     `${markdownText(title)}:`,

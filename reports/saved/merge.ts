@@ -38,6 +38,7 @@ function joinChecks(a: CheckResult, b: CheckResult): CheckResult {
   const isNew = (failure: Failure): boolean =>
     !a.failures.some(({ code }) => code === failure.code);
   const methods = combineCounts(a.coverage.methods, b.coverage.methods, sum);
+  const notes = [...new Set([a, b].flatMap(({ coverage }) => coverage.notes ?? []))];
   const notOffered = [...new Set([...a.coverage.notOffered, ...b.coverage.notOffered])];
   return {
     ...a,
@@ -51,6 +52,7 @@ function joinChecks(a: CheckResult, b: CheckResult): CheckResult {
       replayed: Math.max(a.coverage.replayed, b.coverage.replayed),
       keyTypes: [...new Set([...a.coverage.keyTypes, ...b.coverage.keyTypes])],
       methods,
+      ...(notes.length > 0 && { notes }),
       notOffered: notOffered.filter((method) => !Object.hasOwn(methods, method)),
       edgeCases: combineCounts(a.coverage.edgeCases, b.coverage.edgeCases, sum),
     },

@@ -30,7 +30,7 @@ export function failureBlocks(
   seed: number,
   terminal: Terminal,
 ): string[][] {
-  return candidates.flatMap(({ name, argument, failures }: CheckResult & { argument?: string }) =>
+  return candidates.flatMap(({ name, argument, failures }) =>
     failures.map((failure) => {
       const [summary, ...rest] = failureText(failure, seed, argument).split('\n');
       return [`${terminal.bold(terminal.red(`FAILED ${visible(name)}`))}: ${summary}`, ...rest];

@@ -29,7 +29,7 @@ export function checkCells({ name, status, failures, coverage }: CheckResult): s
 
 /** What was and was not covered. Nothing that went unchecked is left out. */
 export function coverageFacts(coverage: Coverage): Fact[] {
-  const { keyTypes, methods, notOffered, edgeCases, replayed } = coverage;
+  const { keyTypes, methods, notOffered, edgeCases, replayed, notes = [] } = coverage;
   const reached = Object.entries(edgeCases).filter(([, count]) => count > 0);
   const facts: [string, string[]][] = [
     ['Key types', keyTypes],
@@ -39,6 +39,7 @@ export function coverageFacts(coverage: Coverage): Fact[] {
     ['Replayed', replayed > 0 ? [counted(replayed, 'saved counterexample')] : []],
     ['Edge cases', reached.map(([name, count]) => `${name} (${formatCount(count)})`)],
     ['Never met', named(edgeCases, (count) => count === 0)],
+    ...notes.map((note): [string, string[]] => ['Note', [note]]),
   ];
   return facts.flatMap(([label, items]): Fact[] =>
     items.length > 0 ? [[label, items.join(', ')]] : [],
@@ -51,7 +52,8 @@ export function coverageGroups(
 ): { title: string; facts: Fact[] }[] {
   const groups = new Map<string, CheckResult[]>();
   for (const result of results) {
-    const offer = JSON.stringify([result.coverage.keyTypes, result.coverage.notOffered]);
+    const { keyTypes, notOffered, notes = [] } = result.coverage;
+    const offer = JSON.stringify([keyTypes, notOffered, notes]);
     groups.set(offer, [...(groups.get(offer) ?? []), result]);
   }
   return [...groups.values()].map((group) => {
