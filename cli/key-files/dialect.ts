@@ -62,13 +62,13 @@ function sample(head: Buffer, delimiter: string | undefined, options: KeyFileOpt
     relax_column_count: true,
     skip_empty_lines: true,
   };
-  const rows = parseRows(head, parserOptions);
+  const rows = firstRows(head, parserOptions);
   if (!hasSpaceAfterDelimiters(rows)) return { delimiter, parserOptions, rows };
   const spaced = { ...parserOptions, delimiter: [`${delimiter} `, `${delimiter}`] };
-  return { delimiter, parserOptions: spaced, rows: parseRows(head, spaced) };
+  return { delimiter, parserOptions: spaced, rows: firstRows(head, spaced) };
 }
 
-function parseRows(head: Buffer, parserOptions: Options): Row[] {
+function firstRows(head: Buffer, parserOptions: Options): Row[] {
   const rows: Row[] = [];
   parse(head, {
     ...parserOptions,
@@ -97,10 +97,15 @@ function hasSpaceAfterDelimiters(rows: Row[]): boolean {
 /** Highest where every row has the same number of cells, and no cut falls inside quotes. */
 function evenness(rows: Row[]): number {
   const split = rows.filter(({ cells }) => cells.length > 1);
-  const widths = new Map<number, number>();
-  for (const { cells } of split) widths.set(cells.length, (widths.get(cells.length) ?? 0) + 1);
+  const width = usualWidth(split);
+  const even = split.filter(({ cells }) => cells.length === width);
   const torn = split.filter(({ cells }) => cells.some((cell) => cell.split('"').length % 2 === 0));
-  return (split.length + Math.max(0, ...widths.values()) - torn.length / 2) / (rows.length || 1);
+  return (split.length + even.length - torn.length / 2) / (rows.length || 1);
+}
+
+/** The median number of cells in a row. */
+export function usualWidth(rows: readonly Row[]): number {
+  return rows.map(({ cells }) => cells.length).sort((a, b) => a - b)[rows.length >> 1] ?? 1;
 }
 
 /** Tells a table, perhaps under a title, from one column in which values hold the delimiter. */

@@ -1,11 +1,11 @@
-import { pipeline } from 'node:stream/promises';
-import { CsvError, parse } from 'csv-parse';
+import { CsvError } from 'csv-parse';
 import { counted } from '../../reports/text/numbers.ts';
 import { type Collector, isBlank } from './collector.ts';
 import { type Dialect, detectDialect } from './dialect.ts';
 import { findLayout, type Layout } from './header.ts';
 import { tooLong } from './limits.ts';
 import { delimiterNames } from './options.ts';
+import { parseRows } from './parse-rows.ts';
 import { Problem } from './problem.ts';
 
 const closeTheQuote = 'close the quotation mark, or add --literal-quotes';
@@ -22,17 +22,12 @@ export async function readTable(
     return 'CSV';
   }
   const layout = findLayout(dialect.rows, keys.options);
-  // The parser is many times slower on rows that differ in width from the first that it sees,
-  // so it starts below the title and the header.
   const above = layout.header ?? layout.titles.at(-1) ?? dialect.declaration;
   const rows = new RowReader(layout, keys, (keys.options.skipLines ?? 0) + (above?.line ?? 0));
-  const parser = parse({
-    ...dialect.parserOptions,
-    max_record_size: keys.limits.recordLength,
-    on_record: (cells: string[], { lines }) => rows.read(cells, lines),
-  });
   try {
-    await pipeline(bytesFrom(text, above?.end ?? 0), parser.resume());
+    await parseRows(bytesFrom(text, above?.end ?? 0), dialect, keys.limits, (cells, line) =>
+      rows.read(cells, line),
+    );
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     if (error.code === 'CSV_MAX_RECORD_SIZE')
@@ -70,13 +65,12 @@ class RowReader {
     this.line = linesAbove;
   }
 
-  read(cells: string[], lineInBody: number): null {
+  read(cells: string[], lineInBody: number): void {
     this.line = this.linesAbove + lineInBody;
-    if (cells.every(isBlank)) return null;
+    if (cells.every(isBlank)) return;
     if (this.total !== undefined) this.add(this.total.cells, this.total.line);
     this.total = isTotal(cells) ? { cells, line: this.line } : undefined;
     if (this.total === undefined) this.add(cells, this.line);
-    return null;
   }
 
   end(): void {
