@@ -23,17 +23,17 @@ export async function parseRows(
 
 /** Taking rows here is twice as fast as `on_record`, which builds a context for each. */
 class RowParser extends Parser {
-  private readonly take: TakeRow;
+  private readonly takeRow: TakeRow;
 
   constructor(options: Options, take: TakeRow) {
     super(options);
-    this.take = take;
+    this.takeRow = take;
   }
 
   override push(cells: string[] | null): boolean {
     if (cells === null) return super.push(null);
     try {
-      if (!this.destroyed) this.take(cells, this.info.lines);
+      if (!this.destroyed) this.takeRow(cells, this.info.lines);
     } catch (error) {
       this.destroy(error as Error);
     }

@@ -6,7 +6,7 @@ import { counted, formatCount } from '../text/numbers.ts';
 import { checkHeadline } from '../view/checks.ts';
 import type { Grid } from '../view/grid.ts';
 import { datasetText, shardNotice } from '../view/wording.ts';
-import { code, list } from './parts.ts';
+import { code, list, prose } from './parts.ts';
 
 /** The answer, before any evidence. */
 export function opening(results: Results, grid: Grid | undefined): { title: string; body: Markup } {
@@ -38,7 +38,7 @@ function adviceOpening({ results, rows, columns }: Grid): { title: string; body:
   const body = markup`<div>
 <p class="eyebrow">${scope.join(' · ')}</p>
 <h1>${rest.length > 1 ? markup`${verdict},<small>${rest.slice(1)}</small>` : headline}</h1>
-${reasons.map((reason) => markup`<p class="reasons">${reason}</p>`)}
+${reasons.map((reason) => markup`<p class="reasons">${prose(reason)}</p>`)}
 ${advice.importLine && code(advice.importLine, 'the import line')}
 </div>
 ${exceptions.length > 0 && markup`<aside><h2>When the answer would change</h2>${list(exceptions, 'exceptions')}</aside>`}`;

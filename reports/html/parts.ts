@@ -55,6 +55,12 @@ export function facts(items: readonly Fact[]): Markup {
   return markup`<dl>${items.map(([label, value]) => markup`<dt>${label}</dt><dd>${value}</dd>`)}</dl>`;
 }
 
+/** A sentence in which each flag is set as code, and never broken across lines. */
+export function prose(text: string): Content {
+  const parts = text.split(/(?<=^| )(--[a-z][a-z-]*)/);
+  return parts.map((part, i) => (i % 2 ? markup`<code>${part}</code>` : part));
+}
+
 /** Text to paste, with a button that copies it. */
 export function code(text: string, label: string): Markup {
   return markup`<div class="code"><pre tabindex="0"><code>${text}</code></pre><button type="button" class="copy scripted" aria-label="Copy ${label}">Copy</button></div>`;

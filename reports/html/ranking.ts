@@ -38,7 +38,7 @@ export function rankingSection(grid: Grid): Section {
 function speedCells(each: GridRow, grid: Grid, fastest: number): Content {
   const { overall } = each;
   if (overall === undefined) {
-    return markup`<td></td><td class="text quiet">unranked</td><td class="text quiet speed">${unrankedText(each, grid)}</td><td></td>`;
+    return markup`<td class="quiet">unranked</td><td class="text quiet">${unrankedText(each, grid)}</td><td class="speed"></td><td></td>`;
   }
   const wins = overall === grid.overall?.winner;
   const tie = overall.tied && !wins && markup`<small>${noClearDifference}</small>`;

@@ -4,7 +4,7 @@ import { type Grid, gridOf } from '../view/grid.ts';
 import { datasetText, methodText, profileFacts, runFacts } from '../view/wording.ts';
 import { correctnessSection } from './correctness.ts';
 import { opening } from './opening.ts';
-import { code, facts, list, type Section } from './parts.ts';
+import { code, facts, list, prose, type Section } from './parts.ts';
 import { rankingSection } from './ranking.ts';
 import { htmlPage } from './shell.ts';
 import { workloadSection } from './workloads.ts';
@@ -40,7 +40,7 @@ function keySection({ results }: Grid): Section {
     title: 'Keys',
     short: 'Keys',
     lead: `Measured on ${datasetText(dataset)}. This report holds their shape, and none of the keys.`,
-    body: [facts(profileFacts(dataset.profile)), list(dataset.notes)],
+    body: [facts(profileFacts(dataset.profile)), list(dataset.notes.map(prose))],
   };
 }
 
@@ -55,7 +55,7 @@ function methodSection(results: Results): Section {
     title: 'Method',
     short: 'Method',
     body: [
-      paragraphs.map((text) => markup`<p>${text}</p>`),
+      paragraphs.map((text) => markup`<p>${prose(text)}</p>`),
       facts(runFacts(results)),
       leftOut.length > 0 && markup`<h3>Peers that are not installed</h3>${list(leftOut)}`,
       markup`<h3>Repeat this run</h3>`,

@@ -58,6 +58,7 @@ button { padding: .25rem .7rem; border: 1px solid var(--rule); border-radius: .4
   background: var(--paper); color: inherit; font: inherit; font-size: .85rem; cursor: pointer; }
 button:hover { border-color: var(--quiet); }
 code { font: .875rem/1.55 ui-monospace, SFMono-Regular, Menlo, Consolas, "Liberation Mono", monospace; }
+p code { padding: .1rem .25rem; border-radius: .25rem; background: var(--panel); white-space: nowrap; }
 .code { display: flex; align-items: start; border: 1px solid var(--rule); border-radius: .5rem; background: var(--panel); }
 pre { flex: 1; min-width: 0; max-height: 32rem; margin: 0; padding: .75rem 1rem; overflow: auto; white-space: pre-wrap; }
 .copy { flex: none; margin: .55rem; }
@@ -72,7 +73,7 @@ const tables = `
 .scroll { position: relative; overflow-x: auto; }
 table { width: 100%; border-collapse: separate; border-spacing: 0; font-size: .9rem;
   font-variant-numeric: tabular-nums; overflow-wrap: normal; }
-th, td { padding: .45rem .7rem; border-bottom: 1px solid var(--rule); text-align: right; white-space: nowrap; }
+th, td { padding: .5rem .7rem; line-height: 1.25rem; border-bottom: 1px solid var(--rule); text-align: right; white-space: nowrap; }
 thead th { color: var(--quiet); font-size: .8rem; font-weight: 600; vertical-align: bottom; }
 tr > :first-child { position: sticky; left: 0; z-index: 1; padding-left: 0; background: var(--paper); text-align: left; }
 tbody th { font-weight: 600; }
@@ -126,7 +127,7 @@ figcaption { margin-bottom: .4rem; font-size: .93rem; font-weight: 600; }
   nav { flex-basis: 100%; order: 1; column-gap: 1rem; }
   section { padding-top: 2.25rem; }
   figure { padding: .75rem .5rem; }
-  .wide { display: none; }
+  .wide, .speed { display: none; }
   .narrow { display: block; }
 }
 @media print {
