@@ -2,6 +2,7 @@ import { BaseMap } from '../base/base-map.ts';
 import type { Cursor, Edge, Span } from '../base/cursor.ts';
 import { invariant } from '../base/invariant.ts';
 import { spanOf } from '../base/options.ts';
+import { Scan } from '../base/scan.ts';
 import { comparedKeys } from '../base/stored-keys.ts';
 import type { Bounds, Entry, StringMap } from '../interface.ts';
 import { prefixBounds } from '../keys/prefix-bounds.ts';
@@ -67,6 +68,18 @@ class PrefixView<V> extends BaseMap<string, V, string> {
 
   protected seek(from: Edge<string> | undefined, reverse: boolean): Cursor<string, V> {
     const span = reverse ? { low: undefined, high: from } : { low: from, high: undefined };
+    return this.walk(span, reverse);
+  }
+
+  /** A cursor is never stale, so a write through the view need not open another. */
+  protected override iterate(
+    open: (after: string | undefined) => Cursor<string, V>,
+    limit: number,
+  ): Scan<string, V, string> {
+    return new Scan({ stored: this.stored, version: 0 }, open, limit);
+  }
+
+  protected override walk(span: Span<string>, reverse: boolean): Cursor<string, V> {
     const entries = this.parent.range({ ...this.parentBounds(span), reverse });
     const cursor = {
       key: '',

@@ -1,5 +1,6 @@
 import type { StudyResults } from '../../benchmarks/studies/results.ts';
 import type { Rendering } from '../render.ts';
+import { studyPage } from './html.ts';
 import { studyMarkdown } from './markdown.ts';
 import { studyText } from './terminal.ts';
 
@@ -7,6 +8,6 @@ import { studyText } from './terminal.ts';
 export function renderStudy(results: StudyResults): Rendering {
   return {
     text: (terminal) => studyText(results, terminal),
-    files: { 'report.md': studyMarkdown(results) },
+    files: { 'report.md': studyMarkdown(results), 'report.html': studyPage(results) },
   };
 }
