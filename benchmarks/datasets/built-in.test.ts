@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { Random } from '../../properties/runtime/random.ts';
 import { builtInDataset, datasetNames, englishWords } from './built-in.ts';
 import { profileOf } from './profile.ts';
-import { Random } from './random.ts';
 
 test.each(datasetNames)('%s has as many distinct, sorted keys as were asked for', (name) => {
   const { keys, keyType } = builtInDataset(name, 2000, 1);

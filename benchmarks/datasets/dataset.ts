@@ -1,4 +1,4 @@
-import { Random } from './random.ts';
+import { Random } from '../../properties/runtime/random.ts';
 
 export type Key = string | number;
 

@@ -1,5 +1,5 @@
+import type { Random } from '../../properties/runtime/random.ts';
 import type { Key } from './dataset.ts';
-import type { Random } from './random.ts';
 
 /** Gives a function that draws one key. It may repeat itself, but not for ever. */
 export type Generator = (random: Random, size: number, words: () => string[]) => () => Key;

@@ -5,6 +5,10 @@ const stillImproving = 0.95;
 /** A round that takes this many times the best was interrupted, and shows nothing. */
 const interrupted = 2;
 const calmRoundsNeeded = 3;
+/** Until it has run about this often, code may be steady only because it is not yet optimised... */
+const runsToOptimise = 1500;
+/** ...though no cheap operation takes this many milliseconds even then. */
+const slowestUnoptimised = 0.15;
 /** An operation of this many milliseconds loops so much that one call warms it up. */
 const slowOperation = 1;
 
@@ -12,6 +16,7 @@ const slowOperation = 1;
 export class Rounds {
   fastest = Infinity;
   readonly #items: number;
+  #runs = 0;
   #calm = { rounds: 0, operations: 0 };
   #total = { milliseconds: 0, operations: 0 };
 
@@ -20,6 +25,7 @@ export class Rounds {
   }
 
   add({ fastest, mean }: Round, operations: number): void {
+    this.#runs += operations * this.#items;
     const change = fastest / this.fastest;
     this.fastest = Math.min(this.fastest, fastest);
     if (change < stillImproving && !this.#isSlow) {
@@ -42,7 +48,8 @@ export class Rounds {
   haveSettled(milliseconds: number): boolean {
     const { rounds, operations } = this.#calm;
     const needed = this.#isSlow ? 2 : calmRoundsNeeded;
-    return rounds >= needed && operations * this.fastest >= milliseconds;
+    const isWarm = this.#runs >= runsToOptimise || this.fastest / this.#items > slowestUnoptimised;
+    return isWarm && rounds >= needed && operations * this.fastest >= milliseconds;
   }
 
   get #isSlow(): boolean {

@@ -61,3 +61,7 @@ test('pauses for the compiler in two rounds running are not taken for the real t
   const outcome = await time((i, done) => cost(i, done) + (done < 200 ? 0.05 : 0.003));
   expect(outcome).toEqual(nanoseconds(3000));
 });
+
+test('code that is steady only because it is not yet optimised is run until it is', async () => {
+  expect(await time((_, done) => (done < 1000 ? 0.04 : 0.003))).toEqual(nanoseconds(3000));
+});

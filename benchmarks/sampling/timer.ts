@@ -7,7 +7,7 @@ const batchesPerRound = 4;
 /** In a smaller batch, the fastest is merely the one that drew the easiest queries. */
 const representativeBatch = 64;
 /** What compilation may add to a task, in milliseconds of processor time. */
-const warmUpAllowance = 200;
+const warmUpAllowance = 300;
 /** A batch that takes more milliseconds than this is slow in itself, not paused by the compiler. */
 const longestPause = 50;
 
@@ -45,8 +45,8 @@ export function timeTask(task: Task, milliseconds: number): Outcome {
   return { status: 'measured', value, ...(task.note && { note: task.note }) };
 }
 
-/** Unlike the wall clock, it does not cut warm-up short on a busy machine. */
-function processorTime(): number {
+/** In milliseconds. Unlike the wall clock, it does not cut warm-up short on a busy machine. */
+export function processorTime(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
 }

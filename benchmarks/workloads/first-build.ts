@@ -1,32 +1,47 @@
 import { liveBytes } from '../sampling/memory.ts';
 import type { Outcome, Task } from '../sampling/task.ts';
+import { processorTime } from '../sampling/timer.ts';
 import type { TimedMap } from './calls.ts';
 import type { Loader } from './loader.ts';
 
 /** The map that a process works on, and what building it showed. */
 export interface FirstBuild {
   map: TimedMap;
-  milliseconds: number;
+  /** Absent where copies were built: the bulk load of a small map is timed in batches. */
+  milliseconds?: number;
   bytesPerKey?: number;
 }
 
 /** From this size, one build is long enough to time, and dwarfs the code compiled on the way. */
 const largeMap = 100_000;
-/** Small maps are weighed as copies that hold this many keys between them. */
-const keysToWeigh = 10_000;
+/** A small map is weighed as copies: enough for this many keys, or as many as take this long. */
+const weighing = { keys: 200_000, milliseconds: 100 };
+/** Compiled code is on the heap too, so a small map is first built until that is there. */
+const warmingUp = { keys: 50_000, milliseconds: 40 };
 
 export function firstBuild(loader: Loader, weigh: boolean): FirstBuild {
   if (!weigh) return timedBuild(loader);
-  const copies = Math.ceil(keysToWeigh / loader.size);
-  const buildCopies = (): FirstBuild[] => Array.from({ length: copies }, () => timedBuild(loader));
-  // Compiled code is on the heap too, so a small map is built once before it is weighed.
-  const warmUp = loader.size < largeMap ? buildCopies() : [];
+  if (loader.size < largeMap) return weighCopies(loader);
   const before = liveBytes();
-  const builds = buildCopies();
+  const built = timedBuild(loader);
+  return { ...built, bytesPerKey: Math.max(0, liveBytes() - before) / loader.size };
+}
+
+function weighCopies(loader: Loader): FirstBuild {
+  const warmUp = copies(loader, warmingUp);
+  const before = liveBytes();
+  const maps = copies(loader, weighing);
   const bytes = Math.max(0, liveBytes() - before);
   // Used here, so that the first maps are alive at both weighings.
-  const [first] = [...builds, ...warmUp];
-  return { ...first, bytesPerKey: bytes / (copies * loader.size) };
+  return { map: warmUp[0], bytesPerKey: bytes / (maps.length * loader.size) };
+}
+
+function copies(loader: Loader, enough: typeof weighing): TimedMap[] {
+  const maps: TimedMap[] = [];
+  const end = processorTime() + enough.milliseconds;
+  do maps.push(loader.build());
+  while (maps.length * loader.size < enough.keys && processorTime() < end);
+  return maps;
 }
 
 function timedBuild(loader: Loader): FirstBuild {
@@ -41,7 +56,7 @@ export function bulkLoad(loader: Loader, first: FirstBuild, builds: number): Tas
   const note = loader.candidate.from ? undefined : 'through set, one key at a time';
   const isWhole = (map: TimedMap): boolean =>
     loader.seemsRight(map, loader.size, loader.contents.keys.at(-1));
-  if (loader.size >= largeMap) {
+  if (loader.size >= largeMap && first.milliseconds !== undefined) {
     if (!isWhole(first.map)) return { status: 'wrong-checksum', note: 'keys are missing' };
     const value = (first.milliseconds * 1e6) / loader.size;
     return { status: 'measured', value, ...(note && { note }) };

@@ -1,5 +1,5 @@
+import type { Random } from '../../properties/runtime/random.ts';
 import type { Key } from '../datasets/dataset.ts';
-import type { Random } from '../datasets/random.ts';
 import type { Comparison } from '../results.ts';
 import { type OperationName, rangeLength } from './operations.ts';
 import { partitionPoint } from './reference.ts';

@@ -1,5 +1,5 @@
+import { Random } from '../../properties/runtime/random.ts';
 import type { Key } from '../datasets/dataset.ts';
-import { Random } from '../datasets/random.ts';
 import { answerOf } from './answers.ts';
 import { type OperationName, operations, rangeLength } from './operations.ts';
 import { type Access, Queries } from './queries.ts';

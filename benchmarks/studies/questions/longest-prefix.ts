@@ -1,7 +1,7 @@
 import { createMap, type Entry, stringKeys } from '../../../impls/index.ts';
 import { sharedLength } from '../../../impls/keys/shared-length.ts';
+import { Random } from '../../../properties/runtime/random.ts';
 import { builtInDataset } from '../../datasets/built-in.ts';
-import { Random } from '../../datasets/random.ts';
 import type { Subject } from '../../sampling/task.ts';
 import { inDigits, type Scenario, type Study } from '../study.ts';
 import { notFound, queryTask, timed } from '../tasks.ts';

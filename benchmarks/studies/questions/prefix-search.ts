@@ -1,6 +1,6 @@
 import { createMap, type Entry, stringKeys } from '../../../impls/index.ts';
+import { Random } from '../../../properties/runtime/random.ts';
 import { builtInDataset } from '../../datasets/built-in.ts';
-import { Random } from '../../datasets/random.ts';
 import type { Subject } from '../../sampling/task.ts';
 import { inDigits, type Study } from '../study.ts';
 import { jobTask, mix, queryTask, timed } from '../tasks.ts';
