@@ -91,7 +91,7 @@ export const autocomplete: Study = {
   question:
     'Among millions of IP addresses, host names or MAC addresses, how long do the first ten completions take: on the first call and warm, lazily and by copying all matches, by prefix and by substring?',
   sizes: { full: 10_000_000, quick: 10_000, least: 100, most: 10_000_000 },
-  seconds: 270,
+  seconds: 240,
   notes: [
     'A prefix is the first 5 characters of a stored key. The first call is the first query of a process, straight after a bulk load of keys in order; it includes compiling the code.',
     'The scan filters a plain array and sorts the matches. The substring scan reads a sorted array and stops at the tenth match.',

@@ -96,7 +96,7 @@ export const buckets: Study = {
   question:
     'To find the bucket of a name plus a number: tuple keys, zero-padded strings or a map of maps?',
   sizes: { full: 20_000, quick: 2000, least: 100, most: 1_000_000 },
-  seconds: 22,
+  seconds: 32,
   notes: [
     'A lookup starts from a name and a number, so making the key is part of its time. Inserts come in shuffled order.',
     'Tuple keys and padded strings are held in the tree. Memory includes the keys that a strategy makes.',

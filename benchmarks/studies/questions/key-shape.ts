@@ -12,7 +12,7 @@ type Place = 'first' | 'last';
 function lookups(strategy: string, keys: readonly string[], random: Random): Task {
   const map = strategy === 'native Map' ? new Map<string, number>() : createMap<number>(strategy);
   for (const [index, key] of structuredClone(keys).entries()) map.set(key, index);
-  const expected = Array.from({ length: 500 }, () => random.below(keys.length));
+  const expected = Array.from({ length: 200 }, () => random.below(keys.length));
   const queries = expected.map((index) => keys[index]);
   return queryTask({ queries, expected }, (key) => map.get(key) ?? notFound);
 }
@@ -54,7 +54,7 @@ export const keyShape: Study = {
   question:
     'How do key length, and putting the most varied part first or last, change lookup time?',
   sizes: { full: 2000, quick: 200, least: 10, most: 5000 },
-  seconds: 40,
+  seconds: 50,
   notes: [
     'The keys in a column have one length, and differ in 8 hex digits. Each time is for one get of a stored key, from a string that has not been hashed before.',
     'V8 hashes a string of more than 16,383 characters by its length alone, so in a native Map such keys all collide.',

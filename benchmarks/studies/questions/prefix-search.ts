@@ -75,7 +75,7 @@ export const prefixSearch: Study = {
   question:
     'To find the keys under each of 1,000 prefixes: a scan, a sorted array, a tree, a trie or a hash of every prefix? After how many queries does sorting pay for itself?',
   sizes: { full: 10_000, quick: 10_000, least: 10, most: 250_000 },
-  seconds: 20,
+  seconds: 25,
   notes: [
     'The words arrive shuffled. A query is the first 3 to 5 letters of one, and visits every match.',
     'The whole job is one build and then all 1,000 queries, timed together.',
