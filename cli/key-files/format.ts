@@ -40,7 +40,8 @@ export function doubtAboutText(head: string): string | undefined {
 }
 
 /** Keys such as `[::1]:80` and `{3F2504E0}` start with a bracket too, so one character is too few. */
-function looksLikeJson(head: string): boolean {
+function looksLikeJson(text: string): boolean {
+  const head = text.replace(/^(\/\/ .*[\r\n]+)+/, '');
   if (/^\s*(\{\s*"|\[\s*(["{]|\[\s*["\d-]|\]\s*$|-?\d[\d.eE+-]*\s*(,|\]\s*$)))/.test(head))
     return true;
   const lines = firstLines(head);

@@ -85,11 +85,17 @@ function topOfTable(rows: Row[]): number {
   return Math.max(0, top);
 }
 
-/** In one column, a title is as full as any row. It shows only where data follows two texts. */
+/** In one column a title is as full as any row. It shows as a comment, or above a name and data. */
 function topOfList(rows: Row[]): number {
-  const data = rows.findIndex(({ cells }) => cells.some(looksLikeData));
-  const headed = data > 1 && data < 6 && rows[data - 1].cells.some(isUsualName);
-  return headed && rows.slice(data).every(({ cells }) => cells.some(looksLikeData)) ? data - 1 : 0;
+  const isData = ({ cells }: Row): boolean => cells.some(looksLikeData);
+  const lastText = rows.findLastIndex((row) => !isData(row));
+  const headed = lastText < Math.min(6, rows.length - 1) && rows[lastText]?.cells.some(isUsualName);
+  return headed
+    ? lastText
+    : Math.max(
+        0,
+        rows.findIndex(({ cells }) => !cells[0].startsWith('# ')),
+      );
 }
 
 function filled(row: Row): number {

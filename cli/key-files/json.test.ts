@@ -55,6 +55,10 @@ describe('JSON, with or without an extension', () => {
     await expect(read('keys.json', content, options)).rejects.toThrow(message);
   });
 
+  test('JSON under a comment is not taken for plain lines', async () => {
+    await expect(read('export', '// keys\n["a"]')).rejects.toThrow(/remove the comment/);
+  });
+
   test('an array may be far longer than the limit on one item', async () => {
     const keys = Array.from({ length: 50_000 }, (_, i) => `key ${i}`);
     const limits = { recordLength: 100 };

@@ -17,7 +17,7 @@ export function parseNumber(
 ): number {
   const written = decimal !== 'comma' && plain.test(text) ? text : inPlainForm(text, decimal);
   if (infinity.test(written)) return written.startsWith('-') ? -Infinity : Infinity;
-  if (!plain.test(written)) throw new Problem(`line ${line}: ${whyNot(text, line, decimal)}`);
+  if (!plain.test(written)) throw new Problem(`line ${line}: ${whyNot(text, decimal)}`);
   const value = Number(written);
   if (Math.abs(value) > Number.MAX_SAFE_INTEGER && losesDigits(written, value)) {
     throw new Problem(
@@ -52,11 +52,10 @@ function losesDigits(written: string, value: number): boolean {
   return digits !== `${size}` && (size === Infinity || BigInt(digits) !== BigInt(size));
 }
 
-function whyNot(text: string, line: number, decimal: KeyFileOptions['decimal']): string {
+function whyNot(text: string, decimal: KeyFileOptions['decimal']): string {
   const value = excerpt(text);
   if (!(['point', 'comma'] as const).some((mark) => plain.test(inPlainForm(text, mark)))) {
-    const fix = line === 1 ? 'if it is a name, add --header' : 'correct or remove it';
-    return `${value} is not a number; ${fix}, or read the keys with --key-type string`;
+    return `${value} is not a number; correct or remove it (--skip-lines passes over a heading), or use --key-type string`;
   }
   if (decimal !== undefined) {
     return `${value} does not fit --decimal ${decimal}; correct it, or give the other mark`;

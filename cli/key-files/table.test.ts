@@ -81,6 +81,8 @@ describe('with no name to go by', () => {
     ['word\npear\nfig\n', {}, ['fig', 'pear']],
     ['word\npear\nword\nfig\n', { column: 'word' }, ['fig', 'pear', 'word']],
     ['word,kind\npear,noun\nword,noun\n', { column: 'word' }, ['pear', 'word']],
+    ['Report 2024\nemail\na@x.org\n', {}, ['a@x.org']],
+    ['# made 2024-01-01\nword\npear\n', {}, ['pear']],
     ['name,,\npear,,\n', {}, ['pear']],
     ['city\nParis, TX\n"Rome, GA"\nOslo\n', {}, ['Oslo', 'Paris, TX', 'Rome, GA']],
     ['pear\nfig\n', { header: false }, ['fig', 'pear']],

@@ -1,9 +1,8 @@
 import { basisOf, type Placing } from '../../benchmarks/compare/ranking.ts';
 import { classOf } from '../charts/series.ts';
 import { type Content, type Markup, markup } from '../text/markup.ts';
-import { formatNanoseconds, formatRatio } from '../text/numbers.ts';
 import type { Grid, GridRow } from '../view/grid.ts';
-import { intervalText, memoryText, noClearDifference, unrankedText } from '../view/wording.ts';
+import { memoryText, placeWords } from '../view/wording.ts';
 import { failureId } from './correctness.ts';
 import { headings, nameCell, row, type Section, table } from './parts.ts';
 
@@ -36,13 +35,13 @@ export function rankingSection(grid: Grid): Section {
 }
 
 function speedCells(each: GridRow, grid: Grid, fastest: number): Content {
-  const { overall } = each;
-  if (overall === undefined) {
-    return markup`<td class="quiet">unranked</td><td class="text quiet">${unrankedText(each, grid)}</td><td class="speed"></td><td></td>`;
-  }
-  const wins = overall === grid.overall?.winner;
-  const tie = overall.tied && !wins && markup`<small>${noClearDifference}</small>`;
-  return markup`<td><b>${wins ? 'fastest' : formatRatio(overall.ratio.value)}</b></td><td class="text">${intervalText(overall.ratio)}${tie}</td><td class="speed">${bar(each, overall, fastest)}</td><td>${formatNanoseconds(overall.nanoseconds)}</td>`;
+  const { time, ratio, interval, tie } = placeWords(each, grid);
+  const speed = each.overall && bar(each, each.overall, fastest);
+  return [
+    ratio ? markup`<td><b>${ratio}</b></td>` : markup`<td class="quiet">unranked</td>`,
+    markup`<td class="text">${interval}${tie && markup`<small>${tie}</small>`}</td>`,
+    markup`<td class="speed">${speed}</td><td>${time}</td>`,
+  ];
 }
 
 /** Operations a second, so that one very slow candidate does not flatten the rest. */

@@ -1,20 +1,19 @@
 import { advise } from '../advice.ts';
 import { wordAdvice } from '../advice-wording.ts';
 import { markdownBlock, markdownCode, markdownTable, markdownText } from '../text/markdown.ts';
-import { formatNanoseconds, formatRatio } from '../text/numbers.ts';
+import { formatNanoseconds } from '../text/numbers.ts';
 import type { Grid, GridRow, Reading } from '../view/grid.ts';
 import { growthsOf, sizeHeadings } from '../view/sizes.ts';
 import {
   absenceText,
   cellNotes,
   datasetText,
-  intervalText,
   memoryText,
   noClearDifference,
   otherKeysNotes,
+  placeWords,
   profileFacts,
   ratioText,
-  unrankedText,
   winnerCells,
 } from '../view/wording.ts';
 import { factList, section, textList, textTable } from './blocks.ts';
@@ -75,19 +74,9 @@ export function keyBlocks({ results }: Grid): string[] {
 
 function overallTable(grid: Grid): string {
   const rows = grid.rows.map((row) => {
-    const { overall, finding } = row;
-    const end = [memoryText(row), finding ? `not recommended: ${finding}` : 'passed'];
-    if (overall === undefined) return [row.name, '', '', unrankedText(row, grid), ...end];
-    const wins = overall === grid.overall?.winner;
-    const tie = overall.tied && !wins ? ` ${noClearDifference}` : '';
-    const ratio = wins ? 'fastest' : formatRatio(overall.ratio.value);
-    return [
-      row.name,
-      formatNanoseconds(overall.nanoseconds),
-      ratio,
-      intervalText(overall.ratio) + tie,
-      ...end,
-    ];
+    const { time, ratio, interval, tie } = placeWords(row, grid);
+    const checks = row.finding ? `not recommended: ${row.finding}` : 'passed';
+    return [row.name, time, ratio, `${interval} ${tie}`.trim(), memoryText(row), checks];
   });
   const header = ['Candidate', 'Time', 'Ratio', '95% interval', 'Memory a key', 'Checks'];
   return textTable([header, ...rows], 'lrrlrl');

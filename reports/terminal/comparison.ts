@@ -2,7 +2,6 @@ import stringWidth from 'string-width';
 import { visible } from '../../properties/runtime/visible.ts';
 import { advise } from '../advice.ts';
 import { wordAdvice } from '../advice-wording.ts';
-import { formatNanoseconds, formatRatio } from '../text/numbers.ts';
 import { columnWidths, shortened, type Terminal, terminalTable } from '../text/terminal.ts';
 import type { Grid, Reading } from '../view/grid.ts';
 import {
@@ -10,12 +9,11 @@ import {
   briefRatio,
   cellNotes,
   datasetText,
-  intervalText,
   memoryText,
   noClearDifference,
   otherKeysNotes,
+  placeWords,
   runFacts,
-  unrankedText,
   winnerCells,
 } from '../view/wording.ts';
 import { failureBlocks } from './checks.ts';
@@ -55,14 +53,10 @@ function adviceBlocks({ results }: Grid, terminal: Terminal): string[][] {
 
 function overallTable(grid: Grid, terminal: Terminal): string[] {
   const rows = grid.rows.map((row) => {
-    const { overall } = row;
+    const { time, ratio, interval, tie } = placeWords(row, grid);
     const checks = row.finding ? terminal.red('FAILED') : 'passed';
-    const start = [clipped(row.name, terminal), checks, memoryText(row)];
-    if (overall === undefined) return [...start, '', '', terminal.dim(unrankedText(row, grid))];
-    const wins = overall === grid.overall?.winner;
-    const ratio = wins ? terminal.green('fastest') : formatRatio(overall.ratio.value);
-    const interval = overall.tied && !wins ? noClearDifference : intervalText(overall.ratio);
-    return [...start, formatNanoseconds(overall.nanoseconds), ratio, interval];
+    const painted = row.overall?.tied ? terminal.green(ratio) : ratio;
+    return [clipped(row.name, terminal), checks, memoryText(row), time, painted, tie || interval];
   });
   const header = ['Overall', 'Checks', 'Per key', 'Time', 'Ratio', '95% interval'];
   return fitted([header.map(terminal.bold), ...rows], 'llrrrl', terminal);

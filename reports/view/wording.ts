@@ -99,7 +99,24 @@ export function unrankedText(row: GridRow, { columns }: Grid): string {
   return [...new Set(causes)].map((cause) => `${cause} in ${times(cause)}`).join(', ');
 }
 
-export function runnerUpOf({ ranking }: GridColumn): Placing | undefined {
+/** A candidate's overall place. `tie` is empty unless there is no clear difference from the winner. */
+export function placeWords(
+  row: GridRow,
+  grid: Grid,
+): Record<'time' | 'ratio' | 'interval' | 'tie', string> {
+  const { overall } = row;
+  if (overall === undefined)
+    return { time: '', ratio: '', interval: unrankedText(row, grid), tie: '' };
+  const wins = overall === grid.overall?.winner;
+  return {
+    time: formatNanoseconds(overall.nanoseconds),
+    ratio: wins ? 'fastest' : briefRatio(overall.ratio),
+    interval: intervalText(overall.ratio),
+    tie: overall.tied && !wins ? noClearDifference : '',
+  };
+}
+
+function runnerUpOf({ ranking }: GridColumn): Placing | undefined {
   return ranking.placings.find((placing) => placing !== ranking.winner && !placing.faulty);
 }
 
