@@ -31,7 +31,11 @@ export interface Experiment {
    * Takes one sample of a candidate in a fresh process: nanoseconds per operation for each named
    * workload, and bytes per key where `memory` is named. Every name gets an outcome.
    */
-  sample(source: CandidateSource, names: readonly string[]): Promise<Map<string, Outcome>>;
+  sample(
+    source: CandidateSource,
+    names: readonly string[],
+    milliseconds?: number,
+  ): Promise<Map<string, Outcome>>;
   /** Removes the scripts from the disk now, and not at exit. */
   close(): void;
 }
@@ -62,12 +66,12 @@ export function prepareExperiment(
     limits: { ...limitsFor(keys.length, milliseconds), ...limits },
   };
   return {
-    sample(source, tasks) {
+    sample(source, tasks, milliseconds = job.milliseconds) {
       const unknown = tasks.find((name) => name !== memory && !scriptFiles.has(name));
       if (unknown !== undefined) throw new Error(`the experiment has no workload ${unknown}`);
       const weigh = tasks.includes(memory);
       const input: SubjectInput = { source, keyType, contentsFile, scriptFiles, weigh };
-      return sampleTasks({ ...job, input, tasks });
+      return sampleTasks({ ...job, input, tasks, milliseconds });
     },
     close: folder.remove,
   };

@@ -10,6 +10,8 @@ export interface Contest {
   base: CandidateSource;
   head: CandidateSource;
   seed: number;
+  /** The timing that one process does, shared among its workloads. */
+  millisecondsPerProcess: number;
 }
 
 export interface Effort {
@@ -19,7 +21,8 @@ export interface Effort {
 }
 
 /** How much longer a cell that looks slower may be sampled. */
-export const overtimeSeconds = 80;
+const overtimeSeconds = 80;
+const longestTiming = 250;
 
 type SideName = 'base' | 'head';
 type Turns = Record<SideName, { samples: Map<string, Sample>; milliseconds: number }>;
@@ -54,10 +57,14 @@ export async function measure(
 /** One fresh process for each side. In every two rounds each side leads once, in a seeded order. */
 export async function takeTurns(contest: Contest, names: string[], round: number): Promise<Turns> {
   const order = turnOrder<SideName>(['base', 'head'], contest.seed, Math.floor(round / 2));
+  // Starting a process costs more than timing in it, and a longer timing is likelier to meet a calm
+  // moment. So the last undecided cells get the time that the decided ones have freed.
+  const timed = names.filter((name) => name !== memory).length;
+  const milliseconds = Math.min(longestTiming, contest.millisecondsPerProcess / timed);
   const turns: Partial<Turns> = {};
   for (const side of round % 2 === 0 ? order : order.reverse()) {
     const started = performance.now();
-    const samples = await contest.experiment.sample(contest[side], names);
+    const samples = await contest.experiment.sample(contest[side], names, milliseconds);
     turns[side] = { samples, milliseconds: performance.now() - started };
   }
   return turns as Turns;

@@ -5,8 +5,7 @@ import { operationNames } from '../workloads/operations.ts';
 export interface Preset {
   checkSeconds: number;
   measureSeconds: number;
-  /** For each workload in each process. */
-  milliseconds: number;
+  millisecondsPerProcess: number;
   /** Each is one operation by itself: in a mix, one slow operation would be diluted. */
   workloads: readonly string[];
 }
@@ -17,13 +16,13 @@ export const presets: Record<'full' | 'quick', Preset> = {
   full: {
     checkSeconds: 10,
     measureSeconds: 60,
-    milliseconds: 20,
+    millisecondsPerProcess: 500,
     workloads: [memory, ...operationNames],
   },
   quick: {
     checkSeconds: 1,
-    measureSeconds: 5,
-    milliseconds: 15,
+    measureSeconds: 10,
+    millisecondsPerProcess: 150,
     workloads: [memory, 'get', 'floor', 'prefix', 'insert', 'delete'],
   },
 };

@@ -20,6 +20,7 @@ export interface Lineup {
 export interface GateOptions extends WorkbenchOptions, Effort {
   thresholdPercent: number;
   strict: boolean;
+  millisecondsPerProcess: number;
   shard?: Shard | undefined;
   acceptances: readonly Acceptance[];
   /** The maps that failed their checks. Timing them would mean nothing. */
@@ -95,7 +96,14 @@ async function cellsOf(
   options: GateOptions,
 ): Promise<GateCell[]> {
   const { experiment, dataset, size } = setting;
-  const contest = { experiment, base: base.source, head: head.source, seed: options.seed };
+  const { seed, millisecondsPerProcess } = options;
+  const contest = {
+    experiment,
+    base: base.source,
+    head: head.source,
+    seed,
+    millisecondsPerProcess,
+  };
   const rule = { thresholdPercent: options.thresholdPercent, cells: plannedCells };
   return [...(await measure(contest, names, rule, options))].map(([workload, outcome]) => ({
     map,

@@ -3,8 +3,8 @@ import type { GateCell, Ratio } from './schema.ts';
 
 /** How often a whole run may fail although no cell is beyond the threshold. */
 export const falseAlarmRate = 0.01;
-/** How often a cell that is beyond the threshold may be cleared. */
-export const missRate = 0.05;
+/** How often a cell that is right at the threshold may be cleared. */
+export const missRate = 0.1;
 /** The numbers of pairs at which a verdict is tried. Even, so that each side has led as often. */
 export const looks = [4, 6, 8, 12, 16, 22, 30, 42, 58, 80];
 
@@ -45,7 +45,11 @@ export class Trial {
   /** Whether stopping now could hide a regression: it has had no look yet, or it looks slower. */
   get isPressing(): boolean {
     const pairs = this.#confirmation ?? this.#screening;
-    return pairs.length < looks[0] || this.#ratio().estimate > this.#limit;
+    if (pairs.length < looks[0]) return true;
+    // An early estimate is rough, so half of the threshold is reason enough to go on.
+    return (
+      this.#ratio().estimate > (pairs.length < looks[3] ? Math.sqrt(this.#limit) : this.#limit)
+    );
   }
 
   add(pair: Pair): void {

@@ -6,8 +6,6 @@ import type { Side } from './base/counterparts.ts';
 export interface WorkbenchOptions {
   seed: number;
   size: number;
-  /** How long each workload is timed in each process. */
-  milliseconds: number;
   /** Without it, each map gets the first dataset that both of its sides take. */
   dataset?: DatasetName | undefined;
   /** The cells of each map: workloads' names, and `memory`. */
@@ -24,6 +22,8 @@ export interface Setting {
 
 /** Short enough that a map which hangs in every workload still gets its verdict in time. */
 const taskSeconds = 3;
+/** Sets the length of the scripts, in milliseconds. A longer timing plays them again. */
+const usualTiming = 20;
 
 /** Prepares each dataset once, for all the maps that are measured on it. */
 export class Workbench {
@@ -51,7 +51,7 @@ export class Workbench {
   }
 
   #prepare(name: DatasetName): Setting {
-    const { seed, size, milliseconds, workloads } = this.#options;
+    const { seed, size, workloads } = this.#options;
     const known = this.#settings.get(name);
     if (known) return known;
     const dataset = builtInDataset(name, size, seed);
@@ -66,7 +66,7 @@ export class Workbench {
       dataset: name,
       size: dataset.keys.length,
       names: [...workloads.filter((it) => it === memory), ...timed.map((it) => it.name)],
-      experiment: prepareExperiment(dataset, timed, { seed, milliseconds, limits }),
+      experiment: prepareExperiment(dataset, timed, { seed, milliseconds: usualTiming, limits }),
     };
     this.#settings.set(name, setting);
     return setting;

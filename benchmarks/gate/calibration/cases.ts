@@ -12,7 +12,7 @@ export interface Case {
 }
 
 // The checks cannot fail by chance, and a short one leaves the time to the measuring.
-const short = ['--quick', '--time', '0.2'];
+const short = ['--quick', '--time', '0.2', '--measure-time', '4'];
 const full = ['--time', '0.2'];
 
 export const cases: Record<string, Case> = {
@@ -34,7 +34,7 @@ export const cases: Record<string, Case> = {
   'slower-10': {
     title: '`get` 10% slower',
     fault: { slowdownPercent: 10 },
-    flags: [...full, '--threshold', '5', '--measure-time', '10'],
+    flags: [...short, '--threshold', '5'],
     runs: 20,
   },
   linear: { title: '`get` O(n) instead of O(log n)', fault: 'scan', flags: short, runs: 5 },

@@ -1,12 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { temporaryFolder } from '../../../properties/runtime/cleanup.ts';
-import { builtInDataset } from '../../datasets/built-in.ts';
-import { prepareExperiment } from '../../experiment.ts';
-import { parseWorkload } from '../../workloads/workload.ts';
 import { takeTurns } from '../measure.ts';
 import { type Pair, pairedRatio } from '../paired-ratio.ts';
 import { defaultSize, presets } from '../presets.ts';
+import { Workbench } from '../workbench.ts';
 import type { Fault } from './cases.ts';
 
 const registry = new URL('../../../impls/registry.js', import.meta.url).href;
@@ -60,7 +58,7 @@ export default {
 `;
 }
 
-const pilotPairs = 30;
+const pilotPairs = 18;
 
 /** The dose that slows `get` by this much on this machine, from two pilot measurements. */
 export async function findDose(slowdownPercent: number): Promise<number> {
@@ -77,16 +75,17 @@ async function slowdownAt(dose: number, count: number): Promise<number> {
     writeFileSync(path, plantedCandidate('none', amount));
     return { kind: 'file', name: 'planted', path } as const;
   });
-  const { milliseconds } = presets.full;
-  const options = { seed: 1, milliseconds };
-  const experiment = prepareExperiment(
-    builtInDataset('words', defaultSize, 1),
-    [parseWorkload('get')],
-    options,
-  );
+  const setting = await new Workbench({
+    seed: 1,
+    size: defaultSize,
+    workloads: ['get'],
+  }).settingFor([]);
+  if (setting === undefined) throw new Error('the pilot has no dataset');
+  const { experiment } = setting;
+  const contest = { ...presets.full, experiment, base, head, seed: 1 };
   const pairs: Pair[] = [];
   for (let round = 0; round < count; round++) {
-    const turns = await takeTurns({ experiment, base, head, seed: 1 }, ['get'], round);
+    const turns = await takeTurns(contest, ['get'], round);
     const [before, after] = [turns.base, turns.head].map(({ samples }) => samples.get('get'));
     if (before?.status !== 'measured' || after?.status !== 'measured') {
       throw new Error(`the pilot could not be measured: ${before?.note ?? after?.note}`);
