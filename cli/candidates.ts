@@ -1,10 +1,12 @@
 import { realpathSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { implementationNames } from '../impls/registry.ts';
 import type { CandidateSource } from '../properties/candidate/candidate.ts';
 import { shortPath } from '../properties/candidate/load.ts';
 import { inspectCandidate } from '../properties/isolation/inspect.ts';
 import { CannotRun, fileError } from '../properties/runtime/cannot-run.ts';
+import type { Label } from '../properties/search/check.ts';
 
 const candidateFile = /\.[cm]?[jt]s$/i;
 
@@ -34,6 +36,21 @@ export async function resolveCandidates(args: readonly string[]): Promise<Candid
 /** The argument that names this candidate on the command line. */
 export function candidateArgument(source: CandidateSource): string {
   return source.kind === 'file' ? shortPath(source.path) : source.name;
+}
+
+export function labelOf(source: CandidateSource): Label {
+  return { name: source.name, path: importPath(source) };
+}
+
+/** How a module in the working folder imports the candidate. */
+function importPath(source: CandidateSource): string | undefined {
+  if (source.kind === 'built-in') return undefined;
+  const path = candidateArgument(source);
+  if (isAbsolute(path)) return pathToFileURL(path).href;
+  return `./${path
+    .split(/[\\/]/)
+    .map((part) => part.replace(/[%#?]/g, encodeURIComponent))
+    .join('/')}`;
 }
 
 function isBuiltIn(name: string): boolean {

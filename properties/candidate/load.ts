@@ -12,8 +12,13 @@ type Exports = { default?: unknown; __esModule?: boolean };
 /**
  * Loads a candidate into this process, which should be one that was started for it.
  * A file that cannot be loaded, or is no candidate, is a `CannotRun`.
+ *
+ * @param onImported called between running a file's code and validating its export
  */
-export async function loadCandidate(source: CandidateSource): Promise<LoadedCandidate> {
+export async function loadCandidate(
+  source: CandidateSource,
+  onImported?: () => void,
+): Promise<LoadedCandidate> {
   if (source.kind === 'built-in') {
     if (source.registry !== undefined) return loadFromOtherBuild(source.name, source.registry);
     const { mapClass } = await import('../../impls/registry.ts');
@@ -27,6 +32,7 @@ export async function loadCandidate(source: CandidateSource): Promise<LoadedCand
       .replace(/\s*\n\s*/g, ' ');
     throw new CannotRun(`cannot load ${where}: ${cause}; mend the file or install what it imports`);
   });
+  onImported?.();
   return validateCandidate(defaultOf(exports), where);
 }
 

@@ -25,7 +25,16 @@ export function offeredMethods(candidate: LoadedCandidate, map: object): MethodN
   const members = map as Record<PropertyKey, unknown>;
   return methodNames.filter((name) => {
     if (name === 'from') return candidate.from !== undefined;
-    if (name === 'size') return members.size !== undefined;
+    if (name === 'size') return hasSize(map);
     return typeof members[name === 'iterator' ? Symbol.iterator : name] === 'function';
   });
+}
+
+function hasSize(map: { size?: unknown }): boolean {
+  try {
+    return map.size !== undefined;
+  } catch {
+    // It is there, and the first step that reads it reports the error.
+    return true;
+  }
 }

@@ -1,0 +1,46 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import type { CandidateSource } from '../properties/candidate/candidate.ts';
+import { withProcessHost } from '../properties/isolation/process-host.ts';
+import type { CheckResult } from '../properties/result.ts';
+import { committedCounterexamples } from '../properties/saved/committed.ts';
+import { type CheckSettings, check } from '../properties/search/check.ts';
+import { candidateArgument, labelOf } from './candidates.ts';
+
+export interface CheckOptions
+  extends Pick<CheckSettings, 'seed' | 'budget' | 'keyTypes' | 'shrinkSeconds'> {
+  /** Failures are saved in its `counterexamples` folder. */
+  out: string;
+  /** The project's committed counterexamples. The default is `./counterexamples`. */
+  counterexamples?: string;
+  onProgress?(fraction: number, doing: string): void;
+}
+
+/** Replays the committed counterexamples on each candidate and checks it, in its own process. */
+export async function checkCandidates(
+  sources: readonly CandidateSource[],
+  { out, counterexamples, onProgress, ...settings }: CheckOptions,
+): Promise<CheckResult[]> {
+  const saved = committedCounterexamples(counterexamples);
+  const saveTo = join(out, 'counterexamples');
+  const fractions = sources.map(() => 0);
+  const checkOne = async (source: CandidateSource, index: number): Promise<CheckResult> => {
+    const advance = (fraction: number): void => {
+      fractions[index] = fraction;
+      onProgress?.(fractions.reduce((sum, part) => sum + part) / sources.length, source.name);
+    };
+    advance(0);
+    const result = await withProcessHost(source, (host) =>
+      check(host, labelOf(source), { ...settings, saved, saveTo, onProgress: advance }),
+    );
+    advance(1);
+    return { ...result, argument: candidateArgument(source) };
+  };
+  const results: CheckResult[] = [];
+  const queue = sources.entries();
+  const lane = async (): Promise<void> => {
+    for (const [index, source] of queue) results[index] = await checkOne(source, index);
+  };
+  await Promise.all(Array.from({ length: Math.min(2, availableParallelism()) }, lane));
+  return results;
+}

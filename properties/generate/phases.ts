@@ -1,0 +1,178 @@
+import type { Random } from '../runtime/random.ts';
+import { signatures, wholeScans } from '../steps/step.ts';
+import type { Mix } from './mix.ts';
+
+/** A stretch of a run, on a map of about `size` keys. */
+export type Phase = (mix: Mix, size: number) => void;
+
+/** Sorted items in one of the orders that drive a structure to its extremes. */
+function arranged<T>(random: Random, sorted: T[]): T[] {
+  const fromBothEnds = (): T[] =>
+    sorted.map((_, i) => sorted[i % 2 ? sorted.length - 1 - (i >> 1) : i >> 1]);
+  return random.pick([
+    () => sorted,
+    () => sorted,
+    () => sorted.reverse(),
+    () => random.shuffle(sorted),
+    () => random.shuffle(sorted),
+    () => (random.chance(0.5) ? fromBothEnds() : fromBothEnds().reverse()),
+  ])();
+}
+
+/** Up to `count` keys that the map does not hold, in order. */
+export function newKeys({ writer }: Mix, count: number): unknown[] {
+  const { oracle, random } = writer;
+  const drawn = new Map<unknown, unknown>();
+  for (let tries = count * 3 + 10; tries > 0 && drawn.size < count; tries--) {
+    // Where the family has run dry, the neighbours of its keys take over.
+    const key = tries > count ? writer.freshKey() : writer.near(writer.freshKey());
+    if (!oracle.has(key)) drawn.set(Array.isArray(key) ? key.join() : key, key);
+  }
+  return random.shuffle([...drawn.values()]).sort(oracle.compare);
+}
+
+function storedKeys({ writer }: Mix): unknown[] {
+  return writer.oracle.pairs.map(([key]) => key);
+}
+
+export const fill: Phase = (mix, size) => {
+  const keys = newKeys(mix, size - mix.writer.size);
+  for (const key of arranged(mix.writer.random, keys)) mix.set(key);
+};
+
+/** Starts a map by bulk load, sometimes with duplicates, side by side or far apart. */
+export const load: Phase = (mix, size) => {
+  const { writer } = mix;
+  const { random } = writer;
+  const keys = arranged(random, newKeys(mix, random.chance(0.05) ? 0 : size));
+  const repeats = keys.length > 0 && random.chance(0.5) ? 1 + random.skewedBelow(size) : 0;
+  for (let i = 0; i < repeats; i++) {
+    const at = random.below(keys.length);
+    keys.splice(random.chance(0.5) ? at : random.below(keys.length + 1), 0, keys[at]);
+  }
+  writer.add('from', [keys.map((key) => [key, writer.value()])]);
+};
+
+function removeSome(mix: Mix): void {
+  const { writer } = mix;
+  const { random, size } = writer;
+  const bulk = random.pick(['deleteRange', 'deletePrefix'] as const);
+  if (mix.uses('clear') && random.chance(Math.min(0.15, 1 / size))) writer.add('clear');
+  else if (mix.uses(bulk) && random.chance(Math.min(0.6, 40 / size)))
+    mix.call(bulk, writer.query());
+  else if (!mix.uses('delete')) return;
+  else
+    writer.add('delete', [random.chance(0.6) ? writer.touch(writer.storedKey()) : writer.query()]);
+  mix.afterWrite();
+}
+
+/** Reads and writes in any order, on any of the maps, with the size wandering about `size`. */
+export function churn(
+  mix: Mix,
+  size: number,
+  length = mix.writer.random.between(4, 12 + Math.min(size * 2, 1500)),
+): void {
+  const { writer } = mix;
+  const { random } = writer;
+  const reads = random.pick([0.1, 0.4, 0.7]);
+  const derived = random.pick([0.1, 0.5]);
+  for (let i = 0; i < length; i++) {
+    if (random.chance(0.2)) writer.map = random.below(writer.maps);
+    if (random.chance(reads)) mix.read();
+    else if (random.chance(writer.size < size ? 0.3 : 0.7)) removeSome(mix);
+    else mix.set(random.chance(derived) ? writer.query() : writer.freshKey());
+  }
+}
+
+const overwrite: Phase = (mix) => {
+  const { random } = mix.writer;
+  const keys = random.sample(storedKeys(mix), random.pick([3, 300, 3000]));
+  for (const key of arranged(random, keys)) mix.set(key);
+};
+
+/** Deletes all the keys, a run of adjacent ones, or all but a sprinkling, and often refills. */
+const drain: Phase = (mix, size) => {
+  const { random } = mix.writer;
+  if (!mix.uses('delete')) return;
+  const keys = storedKeys(mix);
+  const start = random.below(keys.length);
+  const gap = random.pick([2, 3, 8, 32]);
+  const doomed = random.pick([
+    () => keys,
+    () => keys,
+    () => keys.slice(start, start + random.between(1, keys.length)),
+    () => keys.filter((_, i) => i % gap !== 0),
+  ])();
+  const look = random.chance(0.5) ? Math.ceil(doomed.length / random.between(2, 6)) : Infinity;
+  arranged(random, doomed).forEach((key, i) => {
+    mix.delete(key);
+    if (i % look === look - 1) audit(mix, 20);
+  });
+  if (random.chance(0.4)) return;
+  if (random.chance(0.5)) audit(mix, 20);
+  if (random.chance(0.5)) fill(mix, size);
+  else for (const key of random.sample(doomed, random.between(1, size))) mix.set(key);
+};
+
+/** Removes keys in bulk, wide spans included, and builds on what is left. */
+const cut: Phase = (mix, size) => {
+  const { writer } = mix;
+  const methods = (['deleteRange', 'deletePrefix', 'clear'] as const).filter((name) =>
+    mix.uses(name),
+  );
+  if (methods.length === 0) return;
+  for (let cuts = writer.random.between(1, 4); cuts > 0; cuts--) {
+    mix.call(writer.random.pick(methods), writer.query());
+    mix.afterWrite();
+    if (writer.random.chance(0.5)) audit(mix, 20);
+  }
+  if (writer.random.chance(0.5)) fill(mix, size);
+};
+
+/** Brings in another map: a clone, which may itself be cloned, or one that should be unrelated. */
+const fork: Phase = (mix, size) => {
+  const { writer } = mix;
+  if (writer.maps >= 4) return;
+  if (mix.uses('clone')) {
+    const into = writer.maps++;
+    writer.add('clone', [], { into });
+    if (writer.random.chance(0.5)) writer.map = into;
+  } else if (writer.random.chance(0.3) && !writer.subject.avoided.has('several-maps')) {
+    writer.map = writer.maps++;
+    (mix.uses('from') ? load : fill)(mix, Math.min(size, 100));
+  } else return;
+  writer.random.pick([churn, churn, drain, overwrite, cut, fork])(mix, size);
+};
+
+export const laterPhases: readonly Phase[] = [
+  churn,
+  churn,
+  churn,
+  drain,
+  drain,
+  overwrite,
+  cut,
+  fork,
+  fork,
+];
+
+/** Looks at the whole map, and at up to `keyCount` of its keys, by a few of the reads on offer. */
+export function audit(mix: Mix, keyCount: number): void {
+  const { writer, allReads } = mix;
+  const { random } = writer;
+  const keyed = allReads.filter((method) => signatures[method].takes !== 'nothing');
+  const whole = allReads.filter((method) => signatures[method].takes === 'nothing');
+  const scan = random.pick(whole.filter((method) => wholeScans.includes(method)));
+  for (const method of whole)
+    if (method === scan || random.chance(0.4)) mix.call(method, undefined);
+  if (mix.uses('invariants')) writer.add('invariants');
+  const point = keyed.find((method) => method === 'get' || method === 'has');
+  const methods = new Set([...(point ? [point] : []), ...random.sample(keyed, 2)]);
+  const keys = random.sample(storedKeys(mix), keyCount);
+  for (let i = Math.min(keys.length, 30); i >= 0; i -= 3) {
+    keys.push(writer.deletedKey(), writer.near(writer.storedKey()));
+  }
+  for (const method of methods) {
+    for (const key of keys) if (mix.affords(method)) mix.call(method, key);
+  }
+}

@@ -1,0 +1,48 @@
+import { Random } from '../runtime/random.ts';
+import type { KeyKindName } from '../steps/key-kinds.ts';
+import { type ShapeName, shapes } from './script.ts';
+
+export const shapeNames = Object.keys(shapes) as ShapeName[];
+
+/** One run. With the seed it decides every step, whatever ran before it. */
+export interface Plan {
+  shape: ShapeName;
+  index: number;
+}
+
+/** For each shape, how many runs there have been and what they cost, in steps or their time. */
+export type Schedule = Record<ShapeName, { runs: number; cost: number }>;
+
+/** Converts time to cost, so that a map which is slow when large still gets its small runs. */
+export const nominalStepsPerMillisecond = 250;
+
+export function newSchedule(): Schedule {
+  return Object.fromEntries(shapeNames.map((name) => [name, { runs: 0, cost: 0 }])) as Schedule;
+}
+
+/** The next run of the shape that is furthest behind its share. */
+export function nextPlan(schedule: Schedule, avoided: readonly string[]): Plan {
+  const due = (name: ShapeName): number =>
+    (schedule[name].cost + shapes[name].steps) / shapes[name].share;
+  const shape = shapeNames
+    .filter((name) => !avoided.includes(name))
+    .reduce((best, name) => (due(name) < due(best) ? name : best));
+  return { shape, index: schedule[shape].runs };
+}
+
+export function randomFor(seed: number, { shape, index }: Plan): Random {
+  return new Random(seed, `${shape} ${index}`);
+}
+
+/** Key types take turns, so that a short check meets all. Strings and numbers get more turns. */
+export function kindFor(seed: number, { index }: Plan, kinds: KeyKindName[][]): KeyKindName {
+  const isStrings = (group: KeyKindName[]): boolean => group[0] === 'string';
+  const strings = kinds.filter(isStrings);
+  const common = kinds.filter((group) => isStrings(group) || group[0] === 'number');
+  const turns =
+    kinds.length > 2
+      ? [...kinds, ...strings, ...common, ...common]
+      : [...kinds, ...strings, ...common];
+  const group = turns[(seed + index) % turns.length];
+  return group[Math.floor((seed + index) / turns.length) % group.length];
+}

@@ -1,0 +1,92 @@
+import type { Subject } from '../run/subject.ts';
+import type { Random } from '../runtime/random.ts';
+import type { Script } from '../steps/step.ts';
+import { Mix } from './mix.ts';
+import { audit, churn, fill, laterPhases, load, newKeys } from './phases.ts';
+import { hugeKeySource, keySource, valueSource } from './sources.ts';
+import { Writer } from './writer.ts';
+
+interface Shape {
+  sizes: readonly [least: number, most: number];
+  /** Its part of the budget. */
+  share: number;
+  /** About how many steps one run takes, which decides how soon the first is due. */
+  steps: number;
+  write(mix: Mix, size: number): void;
+}
+
+/** Small runs meet rare keys and rare orders of calls; large ones meet splits, merges and limits. */
+export const shapes = {
+  tiny: { sizes: [1, 6], share: 0.2, steps: 60, write: phased },
+  small: { sizes: [7, 40], share: 0.22, steps: 300, write: phased },
+  medium: { sizes: [41, 300], share: 0.2, steps: 2000, write: phased },
+  large: { sizes: [301, 1500], share: 0.12, steps: 6000, write: phased },
+  huge: { sizes: [2100, 9000], share: 0.14, steps: 20_000, write: phased },
+  hugeKeys: { sizes: [2, 4], share: 0.02, steps: 8000, write: brief },
+  marathon: { sizes: [3, 100], share: 0.05, steps: 20_000, write: marathon },
+  vast: { sizes: [65_600, 66_000], share: 0.05, steps: 60_000, write: vast },
+} satisfies Record<string, Shape>;
+
+export type ShapeName = keyof typeof shapes;
+
+/** One run. It has no steps when the candidate accepts none of the keys or values tried. */
+export function generateScript(random: Random, subject: Subject, shapeName: ShapeName): Script {
+  const shape: Shape = shapes[shapeName];
+  const size = pickSize(random, shape);
+  const nodeSize = subject.candidate.builtIn && random.pick([undefined, undefined, 4, 4, 5, 8]);
+  const script = { keyKind: subject.kind, randomSeed: random.below(2 ** 31), nodeSize };
+  const keys =
+    (shapeName === 'hugeKeys' && hugeKeySource(random, subject, size)) ||
+    keySource(random, subject, size);
+  const values = valueSource(random, subject);
+  if (keys === undefined || values === undefined) return { ...script, steps: [] };
+  const writer = new Writer(random, subject, keys, values);
+  shape.write(new Mix(writer), size);
+  return { ...script, steps: writer.steps };
+}
+
+/** Often at or beside a multiple of a power of two, where nodes and tables are exactly full. */
+function pickSize(random: Random, { sizes: [least, most] }: Shape): number {
+  const size = random.between(least, most);
+  const unit = 2 ** Math.floor(Math.log2(size) - random.below(3));
+  const round = Math.round(size / unit) * unit + random.between(-1, 1);
+  return round >= least && random.chance(0.5) ? Math.floor(round) : size;
+}
+
+function phased(mix: Mix, size: number): void {
+  const { writer } = mix;
+  const { random } = writer;
+  if (mix.uses('from')) load(mix, size);
+  else {
+    if (random.chance(0.1)) audit(mix, 0);
+    if (size > 6 || random.chance(0.6)) fill(mix, size);
+  }
+  for (let phases = random.between(1, 5); phases > 0; phases--) {
+    if (random.chance(0.5)) audit(mix, 300);
+    random.pick(laterPhases)(mix, size);
+  }
+  for (writer.map = 0; writer.map < writer.maps; writer.map++) audit(mix, Infinity);
+}
+
+function brief(mix: Mix, size: number): void {
+  fill(mix, size);
+  audit(mix, size);
+  churn(mix, size, 6);
+}
+
+/** A long life for one small map, which wraps counters and fills free lists and tombstones. */
+function marathon(mix: Mix, size: number): void {
+  const rounds = mix.writer.random.pick([10, 30, 30, 200]);
+  for (let round = 0; round < rounds && mix.writer.steps.length < 150_000; round++) {
+    churn(mix, size, 600);
+    audit(mix, size);
+  }
+}
+
+/** More keys than 16 bits can count. They go in ascending, which is cheap for most structures. */
+function vast(mix: Mix, size: number): void {
+  const { writer } = mix;
+  for (const key of newKeys(mix, size)) writer.add('set', [key, writer.value()]);
+  for (let i = 0; i < 4; i++) audit(mix, 50);
+  churn(mix, size, 100);
+}

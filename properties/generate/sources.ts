@@ -1,0 +1,119 @@
+import type { Subject } from '../run/subject.ts';
+import type { Random } from '../runtime/random.ts';
+import { type KeyShape, keyKind } from '../steps/key-kinds.ts';
+import { bigintFamilies, nearBigint, nearNumber, numberFamilies } from './number-families.ts';
+import { type Family, nearString, stemmed, stringFamilies } from './string-families.ts';
+
+export type Source = () => unknown;
+
+const familiesOf: Record<'string' | 'number' | 'bigint', Family<unknown>[]> = {
+  string: Object.values(stringFamilies),
+  number: Object.values(numberFamilies),
+  bigint: Object.values(bigintFamilies),
+};
+
+function family(random: Random, shape: KeyShape, size: number): Source {
+  if (typeof shape !== 'string') {
+    const parts = shape.map((part) => family(random, part, Math.ceil(size ** (1 / shape.length))));
+    return () => parts.map((draw) => draw());
+  }
+  const first = random.pick(familiesOf[shape])(random, size);
+  if (random.chance(0.8)) return first;
+  const second = random.pick(familiesOf[shape])(random, size);
+  return () => (random.chance(0.7) ? first() : second());
+}
+
+/** Draws until `accepts` agrees, and falls back on an item that it has agreed to before. */
+function filtered(draw: Source, accepts: (item: unknown) => boolean): Source | undefined {
+  const trial = Array.from({ length: 8 }, draw).filter(accepts);
+  if (trial.length < 2) return undefined;
+  return () => {
+    for (let tries = 0; tries < 20; tries++) {
+      const item = draw();
+      if (accepts(item)) return item;
+    }
+    return trial[0];
+  };
+}
+
+function firstAccepted(
+  make: () => Source,
+  accepts: (item: unknown) => boolean,
+): Source | undefined {
+  for (let tries = 0; tries < 100; tries++) {
+    const source = filtered(make(), accepts);
+    if (source !== undefined) return source;
+  }
+  return undefined;
+}
+
+/** The keys of one run, from a family that the candidate mostly accepts. */
+export function keySource(random: Random, subject: Subject, size: number): Source | undefined {
+  const { shape } = keyKind(subject.kind);
+  return firstAccepted(
+    () => family(random, shape, size),
+    (key) => subject.acceptsKey(key),
+  );
+}
+
+/** Strings of thousands of units, where lengths outgrow 16 bits and engines change their hashing. */
+export function hugeKeySource(random: Random, subject: Subject, size: number): Source | undefined {
+  if (subject.kind !== 'string') return undefined;
+  const length = random.pick([4096, 16384, 32768, 65536, 65536]) - random.below(3);
+  if (!subject.acceptsKey('a'.repeat(length))) return undefined;
+  return filtered(stemmed(random, size, length), (key) => subject.acceptsKey(key));
+}
+
+/** A key close to `key`, made with the help of any `other`. */
+export function nearKey(random: Random, key: unknown, other: unknown): unknown {
+  if (typeof key === 'string') return nearString(random, key, other as string);
+  if (typeof key === 'number') return nearNumber(random, key, other as number);
+  if (typeof key === 'bigint') return nearBigint(random, key, other as bigint);
+  const parts = [...(key as unknown[])];
+  const at = random.below(parts.length);
+  const [part, next] = [parts[at], parts[at + 1]];
+  if (typeof part === 'string' && typeof next === 'string' && random.chance(0.4)) {
+    // The same text with its boundary moved, which joining the parts would confuse.
+    return parts.toSpliced(at, 2, part.slice(0, -1), part.slice(-1) + next);
+  }
+  return parts.with(at, nearKey(random, part, (other as unknown[])[at]));
+}
+
+const falsyValues = [undefined, null, 0, '', false, Number.NaN];
+
+/** The values of one run: unique, so that a mix-up shows, or else mostly falsy or alike. */
+export function valueSource(random: Random, subject: Subject): Source | undefined {
+  let count = 0;
+  const unique = random.pick<Source>([
+    ...Array.from({ length: 5 }, () => () => ++count),
+    () => `v${++count}`,
+    () => ({ id: ++count }),
+    () => random.pick([++count, `${count}`, [count], { value: count }, -count - 0.5, true, {}, []]),
+  ]);
+  const make = (): Source => {
+    const share = random.pick([0.3, 0.9, 0.98]);
+    const common = random.pick([
+      [],
+      [],
+      [],
+      [],
+      [undefined],
+      [undefined],
+      falsyValues,
+      [random.pick(falsyValues)],
+      [1, 2],
+    ]);
+    const draw = random.chance(0.9)
+      ? unique
+      : random.pick<Source>([
+          () => `v${++count}`,
+          () => ({ id: ++count }),
+          () => [++count],
+          () => true,
+          () => ++count,
+        ]);
+    return () => (common.length > 0 && random.chance(share) ? random.pick(common) : draw());
+  };
+  if (!subject.candidate.storesValues && subject.acceptsValue(1)) return () => 1;
+  return firstAccepted(make, (value) => subject.acceptsValue(value));
+}

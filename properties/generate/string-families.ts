@@ -1,0 +1,260 @@
+import type { Random } from '../runtime/random.ts';
+
+/** Given how many distinct keys a run wants, makes the function that draws them. */
+export type Family<K> = (random: Random, size: number) => () => K;
+
+const unit = String.fromCharCode;
+const unitsFrom = (first: number, count: number): string[] =>
+  Array.from({ length: count }, (_, i) => unit(first + i));
+
+const lowerCase = unitsFrom(0x61, 26);
+const printable = unitsFrom(0x20, 95);
+const punctuation = printable.filter((character) => /[^a-z0-9]/i.test(character));
+export const edgeUnits = [
+  ...[0, 1, 0x7f, 0x80, 0xff, 0x100, 0x7ff, 0x800, 0x7fff, 0x8000, 0xd7ff, 0xd800, 0xdbff, 0xdc00],
+  ...[0xdfff, 0xe000, 0xfeff, 0xfffd, 0xfffe, 0xffff],
+].map((code) => unit(code));
+const surrogates = ['\u{10000}', '\u{1f600}', '\u{1f601}', '\u{10ffff}', '\ud83d', '\ude00'];
+const lookAlikes = [
+  ['a', 'A', 'b', 'B'],
+  ['\u00e9', 'e\u0301', 'e', '\u00c9'],
+  ['\u00df', 'ss', 'SS'],
+  ['i', 'I', '\u0130', '\u0131'],
+  ['k', 'K', '\u212a'],
+  ['\ufb01', 'fi', 'f'],
+  ['a', ' ', '\t', '\n', '\r'],
+  ['a', '\u200d', '\ufeff', '\u00ad', '\u00a0'],
+  ['a', '\u0161', '\u0261', '\u6100', '\u00e1'],
+  ['\ud800', '\udc00', '\ufffd', '?'],
+  ['%', '%61', 'a', '\\', '"'],
+];
+const reservedNames = [
+  ...Object.getOwnPropertyNames(Object.prototype),
+  ...['__proto__', '__proto__', 'constructor', 'prototype', 'length', 'size', 'then', 'toJSON'],
+  ...['undefined', 'null', 'true', 'false', '[object Object]', 'value', 'key', 'children', 'end'],
+  ...['root', 'data', 'next', 'parent', 'isEnd', 'leaf', 'word', '_value', '__value__', '$$', ''],
+];
+const numerals = [
+  ...[
+    '0',
+    '-0',
+    '00',
+    '1',
+    '01',
+    '1.0',
+    '+1',
+    '1e0',
+    ' 1',
+    '2',
+    '9',
+    '10',
+    '11',
+    '100',
+    '-1',
+    '-2',
+  ],
+  ...['0x10', '16', '.5', '0.5', 'NaN', 'Infinity', '4294967294', '4294967295', '4294967296', ''],
+  ...['9007199254740992', '9007199254740993'],
+];
+const thueMorse = (letters: string): string =>
+  Array.from({ length: 256 }, (_, i) => letters[i.toString(2).replaceAll('0', '').length % 2]).join(
+    '',
+  );
+/** Strings that collide under common hashes: times 31, 33 or 37, FNV, CRC-32, any odd multiplier. */
+const collisions = [
+  ['Aa', 'BB'],
+  ['ab', 'bA'],
+  ['af', 'bA'],
+  ['costarring', 'liquid', 'declinate', 'macallums'],
+  ['creamwove', 'quists'],
+  ['plumless', 'buckeroo'],
+  [thueMorse('ab'), thueMorse('ba')],
+];
+
+/** Strings of the pieces, just long enough for there to be a few times `size` of them. */
+export function words(random: Random, size: number, pieces: readonly string[]): () => string {
+  const needed = Math.ceil(Math.log(size * 1.5) / Math.log(Math.max(2, pieces.length)));
+  const most = Math.max(2, needed + random.skewedBelow(4));
+  const least = random.pick([0, 0, 1, 1, 1, most]);
+  // A large run must mostly draw long strings, since there are few short ones.
+  const short = size > 40 ? 0.15 : 1;
+  return () => {
+    const length = random.chance(short) ? random.between(least, most) : most;
+    return spell(random, pieces, length);
+  };
+}
+
+function spell(random: Random, pieces: readonly string[], length: number): string {
+  let word = '';
+  for (let i = 0; i < length; i++) word += random.pick(pieces);
+  return word;
+}
+
+function some(random: Random, items: readonly string[], most: number): string[] {
+  return Array.from({ length: random.between(1, most) }, () => random.pick(items));
+}
+
+/** Keys that share a stem of this length, and differ after it, before it or inside it. */
+export function stemmed(random: Random, size: number, length: number): () => string {
+  const stem = random.chance(0.7) ? 'a'.repeat(length) : spell(random, ['a', 'b', 'c'], length);
+  const cut = random.pick([length, length, length, 0, random.below(length + 1)]);
+  const tail = words(
+    random,
+    size,
+    random.pick([
+      ['a', 'b'],
+      ['a', 'b', 'c'],
+      ['\0', 'a', '\uffff'],
+    ]),
+  );
+  return () => (random.chance(0.1) ? tail() : stem.slice(0, cut) + tail() + stem.slice(cut));
+}
+
+const over =
+  (pieces: (random: Random) => readonly string[]): Family<string> =>
+  (random, size) =>
+    words(random, size, pieces(random));
+
+const listed =
+  (names: readonly string[]): Family<string> =>
+  (random, size) => {
+    const chosen = random.sample(names, size + 2);
+    const extra = words(random, size, ['a', '0', '.', '/']);
+    return () => {
+      const name = random.pick(chosen);
+      if (random.chance(size > 40 ? 0.1 : 0.7)) return name;
+      return random.chance(0.5) ? name + extra() : extra() + name;
+    };
+  };
+
+export const stringFamilies: Record<string, Family<string>> = {
+  twoLetters: over(() => ['a', 'b']),
+  threeLetters: over(() => ['a', 'b', 'c']),
+  someLetters: over((random) => random.sample(lowerCase, random.between(2, 6))),
+  lowerCase: over(() => lowerCase),
+  longEdges: over((random) =>
+    [0, 1, 2].map(() => spell(random, ['a', 'b', 'c'], random.between(1, 6))),
+  ),
+  lastUnit: over((random) =>
+    random.pick([
+      ['a', '\uffff'],
+      ['a', 'b', '\uffff'],
+      ['\ufffe', '\uffff', '\0'],
+    ]),
+  ),
+  nul: over((random) => ['a', '\0', ...some(random, ['b', '\x01'], 1)]),
+  edgeUnits: over((random) => ['a', ...some(random, edgeUnits, 4)]),
+  surrogates: over((random) => [
+    ...some(random, surrogates, 3),
+    ...some(random, ['\ue000', '\uffff', 'a'], 2),
+  ]),
+  markers: over((random) => ['a', ...some(random, punctuation, 3)]),
+  separators: over((random) => ['a', ...some(random, [...'/.-:_ ,|'], 2), random.pick(['b', '0'])]),
+  printable: over(() => printable),
+  lookAlikes: over((random) => random.pick(lookAlikes)),
+  collisions: over((random) => random.pick(collisions)),
+  reservedNames: listed(reservedNames),
+  numerals: listed(numerals),
+
+  chain(random, size) {
+    const length = Math.min(size + 2, random.pick([40, 300, 1100]));
+    const spine = spell(random, random.pick([['a'], ['a', 'b'], lowerCase]), length);
+    const twig = words(random, Math.ceil(size / length) * 2, ['a', 'b', 'z']);
+    const twigs = size > length ? 0.8 : random.pick([0, 0.3]);
+    return () => spine.slice(0, random.below(length + 1)) + (random.chance(twigs) ? twig() : '');
+  },
+
+  sharedStem(random, size) {
+    const power = 2 ** random.between(2, size > 400 ? 6 : 11);
+    return stemmed(random, size, power - random.below(4));
+  },
+
+  /** Many children under one node, taken in turn so that a whole block of units is reached. */
+  fanOut(random, size) {
+    const stem = random.pick(['', 'a', 'ab']);
+    const width = random.pick([size + 1, size + 1, Math.ceil(size / 3) + 1]);
+    const first = Math.min(
+      random.pick([0, 0, 0x20, 0x61, 0xf0, 0x4e00, 0xd7f0, 0xffff]),
+      0x10000 - width,
+    );
+    const tail = width > size ? () => '' : words(random, 4, ['a', 'b']);
+    let turn = 0;
+    return () => stem + unit(first + (turn++ % width)) + tail();
+  },
+
+  counters(random, size) {
+    const radix = random.pick([10, 10, 10, 2, 16]);
+    const stem = random.pick(['', '', 'k', 'key-']);
+    const width = random.pick([0, 0, (size * 2).toString(radix).length, 8, 16, 32]);
+    return () =>
+      stem +
+      random
+        .below(size * 2 + 10)
+        .toString(radix)
+        .padStart(width, '0');
+  },
+
+  segments(random, size) {
+    const [lead, separator] = random.pick([
+      ['/', '/'],
+      ['', '/'],
+      ['', '.'],
+      ['', ':'],
+      ['', ' '],
+    ]);
+    const names = random.pick([
+      ['a', 'ab', 'b'],
+      ['0', '1', '10', '255'],
+      ['a', 'a-b', 'a0', ''],
+    ]);
+    const pieces = names.map((name) => separator + name);
+    const path = random.chance(0.25) ? () => spell(random, pieces, 4) : words(random, size, pieces);
+    return () => lead + path().slice(1);
+  },
+
+  scattered(random) {
+    const pieces = random.pick([
+      lowerCase,
+      unitsFrom(0x41, 26),
+      [...'ACGT'],
+      [...'0123456789abcdef'],
+    ]);
+    const fixed = random.pick([0, 0, random.between(1, 40)]);
+    return () => spell(random, pieces, fixed || random.between(1, 14));
+  },
+};
+
+/** A string that a structure may well confuse with `key`, or that lands right beside it. */
+export function nearString(random: Random, key: string, other: string): string {
+  const at = random.chance(0.6) ? Math.max(0, key.length - 1) : random.below(key.length);
+  const known = random.pick(other) ?? 'a';
+  const replaced = (by: string): string => key.slice(0, at) + by + key.slice(at + 1);
+  const shifted = (by: number): string => replaced(unit((key.charCodeAt(at) || 0) + by));
+  switch (random.below(14)) {
+    case 0:
+    case 1:
+    case 2:
+      return key.slice(0, at);
+    case 3:
+      return key.slice(0, random.below(key.length + 1));
+    case 4:
+    case 5:
+      return key + known;
+    case 6:
+      return key + other.slice(0, 8);
+    case 7:
+      return key + random.pick(['\0', '\uffff', 'a', known]);
+    case 8:
+      return shifted(1);
+    case 9:
+      return shifted(-1);
+    case 10:
+      return replaced(known);
+    case 11:
+      return key.slice(0, at) + known;
+    case 12:
+      return random.pick([replaced(''), key.slice(1), known + key]);
+    default:
+      return random.pick(['', key.toUpperCase(), shifted(256)]);
+  }
+}

@@ -1,0 +1,89 @@
+import type { Oracle } from '../oracle.ts';
+import { Model } from '../run/model.ts';
+import type { Subject } from '../run/subject.ts';
+import type { Random } from '../runtime/random.ts';
+import type { Step, StepMethod } from '../steps/step.ts';
+import { nearKey, type Source } from './sources.ts';
+
+/** Collects the steps of one run, and knows what the maps hold, so that queries land near keys. */
+export class Writer {
+  readonly random: Random;
+  readonly subject: Subject;
+  readonly freshKey: Source;
+  readonly value: Source;
+  readonly steps: Step[] = [];
+  /** How many maps there are. */
+  maps = 1;
+  /** The map that the next step goes to. */
+  map = 0;
+  readonly #model: Model;
+  readonly #recent: unknown[] = [];
+  readonly #deleted: unknown[] = [];
+
+  constructor(random: Random, subject: Subject, freshKey: Source, value: Source) {
+    this.random = random;
+    this.subject = subject;
+    this.freshKey = freshKey;
+    this.value = value;
+    this.#model = new Model(subject.kind);
+  }
+
+  get oracle(): Oracle {
+    return this.#model.oracle(this.map);
+  }
+
+  get size(): number {
+    return this.oracle.size();
+  }
+
+  add(method: StepMethod, args: readonly unknown[] = [], more?: Partial<Step>): Step {
+    const step: Step = { method, map: this.map, args, ...more };
+    this.steps.push(step);
+    this.#model.follow(step);
+    if (method === 'delete' && !step.throws) this.#deleted.push(args[0]);
+    return step;
+  }
+
+  /** Makes `key` the one that related calls go back to. */
+  touch<K>(key: K): K {
+    if (this.#recent.push(key) > 3) this.#recent.shift();
+    return key;
+  }
+
+  storedKey(): unknown {
+    const { pairs } = this.oracle;
+    if (pairs.length === 0) return this.freshKey();
+    const atEnd = this.random.chance(0.1);
+    return (atEnd ? pairs[this.random.pick([0, pairs.length - 1])] : this.random.pick(pairs))[0];
+  }
+
+  recentKey(): unknown {
+    return this.#recent.at(-1 - this.random.skewedBelow(3)) ?? this.storedKey();
+  }
+
+  deletedKey(): unknown {
+    return this.#deleted.at(-1 - this.random.skewedBelow(this.#deleted.length)) ?? this.freshKey();
+  }
+
+  near(key: unknown): unknown {
+    const near = nearKey(this.random, key, this.storedKey());
+    return this.subject.acceptsKey(near) ? near : key;
+  }
+
+  /** The stored key that is `offset` places from `key`, or else the one at that end. */
+  beside(key: unknown, offset: number): unknown {
+    const index = Math.max(0, Math.min(this.size - 1, this.oracle.rank(key) + offset));
+    return this.oracle.at(index)?.[0] ?? key;
+  }
+
+  /** A key to ask about. Random keys rarely hit anything, so most are derived from stored ones. */
+  query(): unknown {
+    const roll = this.random.fraction();
+    if (roll < 0.27) return this.touch(this.storedKey());
+    if (roll < 0.52) return this.touch(this.near(this.storedKey()));
+    if (roll < 0.67) return this.recentKey();
+    if (roll < 0.77) return this.touch(this.near(this.recentKey()));
+    if (roll < 0.84) return this.touch(this.beside(this.recentKey(), this.random.pick([-1, 1])));
+    return this.touch(roll < 0.91 ? this.deletedKey() : this.freshKey());
+  }
+}

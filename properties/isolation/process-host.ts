@@ -1,0 +1,149 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { CandidateSource } from '../candidate/candidate.ts';
+import { shortPath } from '../candidate/load.ts';
+import { shapeNames } from '../generate/schedule.ts';
+import type { Fault } from '../run/fault.ts';
+import { CannotRun } from '../runtime/cannot-run.ts';
+import { type Child, startChild } from '../runtime/child.ts';
+import { temporaryFolder } from '../runtime/cleanup.ts';
+import type { Engine } from '../search/engine.ts';
+import { Died, type Host } from '../search/host.ts';
+import { journalSlots, type Reply, type Request } from './protocol.ts';
+
+const heapMegabytes = 512;
+/** Array buffers lie outside the heap, so the whole process has a limit too. */
+const residentMegabytes = 1536;
+const loadSeconds = 30;
+/** For native code that blocks, which the worker's own watchdog cannot stop. */
+const silentSeconds = 120;
+
+const outOfMemory: Fault = {
+  kind: 'out-of-memory',
+  expected: 'an answer',
+  actual: `over ${heapMegabytes} MB in use`,
+};
+
+/** Runs `work` with the candidate in a process of its own, which is replaced whenever it dies. */
+export async function withProcessHost<T>(
+  source: CandidateSource,
+  work: (host: Host) => Promise<T>,
+): Promise<T> {
+  const folder = temporaryFolder();
+  const host = new ProcessHost(source, join(folder.path, 'journal'));
+  try {
+    return await work(host);
+  } finally {
+    host.reset();
+    folder.remove();
+  }
+}
+
+class ProcessHost implements Host {
+  readonly #source: CandidateSource;
+  readonly #journal: string;
+  #child: Child | undefined;
+
+  constructor(source: CandidateSource, journal: string) {
+    this.#source = source;
+    this.#journal = journal;
+  }
+
+  async call<M extends keyof Engine>(
+    method: M,
+    ...args: Parameters<Engine[M]>
+  ): Promise<Awaited<ReturnType<Engine[M]>>> {
+    const child = this.#child?.process.connected ? this.#child : await this.#start();
+    return (await this.#ask(child, { method, args }, silentSeconds)) as Awaited<
+      ReturnType<Engine[M]>
+    >;
+  }
+
+  reset(): void {
+    this.#child?.kill();
+    this.#child = undefined;
+  }
+
+  async #start(): Promise<Child> {
+    this.reset();
+    const source = this.#source;
+    const child = startChild(new URL('./worker', import.meta.url), { heapMegabytes });
+    this.#child = child;
+    try {
+      await this.#ask(child, { method: 'load', args: [source, this.#journal] }, loadSeconds);
+      await this.#ask(child, { method: 'describe', args: [] }, loadSeconds);
+      return child;
+    } catch (error) {
+      if (!(error instanceof Died)) throw error;
+      const where = source.kind === 'file' ? shortPath(source.path) : source.name;
+      throw new CannotRun(`cannot load ${where}: ${error.message}; check its imports and "create"`);
+    }
+  }
+
+  #ask(child: Child, request: Request, seconds: number): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      const finish = (): void => {
+        clearInterval(watch);
+        child.process.off('message', onMessage).off('close', onClose);
+      };
+      const die = (fault: Fault): void => {
+        finish();
+        this.reset();
+        reject(this.#death(fault));
+      };
+      const onClose = (): void => die(causeOfDeath(child));
+      const onMessage = (message: unknown): void => {
+        const reply = (Object(message) as Partial<Reply>).mapcheck;
+        if (reply === undefined) return;
+        finish();
+        if ('result' in reply) resolve(reply.result);
+        else reject('refusal' in reply ? new CannotRun(reply.refusal) : new Error(reply.error));
+      };
+      // Ticks, not the clock, so that time spent suspended does not count.
+      let ticks = 0;
+      const watch = setInterval(() => {
+        if (megabytesOf(child) > residentMegabytes) die(outOfMemory);
+        else if (++ticks > seconds * 10) {
+          die({ kind: 'hang', expected: 'an answer', actual: `no answer after ${seconds} s` });
+        }
+      }, 100);
+      child.process.on('message', onMessage).once('close', onClose);
+      // A send can only fail because the process has ended, which `close` reports.
+      child.process.send(request, () => {});
+    });
+  }
+
+  #death(fault: Fault): Died {
+    const slots = new Int32Array(journalSlots.length);
+    try {
+      readFileSync(this.#journal).copy(new Uint8Array(slots.buffer));
+    } catch {
+      // It died before it had a journal, and so before any step.
+    }
+    const plan = { shape: shapeNames[slots[journalSlots.shape]], index: slots[journalSlots.run] };
+    return new Died(fault, plan, slots[journalSlots.step]);
+  }
+}
+
+function causeOfDeath(child: Child): Fault {
+  const output = child.errorOutput();
+  if (/out of memory|invalid size error|invalid array length\n/i.test(output)) return outOfMemory;
+  const { exitCode, signalCode } = child.process;
+  const ending = signalCode ? `was ended by ${signalCode}` : `exited with code ${exitCode}`;
+  const [error] = /^\w*Error\b.{0,200}/m.exec(output) ?? [];
+  return {
+    kind: 'crash',
+    expected: 'an answer',
+    actual: `the process ${ending}${error ? ` (${error})` : ''}`,
+  };
+}
+
+/** Known on Linux only. Elsewhere the heap limit and the time limits have to do. */
+function megabytesOf(child: Child): number {
+  try {
+    const status = readFileSync(`/proc/${child.process.pid}/status`, 'utf8');
+    return Number(/VmRSS:\s*(\d+)/.exec(status)?.[1] ?? 0) / 1024;
+  } catch {
+    return 0;
+  }
+}

@@ -1,0 +1,61 @@
+import { openSync, writeSync } from 'node:fs';
+import type { CandidateSource } from '../candidate/candidate.ts';
+import { loadCandidate } from '../candidate/load.ts';
+import { shapeNames } from '../generate/schedule.ts';
+import { watchForPatches, withPatches } from '../run/patches.ts';
+import { seedMathRandom } from '../run/seeded-random.ts';
+import { CannotRun } from '../runtime/cannot-run.ts';
+import { Engine, type Journal } from '../search/engine.ts';
+import { journalSlots, type Reply, type Request } from './protocol.ts';
+
+const send = process.send?.bind(process);
+let engine: Engine;
+
+function openJournal(path: string): Journal {
+  const file = openSync(path, 'w');
+  const slots = new Int32Array(journalSlots.length);
+  const write = (): number => writeSync(file, slots, 0, slots.byteLength, 0);
+  write();
+  return {
+    plan({ shape, index }) {
+      slots[journalSlots.shape] = shapeNames.indexOf(shape);
+      slots[journalSlots.run] = index;
+      write();
+    },
+    step(index) {
+      slots[journalSlots.step] = index;
+      write();
+    },
+  };
+}
+
+async function load(source: CandidateSource, journalPath: string): Promise<void> {
+  const journal = openJournal(journalPath);
+  // Before loading, since a library may keep its own reference to Math.random.
+  seedMathRandom(0);
+  const setPatchesAside = watchForPatches();
+  const candidate = await loadCandidate(source, setPatchesAside);
+  const { create } = candidate;
+  // Some libraries wait for their first map before they patch anything.
+  candidate.create = (keyType) => {
+    candidate.create = create;
+    const map = withPatches(() => create(keyType));
+    setPatchesAside();
+    return map;
+  };
+  engine = new Engine(candidate, journal);
+}
+
+async function answer({ method, args }: Request): Promise<Reply['mapcheck']> {
+  try {
+    if (method === 'load') return { result: await load(args[0], args[1]) };
+    return { result: await Reflect.apply(engine[method], engine, args) };
+  } catch (error) {
+    if (error instanceof CannotRun) return { refusal: error.message };
+    return { error: String(Object(error).stack ?? error) };
+  }
+}
+
+process.on('message', async (request: Request) => send?.({ mapcheck: await answer(request) }));
+// A candidate's timers must not keep this process alive once the command has gone.
+process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));

@@ -1,0 +1,210 @@
+import { newSchedule, type Schedule } from '../generate/schedule.ts';
+import type { CheckResult, Failure } from '../result.ts';
+import { type Finding, isFatal } from '../run/fault.ts';
+import { CannotRun } from '../runtime/cannot-run.ts';
+import { type Counterexample, saveCounterexample } from '../saved/counterexample.ts';
+import type { Shrunk } from '../shrink/shrink.ts';
+import type { Origin } from '../steps/code.ts';
+import { type Case, isRepeat, toAvoid } from './causes.ts';
+import type { Batch, CandidateInfo } from './engine.ts';
+import { toFailure } from './failure.ts';
+import { Died, type Host, runGuarded, unlessDied } from './host.ts';
+import { limitMet } from './limits.ts';
+import { hangMilliseconds, reduce } from './reduce.ts';
+import { addTally, coverageOf, newTally } from './tally.ts';
+
+/** For one candidate, less shrinking. A number of runs repeats exactly. */
+export type Budget = { seconds: number } | { runs: number };
+
+export interface CheckSettings {
+  seed: number;
+  budget: Budget;
+  /** Only these key types, where the candidate takes any of them. */
+  keyTypes?: readonly string[];
+  /** These run first. */
+  saved?: readonly Counterexample[];
+  /** The folder that failures are saved in. */
+  saveTo?: string;
+  shrinkSeconds?: number;
+  maxFailures?: number;
+  onProgress?(fraction: number): void;
+}
+
+/** What a result calls the candidate, and how its code imports it. */
+export interface Label {
+  name?: string;
+  path?: string;
+}
+
+export const defaultSeconds = 10;
+const defaultShrinkSeconds = 25;
+const batchMilliseconds = 200;
+
+/** Replays the saved counterexamples, then searches for faults until the budget is spent. */
+export async function check(
+  host: Host,
+  label: Label,
+  settings: CheckSettings,
+): Promise<CheckResult> {
+  const info = await host.call('describe');
+  return new Check(
+    host,
+    { ...info, name: label.name ?? info.name },
+    originOf(info, label.path),
+    settings,
+  ).run();
+}
+
+export function originOf({ name, className }: CandidateInfo, path: string | undefined): Origin {
+  return className === undefined ? { path } : { name, className };
+}
+
+class Check {
+  readonly #host: Host;
+  readonly #info: CandidateInfo;
+  readonly #origin: Origin;
+  readonly #settings: CheckSettings;
+  readonly #tally = newTally();
+  readonly #avoided = new Set<string>();
+  readonly #cases: Case[] = [];
+  readonly #failures: Failure[] = [];
+  readonly #notes: string[] = [];
+  #schedule: Schedule = newSchedule();
+  #replayed = 0;
+  #searchMilliseconds = 0;
+  #shrinkSecondsLeft: number;
+
+  constructor(host: Host, info: CandidateInfo, origin: Origin, settings: CheckSettings) {
+    this.#host = host;
+    this.#info = info;
+    this.#origin = origin;
+    this.#settings = settings;
+    this.#shrinkSecondsLeft = settings.shrinkSeconds ?? defaultShrinkSeconds;
+  }
+
+  async run(): Promise<CheckResult> {
+    for (const saved of this.#settings.saved ?? []) await this.#replay(saved);
+    while (this.#progress() < 1 && !this.#mustStop()) {
+      const start = performance.now();
+      const finding = await this.#search(this.#nextBatch());
+      this.#searchMilliseconds += performance.now() - start;
+      if (finding !== undefined) await this.#settle(finding);
+      this.#settings.onProgress?.(Math.min(1, this.#progress()));
+    }
+    const { name } = this.#info;
+    const failures = this.#failures;
+    if (this.#tally.steps === 0 && failures.length === 0) {
+      throw new CannotRun(
+        `${name}: "acceptsKey" or "acceptsValue" rejects all that mapcheck generates; accept more, and convert it in "create"`,
+      );
+    }
+    const status = failures.length === 0 ? 'passed' : 'failed';
+    const notes = this.#notes.length > 0 ? { notes: this.#notes } : {};
+    const coverage = { ...coverageOf(this.#tally, this.#info), replayed: this.#replayed, ...notes };
+    return { name, status, failures, coverage };
+  }
+
+  #progress(): number {
+    const { budget } = this.#settings;
+    if ('runs' in budget) return this.#tally.runs / budget.runs;
+    return this.#searchMilliseconds / 1000 / budget.seconds;
+  }
+
+  #mustStop(): boolean {
+    const isBarren = this.#tally.runs >= 100 && this.#tally.steps === 0;
+    const isFull = this.#failures.length >= (this.#settings.maxFailures ?? 10);
+    return isBarren || isFull || this.#avoided.has('everything') || this.#shrinkSecondsLeft <= 0;
+  }
+
+  #nextBatch(): Batch {
+    const { seed, budget, keyTypes } = this.#settings;
+    const common = {
+      seed,
+      keyTypes,
+      schedule: this.#schedule,
+      avoided: [...this.#avoided],
+      hangMilliseconds: hangMilliseconds.searching,
+    };
+    if ('runs' in budget) {
+      return { ...common, runs: budget.runs - this.#tally.runs, milliseconds: batchMilliseconds };
+    }
+    const total = budget.seconds * 1000;
+    const milliseconds = Math.min(batchMilliseconds, total - this.#searchMilliseconds);
+    return { ...common, runs: Infinity, milliseconds, runMilliseconds: total / 8 };
+  }
+
+  async #search(batch: Batch): Promise<Finding | undefined> {
+    try {
+      const { schedule, tally, finding } = await this.#host.call('search', batch);
+      this.#schedule = schedule;
+      addTally(this.#tally, tally);
+      return finding;
+    } catch (error) {
+      if (!(error instanceof Died)) throw error;
+      // Running it again, with a journal entry for each step, shows which step it was.
+      this.#schedule[error.plan.shape].runs = error.plan.index + 1;
+      this.#tally.runs++;
+      const script = await this.#host.call('generate', batch, error.plan);
+      return (await runGuarded(this.#host, script, batch)) ?? error.findingIn(script, Infinity);
+    }
+  }
+
+  async #replay(saved: Counterexample): Promise<void> {
+    const avoided = [...this.#avoided];
+    const script = this.#mustStop()
+      ? undefined
+      : await this.#host.call('adapt', saved.script, avoided);
+    if (script === undefined) return;
+    this.#replayed++;
+    const rules = { avoided, hangMilliseconds: hangMilliseconds.searching };
+    const finding = await runGuarded(this.#host, script, rules);
+    if (finding !== undefined) await this.#settle(finding, saved);
+  }
+
+  /** Turns a finding into a failure, a note or nothing, and steers later runs away from it. */
+  async #settle(finding: Finding, saved?: Counterexample): Promise<void> {
+    const limit = this.#info.className === undefined ? limitMet(finding) : undefined;
+    if (limit !== undefined) {
+      this.#notes.push(limit.note);
+      this.#avoid(limit.avoid);
+      return;
+    }
+    const start = performance.now();
+    const shrunk = await reduce(this.#host, finding, [...this.#avoided], this.#shrinkSecondsLeft);
+    if (shrunk !== undefined) await this.#record(shrunk, saved);
+    // A step that was only slow has cost search time, and must not end the check early.
+    if (shrunk === undefined) this.#searchMilliseconds += performance.now() - start;
+    else this.#shrinkSecondsLeft -= (performance.now() - start) / 1000;
+  }
+
+  async #record(shrunk: Shrunk, saved: Counterexample | undefined): Promise<void> {
+    const { script } = shrunk.finding;
+    const seen = isFatal(shrunk.finding)
+      ? []
+      : await unlessDied(this.#host.call('witnesses', script, 5 * hangMilliseconds.shrinking));
+    const found = { script, witnesses: seen ?? [] };
+    if (!this.#cases.some((earlier) => isRepeat(earlier, found))) {
+      this.#failures.push(this.#failure(shrunk, saved));
+    }
+    this.#cases.push(found);
+    // Steps that are not minimal say nothing of their cause.
+    this.#avoid(shrunk.minimal ? toAvoid(found) : ['everything']);
+  }
+
+  #failure(shrunk: Shrunk, saved: Counterexample | undefined): Failure {
+    const failure = toFailure(shrunk, this.#origin);
+    const { script } = shrunk.finding;
+    const { saveTo } = this.#settings;
+    if (saved !== undefined) {
+      failure.summary += `, replaying ${saved.file}`;
+      if (saved.script.steps.length === script.steps.length)
+        return { ...failure, file: saved.file };
+    }
+    if (saveTo === undefined) return failure;
+    return { ...failure, file: saveCounterexample(saveTo, this.#info.name, script, failure) };
+  }
+
+  #avoid(names: readonly string[]): void {
+    for (const name of names) this.#avoided.add(name);
+  }
+}

@@ -1,0 +1,174 @@
+import type { KeyTypeName, LoadedCandidate } from '../candidate/candidate.ts';
+import type { MethodName } from '../candidate/offered.ts';
+import {
+  kindFor,
+  nextPlan,
+  nominalStepsPerMillisecond,
+  type Plan,
+  randomFor,
+  type Schedule,
+} from '../generate/schedule.ts';
+import { generateScript } from '../generate/script.ts';
+import { type Finding, isFatal } from '../run/fault.ts';
+import { runScript } from '../run/run-script.ts';
+import { type Avoided, kindsFor, Subject } from '../run/subject.ts';
+import { type Shrunk, shrink } from '../shrink/shrink.ts';
+import { type KeyKindName, keyKind } from '../steps/key-kinds.ts';
+import { isWrite, lastStep, type Script, type Step, type StepMethod } from '../steps/step.ts';
+import { count, newTally, type Tally, tallyStep } from './tally.ts';
+import { witnessScripts } from './witnesses.ts';
+
+/** What a candidate says of itself. */
+export interface CandidateInfo {
+  name: string;
+  keyTypes: KeyTypeName[];
+  ordered: boolean;
+  storesValues: boolean;
+  offered: MethodName[];
+  /** Of a built-in map. */
+  className?: string;
+}
+
+/** What a script may hold, and how long a step may take. */
+export interface Rules {
+  avoided: Avoided;
+  hangMilliseconds: number;
+}
+
+export interface Batch extends Rules {
+  seed: number;
+  keyTypes?: readonly string[];
+  schedule: Schedule;
+  /** The batch ends at whichever of these comes first, or at a finding. */
+  runs: number;
+  milliseconds: number;
+  /** Cuts a long run short, and schedules by time. Without it a batch repeats exactly. */
+  runMilliseconds?: number;
+}
+
+export interface BatchResult {
+  schedule: Schedule;
+  tally: Tally;
+  finding?: Finding;
+}
+
+/** Told what is about to run, so that it is known even if the process then dies. */
+export interface Journal {
+  plan(plan: Plan): void;
+  step(index: number): void;
+}
+
+/** Everything that touches a candidate. Arguments and results are plain data, to cross processes. */
+export class Engine {
+  readonly #candidate: LoadedCandidate;
+  readonly #journal: Journal | undefined;
+  readonly #subjects = new Map<string, Subject>();
+
+  constructor(candidate: LoadedCandidate, journal?: Journal) {
+    this.#candidate = candidate;
+    this.#journal = journal;
+  }
+
+  describe(): CandidateInfo {
+    const { name, keyTypes, ordered, storesValues, builtIn } = this.#candidate;
+    const subjects = kindsFor(this.#candidate).map(([kind]) => this.#subject(kind, []));
+    const offered = [...new Set(subjects.flatMap((subject) => subject.offered))];
+    const className = builtIn?.className;
+    return { name, keyTypes: [...keyTypes], ordered, storesValues, offered, className };
+  }
+
+  generate(batch: Batch, plan: Plan): Script {
+    const kind = kindFor(batch.seed, plan, kindsFor(this.#candidate, batch.keyTypes));
+    const subject = this.#subject(kind, batch.avoided);
+    return generateScript(randomFor(batch.seed, plan), subject, plan.shape);
+  }
+
+  search(batch: Batch): BatchResult {
+    const schedule = structuredClone(batch.schedule);
+    const tally = newTally();
+    const end = performance.now() + batch.milliseconds;
+    let finding: Finding | undefined;
+    do {
+      const [start, stepsBefore] = [performance.now(), tally.steps];
+      const plan = nextPlan(schedule, batch.avoided);
+      finding = this.#runPlan(batch, plan, tally);
+      schedule[plan.shape].runs++;
+      schedule[plan.shape].cost +=
+        batch.runMilliseconds === undefined
+          ? tally.steps - stepsBefore + 1
+          : (performance.now() - start) * nominalStepsPerMillisecond;
+    } while (!finding && tally.runs < batch.runs && performance.now() < end);
+    return { schedule, tally, finding };
+  }
+
+  /**
+   * The script, less the earlier reads that this candidate cannot be asked.
+   * `undefined` when it cannot be asked a write or the last step.
+   */
+  adapt(script: Script, avoided: Avoided): Script | undefined {
+    if (!this.#candidate.keyTypes.includes(keyKind(script.keyKind).keyType.name)) return undefined;
+    const subject = this.#subject(script.keyKind, avoided);
+    const last = lastStep(script);
+    const isNeeded = (step: Step): boolean =>
+      step === last || (isWrite(step) && !step.throws) || step.iterator !== undefined;
+    if (script.steps.some((step) => isNeeded(step) && !subject.permits(step))) return undefined;
+    const nodeSize = this.#candidate.builtIn && script.nodeSize;
+    return { ...script, nodeSize, steps: script.steps.filter((step) => subject.permits(step)) };
+  }
+
+  /** Runs one script. One that breaks the rules finds nothing. */
+  run(script: Script, { avoided, hangMilliseconds }: Rules): Finding | undefined {
+    const subject = this.#subject(script.keyKind, avoided);
+    if (!script.steps.every((step) => subject.permits(step))) return undefined;
+    const before = (_step: Step, _oracle: unknown, index: number): void =>
+      this.#journal?.step(index);
+    return runScript(subject, script, { hangMilliseconds, before });
+  }
+
+  shrink(finding: Finding, { avoided, hangMilliseconds }: Rules, seconds: number): Promise<Shrunk> {
+    const subject = this.#subject(finding.script.keyKind, avoided);
+    const permitted = new WeakSet<Step>();
+    const permits = (step: Step): boolean =>
+      permitted.has(step) || (subject.permits(step) && Boolean(permitted.add(step)));
+    const attempt = async (script: Script): Promise<Finding | undefined> =>
+      script.steps.every(permits)
+        ? ofSameSort(finding, runScript(subject, script, { hangMilliseconds }))
+        : undefined;
+    return shrink(finding, attempt, seconds);
+  }
+
+  /** The reads that answer wrongly in the state just before a script's last step. */
+  witnesses(script: Script, hangMilliseconds: number): StepMethod[] {
+    const subject = this.#subject(script.keyKind, []);
+    return witnessScripts(subject, script).flatMap(({ method, probe }) => {
+      const finding = runScript(subject, probe, { hangMilliseconds });
+      return finding && lastStep(finding.script).method === method ? [method] : [];
+    });
+  }
+
+  #runPlan(batch: Batch, plan: Plan, tally: Tally): Finding | undefined {
+    this.#journal?.plan(plan);
+    const script = this.generate(batch, plan);
+    tally.runs++;
+    if (script.steps.length > 0) count(tally.keyTypes, keyKind(script.keyKind).keyType.name);
+    return runScript(this.#subject(script.keyKind, batch.avoided), script, {
+      hangMilliseconds: batch.hangMilliseconds,
+      deadline: performance.now() + (batch.runMilliseconds ?? Infinity),
+      before: (step, oracle) => tallyStep(tally, step, oracle),
+    });
+  }
+
+  #subject(kind: KeyKindName, avoided: Avoided): Subject {
+    const id = [kind, ...avoided].join();
+    const subject = this.#subjects.get(id) ?? new Subject(this.#candidate, kind, avoided);
+    this.#subjects.set(id, subject);
+    return subject;
+  }
+}
+
+/** Shrinking may move between wrong answers, but a hang must stay a hang in the same method. */
+export function ofSameSort(original: Finding, found: Finding | undefined): Finding | undefined {
+  if (found === undefined || isFatal(found) !== isFatal(original)) return undefined;
+  const isSameMethod = lastStep(found.script).method === lastStep(original.script).method;
+  return found.kind !== 'hang' || isSameMethod ? found : undefined;
+}

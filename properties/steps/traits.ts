@@ -1,0 +1,38 @@
+/** What makes a key unusual. A fault whose shrunk steps keep a trait is put down to that trait. */
+export const keyTraits = [
+  'odd-character',
+  'odd-number',
+  'reserved-name',
+  'long-key',
+  'nul',
+  'uffff',
+  'surrogate',
+  'falsy-key',
+] as const;
+export type KeyTrait = (typeof keyTraits)[number];
+
+const reservedNames = new Set(Object.getOwnPropertyNames(Object.prototype));
+
+function stringTraits(key: string): KeyTrait[] {
+  const traits: KeyTrait[] = [];
+  if (reservedNames.has(key)) return ['reserved-name'];
+  if (key.length > 12) traits.push('long-key');
+  if (key.includes('\0')) traits.push('nul');
+  if (key.includes('\uffff')) traits.push('uffff');
+  if (/[\ud800-\udfff]/.test(key)) traits.push('surrogate');
+  else if (/^\d|[^a-z0-9\uffff]/.test(key.replaceAll('\0', 'a'))) traits.push('odd-character');
+  return traits;
+}
+
+export function traitsOf(key: unknown): KeyTrait[] {
+  if (Array.isArray(key)) return key.flatMap(traitsOf);
+  if (!key) return ['falsy-key'];
+  if (typeof key === 'string') return stringTraits(key);
+  const number = Number(key);
+  return Number.isInteger(number) && number > 0 && number < 2 ** 20 ? [] : ['odd-number'];
+}
+
+export function valueTrait(value: unknown): 'falsy-value' | 'odd-value' | undefined {
+  if (!value) return 'falsy-value';
+  return typeof value === 'number' ? undefined : 'odd-value';
+}
