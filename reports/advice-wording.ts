@@ -45,7 +45,7 @@ export function wordAdvice(advice: Advice, comparison: Comparison): AdviceWordin
   return {
     headline:
       advice.tied.length > 0
-        ? `Use ${pick.candidate}, though there is no clear winner between ${tied}.`
+        ? `Use ${pick.candidate}, though there is no clear winner ${advice.tied.length > 1 ? 'among' : 'between'} ${tied}.`
         : `Use ${pick.candidate}.`,
     reasons: [
       speedSentence(advice, pick, comparison),

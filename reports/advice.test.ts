@@ -76,3 +76,13 @@ test('with nothing sound to recommend, the advice says so', () => {
   const results = compared([steady('a', 'x', 50), unmeasured('b', 'x', 'timed-out')], {}, ['a']);
   expect(words(results).headline).toBe('No map can be recommended.');
 });
+
+test('many samples of one workload do not settle the ranking over all of them', () => {
+  const survey = (name: string, time: number) => [
+    cell(name, 'x', [time * 0.9, time / 0.9]),
+    cell(name, 'y', [time * 0.9, time / 0.9]),
+    cell(name, 'close call', Array(30).fill(100)),
+  ];
+  const { runnerUp } = advise(compared([...survey('a', 100), ...survey('b', 120)]));
+  expect(runnerUp).toMatchObject({ tied: true, ratio: { value: expect.closeTo(1.2 ** (2 / 3)) } });
+});

@@ -52,7 +52,7 @@ describe('a comparison', () => {
 
   test('shows intervals, ties, timed-out cells, findings and peers left out', () => {
     for (const output of Object.values(crowded)) {
-      expect(output).toContain('1.77–2.17');
+      expect(output).toContain('1.82–2.11');
       expect(output).toContain('no clear difference');
       expect(output).toContain('timed out');
       expect(output).toMatch(/sorted-btree.*not recommended.*get gave a wrong answer/i);

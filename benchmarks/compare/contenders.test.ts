@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { cell, compared, steady } from '../fixtures/results.ts';
 import type { Cell } from '../results.ts';
-import { worthSampling } from './contenders.ts';
+import { bestPlaces, worthSampling } from './contenders.ts';
 
 function sampledNext(cells: Cell[], roundsDone: number, failed: string[] = []) {
   const wanted = worthSampling(compared(cells, {}, failed), roundsDone);
@@ -27,4 +27,14 @@ test('in a survey, a close call in one workload is sampled alone', () => {
   const gets = [steady('a', 'get', 100), steady('b', 'get', 103)];
   const floors = [steady('a', 'floor', 100), steady('b', 'floor', 900)];
   expect(sampledNext([...gets, ...floors], 3)).toEqual(['a get', 'b get']);
+});
+
+test('when time is short, the two leaders come first, then the winners of single workloads', () => {
+  const times = { a: [20, 10], b: [20, 20], c: [30, 30], hash: [10, 900] };
+  const cells = Object.entries(times).flatMap(([name, [get, floor]]) => [
+    steady(name, 'get', get),
+    steady(name, 'floor', floor),
+  ]);
+  const order = [...bestPlaces(compared(cells))].sort((x, y) => x[1] - y[1]).map(([name]) => name);
+  expect(order).toEqual(['a', 'b', 'hash', 'c']);
 });

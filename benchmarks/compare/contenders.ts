@@ -55,3 +55,18 @@ function undecided({ placings }: Ranking): Set<string> {
   );
   return namesOf(close.length > 1 ? close : []);
 }
+
+/** Each candidate's best place, from 0, overall or in any workload. A place overall counts more. */
+export function bestPlaces(standings: Standings): Map<string, number> {
+  const { cells, workloads } = standings.comparison;
+  const faulty = faultyCandidates(standings);
+  const places = new Map<string, number>();
+  const note = (ranking: Ranking, handicap: number): void => {
+    [...leaders(ranking, Infinity)].forEach((candidate, place) => {
+      places.set(candidate, Math.min(place + handicap, places.get(candidate) ?? Infinity));
+    });
+  };
+  note(rankOverall(standings), 0);
+  for (const { name } of workloads) note(rank(cells, [name], faulty), 1.5);
+  return places;
+}

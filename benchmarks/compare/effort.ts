@@ -33,7 +33,7 @@ const fewWorkloads = 3;
 
 export function effortFor({ quick, seconds, workloads, candidates, keys }: EffortRequest): Effort {
   const growth = Math.max(1, keys / usualKeys);
-  const usual = (quick ? 22 : 88) * growth;
+  const usual = (quick ? 23 : 90) * growth;
   const budget = seconds ?? usual * Math.max(1, candidates / usualCandidates);
   const [shortest, longest] = quick ? [10, 50] : [25, 120];
   const patience = Math.max(usual, budget / 2);
@@ -52,5 +52,5 @@ export function effortFor({ quick, seconds, workloads, candidates, keys }: Effor
 /** How many keys a run measures at most, unless it is given a size. */
 export function mostKeys(quick: boolean, workloads: number): number {
   if (!quick) return 1_000_000;
-  return workloads > fewWorkloads ? 30_000 : usualKeys;
+  return workloads > fewWorkloads ? 20_000 : usualKeys;
 }

@@ -6,7 +6,7 @@ import { type ExperimentOptions, memory, prepareExperiment } from '../experiment
 import type { Cell, Comparison, Results, WorkloadLabel } from '../results.ts';
 import type { Access } from '../workloads/queries.ts';
 import { keyTypeOf, type Workload } from '../workloads/workload.ts';
-import { evenRounds, leaders, worthSampling } from './contenders.ts';
+import { bestPlaces, evenRounds, leaders, worthSampling } from './contenders.ts';
 import type { Effort } from './effort.ts';
 import { rankOverall, type Standings } from './ranking.ts';
 import { Series, type Turn } from './series.ts';
@@ -29,7 +29,7 @@ export interface Plan {
 
 export type Measurements = Pick<Comparison, 'workloads' | 'cells' | 'sweep' | 'memory'>;
 
-const mostFloats = 100_000;
+const mostFloats = 50_000;
 /** The sweep of a survey covers one workload of each kind. */
 const sweptInSurvey = ['get', 'floor', 'prefix', 'longest-prefix', 'insert'];
 const sweepMilliseconds = 15;
@@ -138,11 +138,13 @@ class Measurement {
     };
   }
 
-  /** Where there is no time for all the turns, there may be for those of the two leaders. */
+  /** Where there is no time for all the turns, those of the best candidates come first. */
   #affordable(series: Series, turns: Turn[]): Turn[] {
-    const leading = leaders(rankOverall(this.#standings(series.cells)), 2);
-    const fewer = turns.filter(({ source }) => leading.has(source.name));
-    return [turns, fewer].find((choice) => this.#hasTime(series.secondsFor(choice))) ?? [];
+    const places = bestPlaces(this.#standings(series.cells));
+    const place = ({ source }: Turn): number => places.get(source.name) ?? places.size;
+    const chosen = turns.toSorted((a, b) => place(a) - place(b));
+    while (chosen.length > 0 && !this.#hasTime(series.secondsFor(chosen))) chosen.pop();
+    return chosen;
   }
 
   #open(dataset: Dataset, workloads: readonly Workload[], milliseconds: number): Series {

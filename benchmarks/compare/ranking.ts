@@ -58,7 +58,11 @@ export function rank(
     .sort((a, b) => a.nanoseconds - b.nanoseconds);
   const best = scores.find(({ candidate }) => !faulty.has(candidate)) ?? scores[0];
   const placings = scores.map(({ candidate, samples, nanoseconds }): Placing => {
-    const ratio = candidate === best.candidate ? { value: 1 } : ratioOf(samples, best.samples);
+    const others = scores
+      .filter((other) => other !== best && other.candidate !== candidate)
+      .map((other) => other.samples);
+    const ratio =
+      candidate === best.candidate ? { value: 1 } : ratioOf(samples, best.samples, others);
     const isFaulty = faulty.has(candidate);
     const tied = !isFaulty && (ratio.interval ? !isClear(ratio) : ratio.value < gapBeyondNoise);
     return { candidate, nanoseconds, ratio, tied, faulty: isFaulty };
@@ -80,12 +84,20 @@ function measuredCells(
   );
 }
 
-/** One value for each process. A cell that stopped sampling early stands in with its mean. */
+/**
+ * One value for each process that measured most of the cells: their geometric mean, moved by how
+ * far that process strayed. A close call in one cell adds no certainty about the whole.
+ */
 function combinedSamples(cells: readonly Cell[]): number[] {
-  const processes = Math.max(...cells.map(({ samples }) => samples.length));
-  return Array.from({ length: processes }, (_, i) =>
-    geometricMean(cells.map(({ samples }) => samples[i] ?? geometricMean(samples))),
+  const means = cells.map(({ samples }) => geometricMean(samples));
+  const counts = cells.map(({ samples }) => samples.length).sort((a, b) => a - b);
+  const strays = Array.from({ length: counts[(counts.length - 1) >> 1] }, (_, i) =>
+    geometricMean(
+      cells.flatMap(({ samples }, c) => (i < samples.length ? samples[i] / means[c] : [])),
+    ),
   );
+  const scale = geometricMean(means) / geometricMean(strays);
+  return strays.map((stray) => stray * scale);
 }
 
 /** The ranking in one workload, at the dataset's size. */

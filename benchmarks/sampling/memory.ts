@@ -1,6 +1,6 @@
 const mostReadings = 6;
 /** Where collection takes this long, the heap is so large that a page or two is no matter. */
-const enoughMilliseconds = 80;
+const enoughMilliseconds = 50;
 
 /** The heap plus array buffers, after collection. For a process that `sampleTasks` started. */
 export function liveBytes(): number {

@@ -35,3 +35,14 @@ test('one sample a side gives a ratio with no interval, which is never clear', (
   expect(ratioOf([300], [100])).toEqual({ value: expect.closeTo(3) });
   expect(isClear(ratioOf([300], [100]))).toBe(false);
 });
+
+test("other rivals' samples narrow an interval without moving the ratio", () => {
+  const others = [
+    [10, 11],
+    [500, 550],
+    [70, 77],
+  ];
+  expect(isClear(ratioOf([130, 143], [100, 110]))).toBe(false);
+  expect(isClear(ratioOf([130, 143], [100, 110], others))).toBe(true);
+  expect(ratioOf([130, 143], [100, 110], others).value).toBeCloseTo(1.3);
+});
