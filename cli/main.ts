@@ -1,4 +1,17 @@
 #!/usr/bin/env node
+import { addCheckCommand } from './check.ts';
+import { addGateCommand } from './gate.ts';
+import { addInitCommand } from './init.ts';
+import { addKeysCommand } from './keys.ts';
 import { runProgram } from './program.ts';
+import { addReplayCommand } from './replay.ts';
+import { addReportCommand } from './report.ts';
 
-await runProgram([]);
+await runProgram([
+  addCheckCommand,
+  addReplayCommand,
+  addGateCommand,
+  addReportCommand,
+  addKeysCommand,
+  addInitCommand,
+]);
