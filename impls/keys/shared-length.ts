@@ -26,3 +26,10 @@ function skipEqualBlocks(a: string, b: string, start: number, end: number): numb
   }
   return low;
 }
+
+/** As `key.startsWith(prefix)`, which V8 does unit by unit, however long the prefix. */
+export function startsWith(key: string, prefix: string): boolean {
+  const { length } = prefix;
+  if (length > longRun) return key.slice(0, length) === prefix;
+  return key.length >= length && sharedLength(key, prefix) === length;
+}

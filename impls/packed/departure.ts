@@ -25,7 +25,7 @@ const belowDepth = (1 << depthShift) - 1;
 export const maxDepth = 2045;
 const tooDeep = (depthBias - maxDepth) << depthShift;
 /** The key is the same as the one before it. Less than every departure. */
-export const noDeparture = -1 << 31;
+const noDeparture = -1 << 31;
 /** Greater than every departure. */
 export const pastAll = 0x7fffffff & ~spareBits;
 
@@ -37,42 +37,24 @@ export function departureAt(key: string, depth: number): number {
 }
 
 /** The departure of `key` from the lesser or equal key `previous`. */
-export function departureFrom(previous: string, key: string): number {
-  return departureAt(key, sharedLength(previous, key));
+export function departureFrom(previous: string, key: string, known = 0): number {
+  return departureAt(key, sharedLength(previous, key, known));
 }
 
 export function depthOf(departure: number): number {
   return depthBias - (departure >> depthShift);
 }
 
-/** How many units two keys are known to share when both have this departure from the same key. */
-export function sharedOnTie(departure: number): number {
-  return Math.min(depthOf(departure) + 1, maxDepth);
-}
-
-/** The least departure at the same depth: those below it are deeper. */
-export function depthFloor(departure: number): number {
-  return departure & ~belowDepth;
-}
-
 /**
- * The index of a key that shares the longest prefix with `key` (up to `maxDepth` units), without
- * reading any of them. The run starts at `first`, and stops at `end` or at a departure of `stop`
- * or more.
+ * The index of a key that shares the longest prefix with `key` (up to `maxDepth` units), in the run
+ * from `first` to `end`, without reading any of them.
  */
-export function closestMatch(
-  departures: Int32Array,
-  first: number,
-  end: number,
-  stop: number,
-  key: string,
-): number {
+export function closestMatch(codes: Int32Array, first: number, end: number, key: string): number {
   let match = first;
   let passed = noDeparture; // departures up to this one lie in a branch that `key` does not take
   for (let i = first + 1; i < end; i++) {
-    const departure = departures[i];
+    const departure = codes[i];
     if (departure <= passed) continue;
-    if (departure >= stop) break;
     const depth = depthOf(departure);
     if (depth < key.length && key.charCodeAt(depth) >= ((departure >> unitShift) & 0xffff)) {
       match = i;

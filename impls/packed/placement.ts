@@ -1,7 +1,7 @@
 import { sharedLength } from '../keys/shared-length.ts';
-import { departureAt, depthOf, isTooDeep, maxDepth, spareBits } from './departure.ts';
+import { closestMatch, departureAt, depthOf, isTooDeep, maxDepth, spareBits } from './departure.ts';
 
-/** Sorted strings, with the departure of each at the same index. */
+/** Sorted strings, with the departure of each but the first at the same index. */
 export interface Run {
   readonly codes: Int32Array;
   keyAt(index: number): string;
@@ -16,9 +16,10 @@ export class Placement {
 
   /**
    * The index of `key` between `first` and `end`, or the complement (`~`) of the index where it
-   * would go. `match` comes from `closestMatch`, and shares at least `known` units with `key`.
+   * would go. The run is not empty, and each of its keys shares `known` units with `key`.
    */
-  settle(run: Run, first: number, end: number, match: number, key: string, known: number): number {
+  locate(run: Run, first: number, end: number, key: string, known: number): number {
+    const match = closestMatch(run.codes, first, end, key);
     const other = run.keyAt(match);
     if (other === key) return match;
     const shared = sharedLength(key, other, known);

@@ -14,6 +14,7 @@ export function packed<K, V>(blank: Tree<K, V>, entries: Columns<K, V>): Tree<K,
   while (nodes.keys.length > 1) nodes = packLevel(blank, ++blank.height, nodes);
   blank.root = nodes.values[0];
   blank.size = entries.keys.length;
+  blank.grewTaller();
   return blank;
 }
 
@@ -27,18 +28,17 @@ function packLevel<K, V>(
   // An eighth stays free, so that the first writes do not each split a node.
   const nodeCount = Math.ceil(keys.length / Math.floor((tree.nodeSize * 7) / 8));
   nodes.reserve(nodes.sizes.length + nodeCount);
-  const made: Columns<K, number> = { keys: [], values: [] };
+  const made: Columns<K, number> = { keys: [tree.lowestFence], values: [] };
   for (let i = 0, next = 0, node = none; i < nodeCount; i++) {
     node = level === 0 ? tree.addLeaf(node) : nodes.allocate();
-    let fence = i === 0 ? tree.lowestFence : keys[next];
-    if (level === 0 && i > 0) fence = tree.fenceBetween(keys[next - 1], fence);
     const end = Math.round(((i + 1) * keys.length) / nodeCount);
-    for (let at = startOf(node); next < end; at++, next++) {
-      nodes.insert(at, keys[next], values[next]);
-      tree.reconnect(nodes, at, fence);
+    if (end < keys.length) {
+      made.keys.push(level === 0 ? tree.fenceBetween(keys[end - 1], keys[end]) : keys[end]);
     }
+    tree.setFences(level, node, made.keys[i], made.keys.at(i + 1));
+    for (let at = startOf(node); next < end; at++, next++)
+      nodes.insert(at, keys[next], values[next]);
     if (level > 0) tree.counts[node] = tree.countBetween(level, startOf(node), nodes.endOf(node));
-    made.keys.push(fence);
     made.values.push(node);
   }
   return made;

@@ -1,7 +1,9 @@
 import type { Cursor } from '../base/cursor.ts';
-import { sharedLength } from '../keys/shared-length.ts';
+import { startsWith } from '../keys/shared-length.ts';
 import { depthOf, maxDepth } from '../packed/departure.ts';
-import { indexOf, none } from './nodes.ts';
+import { headOf } from './head.ts';
+import { indexOf, nodeOf, none } from './nodes.ts';
+import type { StringNodes } from './string-nodes.ts';
 import type { StringTree } from './string-tree.ts';
 import type { Tree } from './tree.ts';
 
@@ -41,26 +43,32 @@ export class TreeCursor<K, V> implements Cursor<K, V> {
 }
 
 /**
- * Walks up the keys with a prefix. A key that departs from a match at or past the prefix's length
- * is a match too, which saves both reading it and a second search for the end.
+ * Walks up the keys with a prefix. Within a leaf, a key's head or departure shows whether it matches
+ * as the one before it did, which saves both reading it and a second search for the end.
  */
 export class PrefixCursor<V> extends TreeCursor<string, V> {
-  private readonly codes: Int32Array;
+  private readonly leaves: StringNodes<V>;
   private readonly prefix: string;
+  /** The greatest head that a match can have in the current leaf. */
+  private lastHead = 0;
 
   constructor(tree: StringTree<V>, prefix: string) {
     super(tree, tree.nearest(prefix, true, false), none, false);
-    this.codes = tree.leaves.codes;
+    this.leaves = tree.leaves;
     this.prefix = prefix;
   }
 
   override advance(): boolean {
-    const followsMatch = this.position !== none;
+    const previous = this.position;
     if (!super.advance()) return false;
-    const { length } = this.prefix;
-    if (followsMatch && indexOf(this.position) > 0 && length <= maxDepth) {
-      return depthOf(this.codes[this.position]) >= length;
+    const { leaves, position, prefix } = this;
+    if (previous === none || indexOf(position) === 0) {
+      this.lastHead = headOf(prefix, leaves.skips[nodeOf(position)], -1);
+    } else if (leaves.heads[position] !== leaves.heads[previous]) {
+      return leaves.heads[position] <= this.lastHead;
+    } else if (leaves.placement !== undefined && prefix.length <= maxDepth) {
+      return depthOf(leaves.codes[position]) >= prefix.length;
     }
-    return sharedLength(this.key, this.prefix) === length;
+    return startsWith(this.key, prefix);
   }
 }

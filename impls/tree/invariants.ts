@@ -22,30 +22,29 @@ export function checkTree<K, V>(tree: Tree<K, V>, compare: (a: K, b: K) => numbe
     return tree.leaves.sizes[leaf];
   }
 
-  function checkBranch(level: number, branch: number, fence: K): number {
+  function checkBranch(level: number, branch: number, fence: K, high: K | undefined): number {
     const { branches } = tree;
     seen.branches++;
     invariant(branches.sizes[branch] >= 2, 'a branch has two children or more');
     invariant(branches.keyAt(startOf(branch)) === fence, 'a branch starts with its own fence');
     let count = 0;
     for (let at = startOf(branch); at < branches.endOf(branch); at++) {
-      count += checkNode(level - 1, branches.valueAt(at), branches.keyAt(at));
+      const next = at + 1 < branches.endOf(branch) ? branches.keyAt(at + 1) : high;
+      count += checkNode(level - 1, branches.valueAt(at), branches.keyAt(at), next);
     }
     invariant(tree.counts[branch] === count, 'a branch counts the keys under it');
     return count;
   }
 
-  function checkNode(level: number, node: number, fence: K): number {
+  function checkNode(level: number, node: number, fence: K, high: K | undefined): number {
     const nodes = tree.nodesAt(level);
     invariant(nodes.sizes[node] < tree.nodeSize, 'no node is full');
     invariant(level === tree.height || nodes.sizes[node] >= tree.minSize, 'no node is too small');
-    for (let at = startOf(node); at < nodes.endOf(node); at++) {
-      invariant(tree.isConnected(nodes, at, fence), 'a key departs from the one before it');
-    }
-    return level === 0 ? checkLeaf(node, fence) : checkBranch(level, node, fence);
+    tree.checkNode(level, node, fence, high);
+    return level === 0 ? checkLeaf(node, fence) : checkBranch(level, node, fence, high);
   }
 
-  const count = checkNode(tree.height, tree.root, tree.lowestFence);
+  const count = checkNode(tree.height, tree.root, tree.lowestFence, undefined);
   invariant(count === tree.size, 'the tree counts its keys');
   invariant(tree.nextLeaf[lastLeaf] === none, 'nothing follows the last leaf');
   invariant(seen.leaves === tree.leaves.used, 'every leaf in use is in the tree');

@@ -32,10 +32,10 @@ function splitUpwards<K, V>(tree: Tree<K, V>, leafPosition: number): void {
 function addRoot<K, V>(tree: Tree<K, V>): void {
   const root = tree.branches.allocate();
   tree.branches.insert(startOf(root), tree.lowestFence, tree.root);
-  tree.reconnect(tree.branches, startOf(root), tree.lowestFence);
   tree.counts[root] = tree.size;
   tree.root = root;
   tree.path[++tree.height] = startOf(root);
+  tree.grewTaller();
 }
 
 // A full node gives its upper entries to a new sibling. Returns the sibling's place in the parent.
@@ -50,8 +50,9 @@ function split<K, V>(tree: Tree<K, V>, level: number, added: number): number {
   const kept = sizeToKeep(tree, indexOf(added));
   moveEntries(tree, level, startOf(left) + kept, tree.nodeSize - kept, startOf(right));
   const at = tree.path[level + 1] + 1;
-  tree.branches.insert(at, tree.lowestFence, right);
-  renewFence(tree, level, at);
+  tree.branches.insert(at, fenceFor(tree, level, left, right), right);
+  tellFences(tree, level, at - 1);
+  tellFences(tree, level, at);
   return at;
 }
 
@@ -95,15 +96,17 @@ function refill<K, V>(tree: Tree<K, V>, level: number, at: number): void {
     if (level === 0) tree.link(left, tree.nextLeaf[right]);
     nodes.release(right);
     tree.branches.remove(at);
-    return;
+  } else {
+    const count = Math.abs(leftSize - rightSize) >> 1;
+    if (leftSize < rightSize) moveEntries(tree, level, startOf(right), count, leftEnd);
+    else moveEntries(tree, level, leftEnd - count, count, startOf(right));
+    tree.branches.setKey(at, fenceFor(tree, level, left, right));
+    tellFences(tree, level, at);
   }
-  const count = Math.abs(leftSize - rightSize) >> 1;
-  if (leftSize < rightSize) moveEntries(tree, level, startOf(right), count, leftEnd);
-  else moveEntries(tree, level, leftEnd - count, count, startOf(right));
-  renewFence(tree, level, at);
+  tellFences(tree, level, at - 1);
 }
 
-/** Moves entries between siblings. The right one's first entry is left to `renewFence`. */
+/** Moves entries between siblings. */
 function moveEntries<K, V>(
   tree: Tree<K, V>,
   level: number,
@@ -116,23 +119,23 @@ function moveEntries<K, V>(
     tree.counts[nodeOf(from)] -= keys;
     tree.counts[nodeOf(to)] += keys;
   }
-  const nodes = tree.nodesAt(level);
-  nodes.move(from, count, to);
-  const seam = indexOf(to) === 0 ? to + count : to;
-  tree.reconnect(nodes, seam, tree.lowestFence);
+  tree.nodesAt(level).move(from, count, to);
 }
 
-/** Gives the child at `at` a fence that parts it from its left sibling. */
-function renewFence<K, V>(tree: Tree<K, V>, level: number, at: number): void {
-  const { branches } = tree;
+/** A fence that parts two siblings. */
+function fenceFor<K, V>(tree: Tree<K, V>, level: number, left: number, right: number): K {
   const nodes = tree.nodesAt(level);
-  const start = startOf(branches.valueAt(at));
-  let fence = nodes.keyAt(start);
-  if (level === 0) {
-    fence = tree.fenceBetween(nodes.keyAt(nodes.endOf(branches.valueAt(at - 1)) - 1), fence);
+  const first = nodes.keyAt(startOf(right));
+  return level > 0 ? first : tree.fenceBetween(nodes.keyAt(nodes.endOf(left) - 1), first);
+}
+
+/** Tells the child at `at`, in a branch on the path, the fences that it lies between. */
+function tellFences<K, V>(tree: Tree<K, V>, level: number, at: number): void {
+  const { branches } = tree;
+  let high: K | undefined;
+  for (let up = level + 1; up <= tree.height && high === undefined; up++) {
+    const own = up === level + 1 ? at : tree.path[up];
+    if (own + 1 < branches.endOf(nodeOf(own))) high = branches.keyAt(own + 1);
   }
-  branches.setKey(at, fence);
-  tree.reconnect(nodes, start, fence);
-  tree.reconnect(branches, at, fence);
-  if (indexOf(at + 1) > 0) tree.reconnect(branches, at + 1, fence);
+  tree.setFences(level, branches.valueAt(at), branches.keyAt(at), high);
 }

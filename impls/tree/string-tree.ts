@@ -1,124 +1,111 @@
+import { invariant } from '../base/invariant.ts';
 import { sharedLength } from '../keys/shared-length.ts';
-import {
-  closestMatch,
-  departureAt,
-  departureFrom,
-  depthFloor,
-  maxDepth,
-  sharedOnTie,
-  spareBits,
-} from '../packed/departure.ts';
-import { Placement } from '../packed/placement.ts';
-import { indexOf, nodeOf, none, startOf, stride } from './nodes.ts';
-import { SlottedNodes } from './slotted-nodes.ts';
+import { closestMatch, departureFrom, maxDepth } from '../packed/departure.ts';
+import { headOf, noHead } from './head.ts';
+import { nodeOf, none, startOf, stride } from './nodes.ts';
+import { StringNodes } from './string-nodes.ts';
 import { Tree } from './tree.ts';
 
-type StringNodes = SlottedNodes<string, unknown>;
+/** A tree this high has more keys than stay in the cache, so its leaves track departures. */
+const coldHeight = 2;
 
-/**
- * The tree for string keys. Each entry has its departure from the key before it, or from the fence
- * for the first in a node. A search carries the query's own departure down from node to node and
- * compares integers, so it reads each unit of the query about once, however long a prefix the keys
- * share.
- */
+/** The tree for string keys, searched by heads with no comparator call. */
 export class StringTree<V> extends Tree<string, V> {
-  readonly leaves = new SlottedNodes<string, V>();
-  readonly branches = new SlottedNodes<string, number>();
+  readonly leaves = new StringNodes<V>();
+  readonly branches = new StringNodes<number>();
   readonly lowestFence = '';
-  private readonly placement = new Placement();
-  /** The departure of the last query from the fence of the leaf that it reached. */
-  private departure = 0;
+  /** The head of the last query in the leaf that it reached. */
+  private head = 0;
 
   blank(): Tree<string, V> {
     return new StringTree(this.nodeSize);
   }
 
   locate(key: string): number {
-    const first = this.firstRival(key);
-    const { departure, leaves, placement } = this;
-    if (!this.ties(first)) return placement.put(first, departure, undefined);
-    const end = startOf(nodeOf(first)) + stride;
-    const match = closestMatch(leaves.codes, first, end, depthFloor(departure), key);
-    return placement.settle(leaves, first, end, match, key, sharedOnTie(departure));
+    const { leaves } = this;
+    const first = this.descend(key);
+    if (leaves.heads[first] !== this.head) return ~first;
+    const end = leaves.endOfTie(first);
+    if (leaves.placement !== undefined) {
+      return leaves.placement.locate(leaves, first, end, key, leaves.skips[nodeOf(first)]);
+    }
+    const past = leaves.pastKey(first, end, key);
+    return past > first && leaves.keyAt(past - 1) === key ? past - 1 : ~past;
   }
 
   /** Saves working out where a missing key would go. */
   override find(key: string): number {
-    if (key.length > maxDepth) return this.locate(key);
-    const first = this.firstRival(key);
-    if (!this.ties(first)) return none;
     const { leaves } = this;
-    const end = startOf(nodeOf(first)) + stride;
-    const match = closestMatch(leaves.codes, first, end, depthFloor(this.departure), key);
+    if (leaves.placement === undefined || key.length > maxDepth) return this.locate(key);
+    const first = this.descend(key);
+    if (leaves.heads[first] !== this.head) return none;
+    const match = closestMatch(leaves.codes, first, leaves.endOfTie(first), key);
     return leaves.keyAt(match) === key ? match : none;
   }
 
   override insertLocated(position: number, key: string, value: V): void {
-    const { departure, nextDeparture } = this.placement;
-    if (nextDeparture !== undefined) this.leaves.setDeparture(position, nextDeparture);
-    this.leaves.insert(position, key, value);
-    this.leaves.setDeparture(position, departure);
+    const { leaves, head } = this;
+    const { placement } = leaves;
+    const precedesTie = leaves.heads[position] === head;
+    leaves.insertWithHead(position, key, value, head);
+    if (placement === undefined) return;
+    if (leaves.tiesWithPrevious(position)) leaves.setDeparture(position, placement.departure);
+    if (precedesTie && placement.nextDeparture !== undefined) {
+      leaves.setDeparture(position + 1, placement.nextDeparture);
+    }
   }
 
   /** The shortest fence that will do. `join` makes a string of its own, where a slice may not. */
   override fenceBetween(below: string, above: string): string {
+    if (this.leaves.placement === undefined) return above;
     const shared = sharedLength(below, above);
     return [above.slice(0, shared), above[shared]].join('');
   }
 
-  override reconnect(nodes: StringNodes, position: number, fence: string): void {
-    if (position >= nodes.endOf(nodeOf(position))) return;
-    nodes.setDeparture(position, trueDeparture(nodes, position, fence));
+  override setFences(level: number, node: number, low: string, high: string | undefined): void {
+    const nodes = level === 0 ? this.leaves : this.branches;
+    nodes.setSkip(node, high === undefined ? 0 : sharedLength(low, high));
   }
 
-  override isConnected(nodes: StringNodes, position: number, fence: string): boolean {
-    return (nodes.codes[position] & ~spareBits) === trueDeparture(nodes, position, fence);
+  override grewTaller(): void {
+    if (this.height >= coldHeight && this.leaves.placement === undefined) {
+      this.leaves.trackDepartures();
+    }
   }
 
-  /** Whether the leaf entry at `position` departs just as the last query does. */
-  private ties(position: number): boolean {
-    return (this.leaves.codes[position] & ~spareBits) === this.departure;
-  }
-
-  /** The first position in the key's leaf whose departure does not show it to be less than `key`. */
-  private firstRival(key: string): number {
-    let at = startOf(this.descend(key));
-    const { codes } = this.leaves;
-    const { departure } = this;
-    while (codes[at] < departure) at++;
-    return at;
-  }
-
-  private descend(key: string): number {
-    const { branches, path } = this;
-    const { codes } = branches;
-    let departure = departureAt(key, 0);
-    let node = this.root;
-    for (let level = this.height; level > 0; level--) {
-      let at = startOf(node) + 1;
-      for (; ; at++) {
-        while (codes[at] < departure) at++;
-        if ((codes[at] & ~spareBits) !== departure) break;
-        // A tie: only now is the fence itself read, from where the two are known to agree.
-        const fence = branches.keyAt(at);
-        const shared = sharedLength(key, fence, sharedOnTie(departure));
-        if (isBelow(key, fence, shared)) break;
-        departure = departureAt(key, shared);
+  override checkNode(level: number, node: number, low: string, high: string | undefined): void {
+    const nodes = level === 0 ? this.leaves : this.branches;
+    const skip = nodes.skips[node];
+    invariant(skip === sharedLength(low, high ?? ''), 'a node skips what its fences share');
+    for (let at = startOf(node); at < startOf(node) + stride; at++) {
+      const isUsed = at < nodes.endOf(node);
+      const head = isUsed ? headOf(nodes.keyAt(at), skip, 0) : noHead;
+      invariant(nodes.heads[at] === head, 'each key has its head');
+      if (isUsed && nodes.placement !== undefined && nodes.tiesWithPrevious(at)) {
+        const departure = departureFrom(nodes.keyAt(at - 1), nodes.keyAt(at));
+        invariant(nodes.departureAt(at) === departure, 'a key in a tie has its departure');
       }
+    }
+  }
+
+  /** The first position in the key's leaf whose head is at or above the key's own. */
+  private descend(key: string): number {
+    const { branches, leaves, path } = this;
+    let node = this.root;
+    let skip = 0;
+    let head = headOf(key, 0, 0);
+    for (let level = this.height; level > 0; level--) {
+      let at = branches.firstFrom(node, head);
+      if (branches.heads[at] === head) at = branches.pastKey(at, branches.endOfTie(at), key);
       path[level] = at - 1;
       node = branches.valueAt(at - 1);
+      const childSkip = (level > 1 ? branches : leaves).skips[node];
+      if (childSkip !== skip) {
+        skip = childSkip;
+        head = headOf(key, skip, 0);
+      }
     }
-    this.departure = departure;
-    return node;
+    this.head = head;
+    return leaves.firstFrom(node, head);
   }
-}
-
-function isBelow(key: string, other: string, shared: number): boolean {
-  if (shared === other.length) return false;
-  return shared === key.length || key.charCodeAt(shared) < other.charCodeAt(shared);
-}
-
-function trueDeparture(nodes: StringNodes, position: number, fence: string): number {
-  const previous = indexOf(position) === 0 ? fence : nodes.keyAt(position - 1);
-  return departureFrom(previous, nodes.keyAt(position));
 }

@@ -52,13 +52,14 @@ export abstract class Tree<K, V> {
     return above;
   }
 
-  /** Told that the entry at a position, if any, has a new key or fence before it. */
-  reconnect(_nodes: Nodes<K, unknown>, _position: number, _fence: K): void {}
+  /** Told a node's fences whenever they change. The rightmost nodes have no `_high`. */
+  setFences(_level: number, _node: number, _low: K, _high: K | undefined): void {}
 
-  /** Whether what `reconnect` keeps up is right for the entry at a position. */
-  isConnected(_nodes: Nodes<K, unknown>, _position: number, _fence: K): boolean {
-    return true;
-  }
+  /** Told once `height` has gone up. */
+  grewTaller(): void {}
+
+  /** Throws when what the subclass keeps for its search is wrong in this node. */
+  checkNode(_level: number, _node: number, _low: K, _high: K | undefined): void {}
 
   nodesAt(level: number): Nodes<K, unknown> {
     return level === 0 ? this.leaves : this.branches;

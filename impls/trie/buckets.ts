@@ -1,5 +1,5 @@
 import { sharedLength } from '../keys/shared-length.ts';
-import { closestMatch, departureFrom, depthOf, maxDepth, pastAll } from '../packed/departure.ts';
+import { closestMatch, departureFrom, depthOf, maxDepth } from '../packed/departure.ts';
 import { Pages, withRoom } from '../packed/pages.ts';
 import { Placement } from '../packed/placement.ts';
 
@@ -54,7 +54,7 @@ export class Buckets<V> {
   find(bucket: Bucket, key: string): number {
     if (bucket === emptyBucket) return -1;
     if (key.length > maxDepth) return this.locate(bucket, key, 0);
-    const match = closestMatch(this.codes, startOf(bucket), endOf(bucket), pastAll, key);
+    const match = closestMatch(this.codes, startOf(bucket), endOf(bucket), key);
     return this.keyAt(match) === key ? match : -1;
   }
 
@@ -64,10 +64,7 @@ export class Buckets<V> {
    */
   locate(bucket: Bucket, key: string, known: number): number {
     if (bucket === emptyBucket) return this.placement.put(0, 0, undefined);
-    const start = startOf(bucket);
-    const end = endOf(bucket);
-    const match = closestMatch(this.codes, start, end, pastAll, key);
-    return this.placement.settle(this, start, end, match, key, known);
+    return this.placement.locate(this, startOf(bucket), endOf(bucket), key, known);
   }
 
   /** The part of a bucket whose keys start with `prefix`, as a bucket to read from. */
