@@ -4,7 +4,7 @@ import type { Acceptance } from '../../benchmarks/gate/acceptance.ts';
 import { CannotRun, fileError, messageOf } from '../../properties/runtime/cannot-run.ts';
 import { cellName } from './settings.ts';
 
-const defaultFile = 'mapcheck.config.json';
+export const defaultConfigFile = 'mapcheck.config.json';
 const formatVersion = 1;
 
 const text = (meaning: string) => z.string(`give ${meaning}`).trim().min(1, `give ${meaning}`);
@@ -31,7 +31,7 @@ const configSchema = z.strictObject({
 
 /** The accepted trade-offs in a config file. Only the default file may be missing. */
 export function readAcceptances(given: string | undefined): Acceptance[] {
-  const file = given ?? defaultFile;
+  const file = given ?? defaultConfigFile;
   if (given === undefined && !existsSync(file)) return [];
   const parsed = configSchema.safeParse(readJson(file));
   if (!parsed.success) {

@@ -1,11 +1,12 @@
 import { defaultSize, presets } from '../../benchmarks/gate/presets.ts';
 import { type Lineup, runGate } from '../../benchmarks/gate/run.ts';
+import type { Gate } from '../../benchmarks/gate/schema.ts';
 import { describeRun } from '../../benchmarks/results.ts';
 import type { CheckResult } from '../../properties/result.ts';
 import { shareOf } from '../../properties/runtime/shard.ts';
 import { checkCandidates } from '../check-candidates.ts';
 import { startProgress } from '../progress.ts';
-import { readAcceptances } from './config.ts';
+import { defaultConfigFile, readAcceptances } from './config.ts';
 import { lineUp } from './lineup.ts';
 import { publishGate } from './publish.ts';
 import { cellName, flagWords, type GateFlags } from './settings.ts';
@@ -40,6 +41,7 @@ export async function gate(args: string[], flags: GateFlags): Promise<void> {
     },
     onProgress: progress.update,
   }).finally(progress.stop);
+  gate.notes.push(...unmeasuredNotes(gate, flags), ...acceptanceHint(gate, flags));
   const run = describeRun(['gate', ...args, ...flagWords(pinned)], flags);
   publishGate({ ...run, kind: 'gate', candidates, gate }, flags);
 }
@@ -50,4 +52,20 @@ function check(lineup: Lineup, flags: GateFlags, seconds: number): Promise<Check
   const progress = startProgress('Checking');
   const options = { seed, out, counterexamples, budget: { seconds }, onProgress: progress.update };
   return checkCandidates(sources, options).finally(progress.stop);
+}
+
+/** Workloads that a map does not offer are left out quietly, unless the user named them. */
+function unmeasuredNotes({ cells }: Gate, { workload = [], shard }: GateFlags): string[] {
+  if (shard !== undefined || cells.length === 0) return [];
+  return workload
+    .map(cellName)
+    .filter((name) => !cells.some((it) => it.workload === name && it.verdict !== 'not offered'))
+    .map((name) => `${name} was not measured: no map offers it on these keys.`);
+}
+
+function acceptanceHint({ cells }: Gate, { config = defaultConfigFile }: GateFlags): string[] {
+  const cell = cells.find(({ verdict, accepted }) => verdict === 'slower' && !accepted);
+  if (cell === undefined) return [];
+  const accept = [{ map: cell.map, workload: cell.workload, reason: '...' }];
+  return [`To accept a deliberate trade-off, put it in ${config}: ${JSON.stringify({ accept })}`];
 }
