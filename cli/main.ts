@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { addCheckCommand } from './check.ts';
+import { addCompareCommand } from './compare.ts';
 import { addGateCommand } from './gate.ts';
 import { addInitCommand } from './init.ts';
 import { addKeysCommand } from './keys.ts';
@@ -8,6 +9,7 @@ import { addReplayCommand } from './replay.ts';
 import { addReportCommand } from './report.ts';
 
 await runProgram([
+  addCompareCommand,
   addCheckCommand,
   addReplayCommand,
   addGateCommand,
