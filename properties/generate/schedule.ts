@@ -20,14 +20,15 @@ export function newSchedule(): Schedule {
   return Object.fromEntries(shapeNames.map((name) => [name, { runs: 0, cost: 0 }])) as Schedule;
 }
 
-/** The next run of the shape that is furthest behind its share. */
-export function nextPlan(schedule: Schedule, avoided: readonly string[]): Plan {
+/** The next runs of the shape that is furthest behind its share: several, where they are short. */
+export function nextPlans(schedule: Schedule, avoided: readonly string[]): Plan[] {
   const due = (name: ShapeName): number =>
     (schedule[name].cost + shapes[name].steps) / shapes[name].share;
   const shape = shapeNames
     .filter((name) => !avoided.includes(name))
     .reduce((best, name) => (due(name) < due(best) ? name : best));
-  return { shape, index: schedule[shape].runs };
+  const length = Math.ceil(1200 / shapes[shape].steps);
+  return Array.from({ length }, (_, i) => ({ shape, index: schedule[shape].runs + i }));
 }
 
 export function randomFor(seed: number, { shape, index }: Plan): Random {

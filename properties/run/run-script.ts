@@ -7,90 +7,105 @@ import { Session } from './session.ts';
 import type { Subject } from './subject.ts';
 import { withTimeLimit } from './watchdog.ts';
 
-export interface RunOptions {
-  /** A step that takes longer is a hang. */
-  hangMilliseconds: number;
-  /** The run is cut short, with no finding, once `performance.now()` passes this. */
-  deadline?: number;
+export interface Job {
+  subject: Subject;
+  script: Script;
+  onStart?(): void;
   /** Sees each step before it is taken. */
-  before?(step: Step, oracle: Oracle, index: number): void;
+  onStep?(step: Step, oracle: Oracle, index: number): void;
 }
 
-/** One watchdog covers all the steps that start within this time, since it costs a thread. */
-const sliceMilliseconds = 8;
-
-/** Takes the steps on the candidate and on the oracle, up to the first difference. */
-export function runScript(
-  subject: Subject,
-  script: Script,
-  options: RunOptions,
+/**
+ * Takes each job's steps on the candidate and on the oracle, up to the first difference.
+ *
+ * @param hangMilliseconds a step that takes longer is a hang
+ * @param deadline the work is cut short, with no finding, once `performance.now()` passes this
+ */
+export function runScripts(
+  jobs: readonly Job[],
+  hangMilliseconds: number,
+  deadline = Infinity,
 ): Finding | undefined {
-  // A process that waits for ever uses no processor, like one that is starved, so patience ends.
-  for (let patience = 1; ; patience *= 2) {
-    const run = new Run(subject, script, options);
-    const restoreRandom = seedMathRandom(script.randomSeed);
-    let ending: ReturnType<typeof withTimeLimit>;
-    let usedRandom: boolean;
-    try {
-      ending = run.toEnd(options.hangMilliseconds * patience);
-    } finally {
+  const runs = jobs.map((job) => new Run(job));
+  // A watchdog costs a thread, so one covers all the steps that start within a slice of time.
+  const slice = hangMilliseconds / 8;
+  let index = 0;
+  const work = (): void => {
+    const end = Math.min(deadline, performance.now() + slice);
+    while (index < runs.length && runs[index].advance(end) && !runs[index].fault) index++;
+  };
+  try {
+    for (let patience = 1; index < runs.length; ) {
+      const ending = withTimeLimit(work, slice + hangMilliseconds * patience);
       liftPatches();
-      usedRandom = restoreRandom();
+      // A process that waits for ever uses no processor, like a starved one, so patience ends.
+      if (ending === 'starved' && patience === 1 && index < runs.length) {
+        runs[index].end();
+        runs[index] = new Run(jobs[index]);
+        patience = 3;
+      } else if (ending !== 'done') return runs[index]?.finding(hang(hangMilliseconds));
+      else if (runs[index]?.fault) return runs[index].finding();
+      else if (performance.now() >= deadline) break;
     }
-    if (ending === 'starved' && patience < 2) continue;
-    return run.finding(ending === 'done' ? undefined : hang(options), usedRandom);
+    return undefined;
+  } finally {
+    runs[index]?.end();
   }
 }
 
-function hang({ hangMilliseconds }: RunOptions): Fault {
-  const actual = `no answer after ${hangMilliseconds / 1000} s`;
-  return { kind: 'hang', expected: 'an answer', actual };
+function hang(milliseconds: number): Fault {
+  return {
+    kind: 'hang',
+    expected: 'an answer',
+    actual: `no answer after ${milliseconds / 1000} s`,
+  };
 }
 
 class Run {
-  readonly #script: Script;
-  readonly #options: RunOptions;
+  fault: Fault | undefined;
+  readonly #job: Job;
   readonly #session: Session;
   readonly #taken: Step[] = [];
   #index = 0;
-  #fault: Fault | undefined;
+  #restoreRandom: (() => boolean) | undefined;
 
-  constructor(subject: Subject, script: Script, options: RunOptions) {
-    this.#script = script;
-    this.#options = options;
-    this.#session = new Session(subject, script);
+  constructor(job: Job) {
+    this.#job = job;
+    this.#session = new Session(job.subject, job.script);
   }
 
-  toEnd(hangMilliseconds: number): ReturnType<typeof withTimeLimit> {
-    const { deadline = Infinity } = this.#options;
-    do {
-      const ending = withTimeLimit(() => this.#slice(), sliceMilliseconds + hangMilliseconds);
-      if (ending !== 'done') return ending;
-    } while (!this.#isOver() && performance.now() < deadline);
-    return 'done';
-  }
-
-  finding(hang: Fault | undefined, usedRandom: boolean): Finding | undefined {
-    const fault = this.#fault ?? hang;
-    const last = this.#taken.at(-1);
-    if (fault === undefined || last === undefined) return undefined;
-    const size = this.#session.oracle(last.map).size();
-    return { ...fault, script: { ...this.#script, steps: this.#taken }, size, usedRandom };
-  }
-
-  #isOver(): boolean {
-    return this.#fault !== undefined || this.#index === this.#script.steps.length;
-  }
-
-  #slice(): void {
-    const end = performance.now() + sliceMilliseconds;
-    while (!this.#isOver()) {
-      const step = this.#script.steps[this.#index++];
+  /** Takes steps until the time `until`, and says whether the run is over. */
+  advance(until: number): boolean {
+    const { script, onStart, onStep } = this.#job;
+    if (this.#index === 0) {
+      onStart?.();
+      this.#restoreRandom = seedMathRandom(script.randomSeed);
+    }
+    while (this.#index < script.steps.length) {
+      const step = script.steps[this.#index++];
       if (!this.#session.isDue(step)) continue;
       this.#taken.push(step);
-      this.#options.before?.(step, this.#session.oracle(step.map), this.#index - 1);
-      this.#fault = this.#session.take(step);
-      if (performance.now() > end) return;
+      onStep?.(step, this.#session.oracle(step.map), this.#index - 1);
+      this.fault = this.#session.take(step);
+      if (this.fault !== undefined) return true;
+      if (performance.now() > until) return false;
     }
+    this.end();
+    return true;
+  }
+
+  /** Puts `Math.random` back, and says whether the run called it. */
+  end(): boolean {
+    const usedRandom = this.#restoreRandom?.() ?? false;
+    this.#restoreRandom = undefined;
+    return usedRandom;
+  }
+
+  finding(fault = this.fault): Finding | undefined {
+    const last = this.#taken.at(-1);
+    if (fault === undefined || last === undefined) return undefined;
+    const script = { ...this.#job.script, steps: this.#taken };
+    const size = this.#session.oracle(last.map).size();
+    return { ...fault, script, size, usedRandom: this.end() };
   }
 }

@@ -42,6 +42,8 @@ export class Subject {
 
   acceptsKey(key: unknown): boolean {
     if (!this.#fits(key)) return false;
+    // A custom order stores keys as they come, so which of two equal keys it keeps is its own affair.
+    if (Object.is(key, -0) && this.kind === 'custom-descending') return false;
     if (this.#avoidsTraits && traitsOf(key).some((trait) => this.#avoidsTrait(trait))) return false;
     return this.#ask('acceptsKey', key) && (!Object.is(key, -0) || this.#ask('acceptsKey', 0));
   }

@@ -2,7 +2,7 @@ import type { KeyTypeName, LoadedCandidate } from '../candidate/candidate.ts';
 import type { MethodName } from '../candidate/offered.ts';
 import {
   kindFor,
-  nextPlan,
+  nextPlans,
   nominalStepsPerMillisecond,
   type Plan,
   randomFor,
@@ -10,7 +10,7 @@ import {
 } from '../generate/schedule.ts';
 import { generateScript } from '../generate/script.ts';
 import { type Finding, isFatal } from '../run/fault.ts';
-import { runScript } from '../run/run-script.ts';
+import { type Job, runScripts } from '../run/run-script.ts';
 import { type Avoided, kindsFor, Subject } from '../run/subject.ts';
 import { type Shrunk, shrink } from '../shrink/shrink.ts';
 import { type KeyKindName, keyKind } from '../steps/key-kinds.ts';
@@ -90,10 +90,11 @@ export class Engine {
     let finding: Finding | undefined;
     do {
       const [start, stepsBefore] = [performance.now(), tally.steps];
-      const plan = nextPlan(schedule, batch.avoided);
-      finding = this.#runPlan(batch, plan, tally);
-      schedule[plan.shape].runs++;
-      schedule[plan.shape].cost +=
+      const plans = nextPlans(schedule, batch.avoided).slice(0, batch.runs - tally.runs);
+      const jobs = plans.map((plan) => this.#job(batch, plan, schedule, tally));
+      const deadline = performance.now() + (batch.runMilliseconds ?? Infinity);
+      finding = runScripts(jobs, batch.hangMilliseconds, deadline);
+      schedule[plans[0].shape].cost +=
         batch.runMilliseconds === undefined
           ? tally.steps - stepsBefore + 1
           : (performance.now() - start) * nominalStepsPerMillisecond;
@@ -120,9 +121,8 @@ export class Engine {
   run(script: Script, { avoided, hangMilliseconds }: Rules): Finding | undefined {
     const subject = this.#subject(script.keyKind, avoided);
     if (!script.steps.every((step) => subject.permits(step))) return undefined;
-    const before = (_step: Step, _oracle: unknown, index: number): void =>
-      this.#journal?.step(index);
-    return runScript(subject, script, { hangMilliseconds, before });
+    const onStep: Job['onStep'] = (_step, _oracle, index) => this.#journal?.step(index);
+    return runScripts([{ subject, script, onStep }], hangMilliseconds);
   }
 
   shrink(finding: Finding, { avoided, hangMilliseconds }: Rules, seconds: number): Promise<Shrunk> {
@@ -132,7 +132,7 @@ export class Engine {
       permitted.has(step) || (subject.permits(step) && Boolean(permitted.add(step)));
     const attempt = async (script: Script): Promise<Finding | undefined> =>
       script.steps.every(permits)
-        ? ofSameSort(finding, runScript(subject, script, { hangMilliseconds }))
+        ? ofSameSort(finding, runScripts([{ subject, script }], hangMilliseconds))
         : undefined;
     return shrink(finding, attempt, seconds);
   }
@@ -141,21 +141,23 @@ export class Engine {
   witnesses(script: Script, hangMilliseconds: number): StepMethod[] {
     const subject = this.#subject(script.keyKind, []);
     return witnessScripts(subject, script).flatMap(({ method, probe }) => {
-      const finding = runScript(subject, probe, { hangMilliseconds });
+      const finding = runScripts([{ subject, script: probe }], hangMilliseconds);
       return finding && lastStep(finding.script).method === method ? [method] : [];
     });
   }
 
-  #runPlan(batch: Batch, plan: Plan, tally: Tally): Finding | undefined {
-    this.#journal?.plan(plan);
+  #job(batch: Batch, plan: Plan, schedule: Schedule, tally: Tally): Job {
     const script = this.generate(batch, plan);
-    tally.runs++;
-    if (script.steps.length > 0) count(tally.keyTypes, keyKind(script.keyKind).keyType.name);
-    return runScript(this.#subject(script.keyKind, batch.avoided), script, {
-      hangMilliseconds: batch.hangMilliseconds,
-      deadline: performance.now() + (batch.runMilliseconds ?? Infinity),
-      before: (step, oracle) => tallyStep(tally, step, oracle),
-    });
+    const onStart = (): void => {
+      // A run that was starved of the processor starts again, and counts once.
+      if (schedule[plan.shape].runs > plan.index) return;
+      this.#journal?.plan(plan);
+      schedule[plan.shape].runs++;
+      tally.runs++;
+      if (script.steps.length > 0) count(tally.keyTypes, keyKind(script.keyKind).keyType.name);
+    };
+    const subject = this.#subject(script.keyKind, batch.avoided);
+    return { subject, script, onStart, onStep: (step, oracle) => tallyStep(tally, step, oracle) };
   }
 
   #subject(kind: KeyKindName, avoided: Avoided): Subject {
