@@ -4,7 +4,7 @@ import { sharedLength } from '../keys/shared-length.ts';
 import { stringKeys } from '../keys/string-keys.ts';
 import { TreeMap } from '../tree/tree-map.ts';
 import { TrieMap } from '../trie/trie-map.ts';
-import { departureFrom, maxDepth, pastAll } from './departure.ts';
+import { departureFrom, maxDepth } from './departure.ts';
 
 const tail = fc.string({ unit: fc.constantFrom('\0', 'a', 'b', '\u0100', '\uffff'), maxLength: 4 });
 
@@ -12,7 +12,6 @@ test('of two keys above the same key, the lesser departure is the lesser key', (
   const ordered = fc.property(fc.array(tail, { minLength: 3, maxLength: 3 }), (keys) => {
     const [base, low, high] = keys.sort();
     expect(departureFrom(base, low)).toBeLessThanOrEqual(departureFrom(base, high));
-    expect(departureFrom(base, high)).toBeLessThan(pastAll);
   });
   fc.assert(ordered, { seed: 1, numRuns: 2000 });
 });

@@ -13,6 +13,12 @@ import { sharedLength } from '../keys/shared-length.ts';
 // Of two keys above the same key, the one with the lesser departure is the lesser. (Conner's
 // offset-value coding, from external sorting.)
 
+/** Sorted strings, each but the first with its departure from the one before. */
+export interface Run {
+  keyAt(index: number): string;
+  departureAt(index: number): number;
+}
+
 const unitShift = 5;
 const depthShift = 21;
 const depthBias = 1022;
@@ -26,8 +32,6 @@ export const maxDepth = 2045;
 const tooDeep = (depthBias - maxDepth) << depthShift;
 /** The key is the same as the one before it. Less than every departure. */
 const noDeparture = -1 << 31;
-/** Greater than every departure. */
-export const pastAll = 0x7fffffff & ~spareBits;
 
 /** The departure of `key` from a lesser or equal key with which it shares exactly `depth` units. */
 export function departureAt(key: string, depth: number): number {
@@ -49,11 +53,11 @@ export function depthOf(departure: number): number {
  * The index of a key that shares the longest prefix with `key` (up to `maxDepth` units), in the run
  * from `first` to `end`, without reading any of them.
  */
-export function closestMatch(codes: Int32Array, first: number, end: number, key: string): number {
+export function closestMatch(run: Run, first: number, end: number, key: string): number {
   let match = first;
   let passed = noDeparture; // departures up to this one lie in a branch that `key` does not take
   for (let i = first + 1; i < end; i++) {
-    const departure = codes[i];
+    const departure = run.departureAt(i);
     if (departure <= passed) continue;
     const depth = depthOf(departure);
     if (depth < key.length && key.charCodeAt(depth) >= ((departure >> unitShift) & 0xffff)) {
@@ -67,5 +71,5 @@ export function closestMatch(codes: Int32Array, first: number, end: number, key:
 }
 
 export function isTooDeep(departure: number): boolean {
-  return (departure & ~spareBits) === tooDeep;
+  return departure === tooDeep;
 }

@@ -1,11 +1,5 @@
 import { sharedLength } from '../keys/shared-length.ts';
-import { closestMatch, departureAt, depthOf, isTooDeep, maxDepth, spareBits } from './departure.ts';
-
-/** Sorted strings, with the departure of each but the first at the same index. */
-export interface Run {
-  readonly codes: Int32Array;
-  keyAt(index: number): string;
-}
+import { closestMatch, departureAt, depthOf, isTooDeep, maxDepth, type Run } from './departure.ts';
 
 /** Settles where a key belongs in a run, and what departures it would bring there. */
 export class Placement {
@@ -19,24 +13,23 @@ export class Placement {
    * would go. The run is not empty, and each of its keys shares `known` units with `key`.
    */
   locate(run: Run, first: number, end: number, key: string, known: number): number {
-    const match = closestMatch(run.codes, first, end, key);
+    const match = closestMatch(run, first, end, key);
     const other = run.keyAt(match);
     if (other === key) return match;
     const shared = sharedLength(key, other, known);
     if (shared >= maxDepth) return this.settleByComparing(run, first, end, match, key);
-    const { codes } = run;
     const departure = departureAt(key, shared);
     const otherDeparture = departureAt(other, shared);
     if (departure > otherDeparture) {
       // The key goes after the match, and after all that leave the match later or by a lesser unit.
       let index = match + 1;
-      while (index < end && codes[index] < departure) index++;
+      while (index < end && run.departureAt(index) < departure) index++;
       return this.put(index, departure, undefined);
     }
     // The key goes before the match, and before all that share more with the match than it does.
     let index = match;
-    while (index > first && depthOf(codes[index]) > shared) index--;
-    return this.put(index, codes[index] & ~spareBits, otherDeparture);
+    while (index > first && depthOf(run.departureAt(index)) > shared) index--;
+    return this.put(index, run.departureAt(index), otherDeparture);
   }
 
   /** Records that the key goes at `index`, and returns its complement. */
@@ -55,9 +48,9 @@ export class Placement {
     key: string,
   ): number {
     let start = match;
-    while (start > first && isTooDeep(run.codes[start])) start--;
+    while (start > first && isTooDeep(run.departureAt(start))) start--;
     let stop = match + 1;
-    while (stop < end && isTooDeep(run.codes[stop])) stop++;
+    while (stop < end && isTooDeep(run.departureAt(stop))) stop++;
     let low = start;
     for (let high = stop; low < high; ) {
       const middle = (low + high) >>> 1;
@@ -66,6 +59,6 @@ export class Placement {
     }
     if (low < stop && run.keyAt(low) === key) return low;
     if (low > start) return this.put(low, departureAt(key, maxDepth), undefined);
-    return this.put(low, run.codes[low] & ~spareBits, departureAt(run.keyAt(low), maxDepth));
+    return this.put(low, run.departureAt(low), departureAt(run.keyAt(low), maxDepth));
   }
 }

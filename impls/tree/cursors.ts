@@ -3,7 +3,7 @@ import { startsWith } from '../keys/shared-length.ts';
 import { depthOf, maxDepth } from '../packed/departure.ts';
 import { headOf } from './head.ts';
 import { indexOf, nodeOf, none } from './nodes.ts';
-import type { StringNodes } from './string-nodes.ts';
+import type { StringLeaves } from './string-leaves.ts';
 import type { StringTree } from './string-tree.ts';
 import type { Tree } from './tree.ts';
 
@@ -47,7 +47,7 @@ export class TreeCursor<K, V> implements Cursor<K, V> {
  * as the one before it did, which saves both reading it and a second search for the end.
  */
 export class PrefixCursor<V> extends TreeCursor<string, V> {
-  private readonly leaves: StringNodes<V>;
+  private readonly leaves: StringLeaves<V>;
   private readonly prefix: string;
   /** The greatest head that a match can have in the current leaf. */
   private lastHead = 0;
@@ -64,10 +64,10 @@ export class PrefixCursor<V> extends TreeCursor<string, V> {
     const { leaves, position, prefix } = this;
     if (previous === none || indexOf(position) === 0) {
       this.lastHead = headOf(prefix, leaves.skips[nodeOf(position)], -1);
-    } else if (leaves.heads[position] !== leaves.heads[previous]) {
-      return leaves.heads[position] <= this.lastHead;
-    } else if (leaves.placement !== undefined && prefix.length <= maxDepth) {
-      return depthOf(leaves.codes[position]) >= prefix.length;
+    } else if (leaves.headAt(position) !== leaves.headAt(previous)) {
+      return leaves.headAt(position) <= this.lastHead;
+    } else if (leaves.tracksDepartures && prefix.length <= maxDepth) {
+      return depthOf(leaves.departureAt(position)) >= prefix.length;
     }
     return startsWith(this.key, prefix);
   }

@@ -1,23 +1,23 @@
-import { pastAll, spareBits as slotBits } from '../packed/departure.ts';
+import { spareBits as slotBits } from '../packed/departure.ts';
 import { Pages, withRoom } from '../packed/pages.ts';
+import { noHead } from './head.ts';
 import { Nodes, nodeOf, startOf, stride } from './nodes.ts';
 
-const noCodes = new Int32Array(0);
+const noWords = new Int32Array(0);
 
 /**
- * Nodes for keys that are references. An entry stays in the slot where it was put, and only its
- * code moves: shifting integers is far cheaper than shifting references past the write barrier.
+ * Nodes for keys that are references. An entry stays in the slot where it was put, and only its two
+ * words move: shifting integers is far cheaper than shifting references past the write barrier.
  *
- *   codes, in key order   [ departure | slot 2 ] [ departure | slot 0 ] [ pastAll | slot 1 ] ...
- *   slots                 0: 'team', value       1: free                2: 'tea', value
+ *   words, in key order   [ head, note | slot 2 ] [ head, note | slot 0 ] [ noHead, slot 1 ] ...
+ *   slots                 0: 'team', value        1: free                 2: 'tea', value
  *
- * The codes past a node's size hold its free slots, and end any scan of its departures.
- * Keys that are not strings leave their departures at zero.
+ * The words past a node's size hold its free slots. Heads and notes are for a subclass to use.
  */
 export class SlottedNodes<K, V> extends Nodes<K, V> {
-  codes = noCodes;
+  protected words = noWords;
   /** Two cells to a slot, so that a key and its value share a cache line. */
-  private readonly cells = new Pages();
+  protected readonly cells = new Pages();
 
   keyAt(position: number): K {
     return this.cells.get(this.cellOf(position)) as K;
@@ -25,6 +25,15 @@ export class SlottedNodes<K, V> extends Nodes<K, V> {
 
   valueAt(position: number): V {
     return this.cells.get(this.cellOf(position) + 1) as V;
+  }
+
+  headAt(position: number): number {
+    return this.words[position << 1];
+  }
+
+  /** An integer whose low bits are zero. */
+  noteAt(position: number): number {
+    return this.words[(position << 1) + 1] & ~slotBits;
   }
 
   setKey(position: number, key: K): void {
@@ -35,89 +44,96 @@ export class SlottedNodes<K, V> extends Nodes<K, V> {
     this.cells.set(this.cellOf(position) + 1, value);
   }
 
-  setDeparture(position: number, departure: number): void {
-    this.codes[position] = departure | (this.codes[position] & slotBits);
+  setHead(position: number, head: number): void {
+    this.words[position << 1] = head;
+  }
+
+  setNote(position: number, note: number): void {
+    this.words[(position << 1) + 1] = note | this.slotAt(position);
   }
 
   insert(position: number, key: K, value: V): void {
-    const { codes } = this;
+    const { words } = this;
     const node = nodeOf(position);
     const end = startOf(node) + this.sizes[node]++;
-    const slot = codes[end] & slotBits;
-    for (let i = end; i > position; i--) codes[i] = codes[i - 1];
-    codes[position] = slot;
+    const slot = this.slotAt(end);
+    for (let i = end << 1; i > position << 1; i -= 2) {
+      words[i] = words[i - 2];
+      words[i + 1] = words[i - 1];
+    }
+    words[(position << 1) + 1] = slot;
     this.fill(position, key, value);
   }
 
   remove(position: number): void {
-    const { codes } = this;
+    const { words } = this;
     const node = nodeOf(position);
     const last = startOf(node) + --this.sizes[node];
-    const code = codes[position];
+    const slot = this.slotAt(position);
     this.fill(position, undefined, undefined);
-    for (let i = position; i < last; i++) codes[i] = codes[i + 1];
-    codes[last] = pastAll | (code & slotBits);
-    // The next key now follows the one before: it departs at the shallower of the two depths.
-    if (code > codes[position]) this.setDeparture(position, code & ~slotBits);
+    for (let i = position << 1; i < last << 1; i += 2) {
+      words[i] = words[i + 2];
+      words[i + 1] = words[i + 3];
+    }
+    words[last << 1] = noHead;
+    words[(last << 1) + 1] = slot;
   }
 
   move(from: number, count: number, to: number): void {
     const toEnd = this.endOf(nodeOf(to));
     this.rotate(to, toEnd, toEnd + count);
     for (let i = 0; i < count; i++) {
-      this.fill(to + i, this.keyAt(from + i), this.valueAt(from + i));
-      this.setDeparture(to + i, this.codes[from + i] & ~slotBits);
+      this.copyEntry(this, from + i, to + i);
       this.fill(from + i, undefined, undefined);
-      this.setDeparture(from + i, pastAll);
+      this.setHead(from + i, noHead);
     }
     this.rotate(from, from + count, this.endOf(nodeOf(from)));
     this.sizes[nodeOf(from)] -= count;
     this.sizes[nodeOf(to)] += count;
   }
 
-  copy(source: this, sourceNode: number, node: number): void {
-    const from = startOf(sourceNode);
-    const to = startOf(node);
-    this.sizes[node] = source.sizes[sourceNode];
-    for (let i = 0; i < this.sizes[node]; i++) {
-      this.setDeparture(to + i, source.codes[from + i] & ~slotBits);
-      this.fill(to + i, source.keyAt(from + i), source.valueAt(from + i));
-    }
-  }
-
   reserve(nodes: number): void {
-    this.codes = withRoom(this.codes, nodes * stride);
+    this.words = withRoom(this.words, nodes * stride * 2);
     this.cells.reserve(nodes * stride * 2);
   }
 
+  protected copyEntry(source: this, from: number, to: number): void {
+    this.setHead(to, source.headAt(from));
+    this.setNote(to, source.noteAt(from));
+    const cell = source.cellOf(from);
+    this.fill(to, source.cells.get(cell), source.cells.get(cell + 1));
+  }
+
   protected prepare(node: number): void {
-    for (let slot = 0; slot < stride; slot++) this.codes[startOf(node) + slot] = pastAll | slot;
+    for (let slot = 0; slot < stride; slot++) {
+      this.words[(startOf(node) + slot) << 1] = noHead;
+      this.words[((startOf(node) + slot) << 1) + 1] = slot;
+    }
+  }
+
+  private slotAt(position: number): number {
+    return this.words[(position << 1) + 1] & slotBits;
   }
 
   private cellOf(position: number): number {
-    return ((position & ~slotBits) | (this.codes[position] & slotBits)) << 1;
+    return ((position & ~slotBits) | this.slotAt(position)) << 1;
   }
 
-  private fill(position: number, key: K | undefined, value: V | undefined): void {
+  private fill(position: number, key: unknown, value: unknown): void {
     const cell = this.cellOf(position);
     this.cells.set(cell, key);
     this.cells.set(cell + 1, value);
   }
 
-  /** Swaps the codes from `start` to `middle` with those from `middle` to `end`. */
+  /** Swaps the words from `start` to `middle` with those from `middle` to `end`. */
   private rotate(start: number, middle: number, end: number): void {
     if (start === middle || middle === end) return;
-    this.reverse(start, middle);
-    this.reverse(middle, end);
-    this.reverse(start, end);
-  }
-
-  private reverse(start: number, end: number): void {
-    const { codes } = this;
-    for (let low = start, high = end - 1; low < high; low++, high--) {
-      const code = codes[low];
-      codes[low] = codes[high];
-      codes[high] = code;
-    }
+    const { words } = this;
+    const length = (middle - start) << 1;
+    for (let i = 0; i < length; i++) spare[i] = words[(start << 1) + i];
+    words.copyWithin(start << 1, middle << 1, end << 1);
+    for (let i = 0; i < length; i++) words[(end << 1) - length + i] = spare[i];
   }
 }
+
+const spare = new Int32Array(stride * 2);

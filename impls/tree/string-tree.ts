@@ -1,9 +1,10 @@
 import { invariant } from '../base/invariant.ts';
 import { sharedLength } from '../keys/shared-length.ts';
-import { closestMatch, departureFrom, maxDepth } from '../packed/departure.ts';
+import { departureFrom } from '../packed/departure.ts';
 import { headOf, noHead } from './head.ts';
-import { nodeOf, none, startOf, stride } from './nodes.ts';
-import { StringNodes } from './string-nodes.ts';
+import { none, startOf, stride } from './nodes.ts';
+import { StringLeaves } from './string-leaves.ts';
+import { StringBranches } from './string-nodes.ts';
 import { Tree } from './tree.ts';
 
 /** A tree this high has more keys than stay in the cache, so its leaves track departures. */
@@ -11,8 +12,8 @@ const coldHeight = 2;
 
 /** The tree for string keys, searched by heads with no comparator call. */
 export class StringTree<V> extends Tree<string, V> {
-  readonly leaves = new StringNodes<V>();
-  readonly branches = new StringNodes<number>();
+  readonly leaves = new StringLeaves<V>();
+  readonly branches = new StringBranches();
   readonly lowestFence = '';
   /** The head of the last query in the leaf that it reached. */
   private head = 0;
@@ -22,42 +23,22 @@ export class StringTree<V> extends Tree<string, V> {
   }
 
   locate(key: string): number {
-    const { leaves } = this;
     const first = this.descend(key);
-    if (leaves.heads[first] !== this.head) return ~first;
-    const end = leaves.endOfTie(first);
-    if (leaves.placement !== undefined) {
-      return leaves.placement.locate(leaves, first, end, key, leaves.skips[nodeOf(first)]);
-    }
-    const past = leaves.pastKey(first, end, key);
-    return past > first && leaves.keyAt(past - 1) === key ? past - 1 : ~past;
+    return this.leaves.headAt(first) === this.head ? this.leaves.locateInTie(first, key) : ~first;
   }
 
-  /** Saves working out where a missing key would go. */
   override find(key: string): number {
-    const { leaves } = this;
-    if (leaves.placement === undefined || key.length > maxDepth) return this.locate(key);
     const first = this.descend(key);
-    if (leaves.heads[first] !== this.head) return none;
-    const match = closestMatch(leaves.codes, first, leaves.endOfTie(first), key);
-    return leaves.keyAt(match) === key ? match : none;
+    return this.leaves.headAt(first) === this.head ? this.leaves.findInTie(first, key) : none;
   }
 
   override insertLocated(position: number, key: string, value: V): void {
-    const { leaves, head } = this;
-    const { placement } = leaves;
-    const precedesTie = leaves.heads[position] === head;
-    leaves.insertWithHead(position, key, value, head);
-    if (placement === undefined) return;
-    if (leaves.tiesWithPrevious(position)) leaves.setDeparture(position, placement.departure);
-    if (precedesTie && placement.nextDeparture !== undefined) {
-      leaves.setDeparture(position + 1, placement.nextDeparture);
-    }
+    this.leaves.insertLocated(position, key, value, this.head);
   }
 
   /** The shortest fence that will do. `join` makes a string of its own, where a slice may not. */
   override fenceBetween(below: string, above: string): string {
-    if (this.leaves.placement === undefined) return above;
+    if (!this.leaves.tracksDepartures) return above;
     const shared = sharedLength(below, above);
     return [above.slice(0, shared), above[shared]].join('');
   }
@@ -68,7 +49,7 @@ export class StringTree<V> extends Tree<string, V> {
   }
 
   override grewTaller(): void {
-    if (this.height >= coldHeight && this.leaves.placement === undefined) {
+    if (this.height >= coldHeight && !this.leaves.tracksDepartures) {
       this.leaves.trackDepartures();
     }
   }
@@ -80,10 +61,15 @@ export class StringTree<V> extends Tree<string, V> {
     for (let at = startOf(node); at < startOf(node) + stride; at++) {
       const isUsed = at < nodes.endOf(node);
       const head = isUsed ? headOf(nodes.keyAt(at), skip, 0) : noHead;
-      invariant(nodes.heads[at] === head, 'each key has its head');
-      if (isUsed && nodes.placement !== undefined && nodes.tiesWithPrevious(at)) {
+      invariant(nodes.headAt(at) === head, 'each key has its head');
+      if (
+        isUsed &&
+        level === 0 &&
+        this.leaves.tracksDepartures &&
+        this.leaves.tiesWithPrevious(at)
+      ) {
         const departure = departureFrom(nodes.keyAt(at - 1), nodes.keyAt(at));
-        invariant(nodes.departureAt(at) === departure, 'a key in a tie has its departure');
+        invariant(nodes.noteAt(at) === departure, 'a key in a tie has its departure');
       }
     }
   }
@@ -96,7 +82,7 @@ export class StringTree<V> extends Tree<string, V> {
     let head = headOf(key, 0, 0);
     for (let level = this.height; level > 0; level--) {
       let at = branches.firstFrom(node, head);
-      if (branches.heads[at] === head) at = branches.pastKey(at, branches.endOfTie(at), key);
+      if (branches.headAt(at) === head) at = branches.pastKey(at, branches.endOfTie(at), key);
       path[level] = at - 1;
       node = branches.valueAt(at - 1);
       const childSkip = (level > 1 ? branches : leaves).skips[node];

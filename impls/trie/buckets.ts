@@ -20,7 +20,7 @@ const roomFor = Array.from(
   { length: 32 },
   (_, size) => blockSizes.find((room) => room >= size) ?? 0,
 );
-const noCodes = new Int32Array(0);
+const noDepartures = new Int32Array(0);
 
 /**
  * The pool of a trie's leaves. A bucket holds whole keys, each but the first with its departure from
@@ -28,11 +28,11 @@ const noCodes = new Int32Array(0);
  * returns the bucket that takes its place.
  */
 export class Buckets<V> {
-  codes = noCodes;
   /** How many positions lie in blocks that are in use. */
   used = 0;
   /** How many positions have ever been handed out. */
   extent = 0;
+  private departures = noDepartures;
   private readonly cells = new Pages();
   private readonly placement = new Placement();
   /** The starts of released blocks, by their size. */
@@ -46,6 +46,10 @@ export class Buckets<V> {
     return this.cells.get((position << 1) + 1) as V;
   }
 
+  departureAt(position: number): number {
+    return this.departures[position];
+  }
+
   setValue(position: number, value: V): void {
     this.cells.set((position << 1) + 1, value);
   }
@@ -54,7 +58,7 @@ export class Buckets<V> {
   find(bucket: Bucket, key: string): number {
     if (bucket === emptyBucket) return -1;
     if (key.length > maxDepth) return this.locate(bucket, key, 0);
-    const match = closestMatch(this.codes, startOf(bucket), endOf(bucket), key);
+    const match = closestMatch(this, startOf(bucket), endOf(bucket), key);
     return this.keyAt(match) === key ? match : -1;
   }
 
@@ -76,7 +80,7 @@ export class Buckets<V> {
     for (; end < endOf(bucket); end++) {
       const followsMatch = end > start && length <= maxDepth;
       const shared = followsMatch
-        ? depthOf(this.codes[end])
+        ? depthOf(this.departures[end])
         : sharedLength(prefix, this.keyAt(end), known);
       if (shared < length) break;
     }
@@ -92,8 +96,8 @@ export class Buckets<V> {
     for (let from = startOf(home) + size - 1; from >= at; from--)
       this.copyEntry(this, from, from + 1);
     const { departure, nextDeparture } = this.placement;
-    if (nextDeparture !== undefined) this.codes[at + 1] = nextDeparture;
-    this.codes[at] = departure;
+    if (nextDeparture !== undefined) this.departures[at + 1] = nextDeparture;
+    this.departures[at] = departure;
     this.fill(at, key, value);
     return bucketOf(startOf(home), size + 1);
   }
@@ -101,10 +105,10 @@ export class Buckets<V> {
   /** Removes `count` entries from `position` on. */
   cut(bucket: Bucket, position: number, count: number): Bucket {
     const end = endOf(bucket);
-    const { codes } = this;
+    const { departures } = this;
     // The next key now follows an earlier one: it departs at the shallowest depth among those cut.
     for (let at = position; at < position + count && at + 1 < end; at++) {
-      if (codes[at] > codes[at + 1]) codes[at + 1] = codes[at];
+      if (departures[at] > departures[at + 1]) departures[at + 1] = departures[at];
     }
     for (let from = position + count; from < end; from++) this.copyEntry(this, from, from - count);
     for (let at = end - count; at < end; at++) this.fill(at, undefined, undefined);
@@ -132,7 +136,7 @@ export class Buckets<V> {
     let at = start;
     for (const part of parts) {
       this.copyRun(this, part, at);
-      if (at > start) this.codes[at] = departureFrom(this.keyAt(at - 1), this.keyAt(at));
+      if (at > start) this.departures[at] = departureFrom(this.keyAt(at - 1), this.keyAt(at));
       at += sizeOf(part);
       this.release(part);
     }
@@ -151,7 +155,7 @@ export class Buckets<V> {
   /** Makes room for this many positions. */
   reserve(positions: number): void {
     if (positions > mostPositions) throw new RangeError('the trie is full: it has 2^26 positions');
-    this.codes = withRoom(this.codes, positions);
+    this.departures = withRoom(this.departures, positions);
     this.cells.reserve(positions * 2);
   }
 
@@ -180,7 +184,7 @@ export class Buckets<V> {
   }
 
   private copyEntry(source: Buckets<V>, from: number, to: number): void {
-    this.codes[to] = source.codes[from];
+    this.departures[to] = source.departures[from];
     this.fill(to, source.keyAt(from), source.valueAt(from));
   }
 

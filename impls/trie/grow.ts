@@ -47,7 +47,7 @@ function burst<V>(buckets: Buckets<V>, bucket: Bucket, known: number): Branch {
   const branch = new Branch(depth, label, sizeOf(bucket));
   const partsAt = (at: number): boolean =>
     depth < maxDepth
-      ? depthOf(buckets.codes[at]) === depth
+      ? depthOf(buckets.departureAt(at)) === depth
       : unitAt(buckets.keyAt(at), depth) !== unitAt(buckets.keyAt(at - 1), depth);
   for (let first = startOf(bucket), at = first + 1; at <= end; at++) {
     if (at < end && !partsAt(at)) continue;

@@ -23,7 +23,7 @@ function checkBucket<V>({ buckets, nodeSize }: Trie<V>, bucket: Bucket): void {
   invariant(sizeOf(bucket) < nodeSize, 'no bucket is full');
   for (let at = startOf(bucket) + 1; at < endOf(bucket); at++) {
     const departure = departureFrom(buckets.keyAt(at - 1), buckets.keyAt(at));
-    invariant(buckets.codes[at] === departure, 'a key departs from the one before it');
+    invariant(buckets.departureAt(at) === departure, 'a key departs from the one before it');
   }
 }
 

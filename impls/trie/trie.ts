@@ -110,7 +110,7 @@ export class Trie<V> {
     const floor = located < 0 ? ~located - 1 : located;
     const insertAt = found.length;
     for (let at = floor, shared = text.length; at >= startOf(bucket); at--) {
-      if (at < floor && depthOf(buckets.codes[at + 1]) > shared) continue;
+      if (at < floor && depthOf(buckets.departureAt(at + 1)) > shared) continue;
       const key = buckets.keyAt(at);
       shared = sharedLength(text, key, known);
       if (shared === key.length) found.splice(insertAt, 0, at);
