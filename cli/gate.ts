@@ -24,7 +24,7 @@ export const addGateCommand: AddCommand = (program) => {
     .option('--time <seconds>', 'for checking each map (default: 10)', positiveNumber(86_400))
     .option(
       '--measure-time <seconds>',
-      'for measuring each map (default: 60)',
+      'for measuring each map (default: 90)',
       positiveNumber(86_400),
     )
     .option(

@@ -21,7 +21,7 @@ export interface Effort {
 }
 
 /** How much longer a cell that looks slower may be sampled. */
-const overtimeSeconds = 80;
+const overtimeSeconds = 60;
 const longestTiming = 250;
 
 type SideName = 'base' | 'head';

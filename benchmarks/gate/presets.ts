@@ -15,7 +15,7 @@ export const defaultSize = 10_000;
 export const presets: Record<'full' | 'quick', Preset> = {
   full: {
     checkSeconds: 10,
-    measureSeconds: 60,
+    measureSeconds: 90,
     millisecondsPerProcess: 500,
     workloads: [memory, ...operationNames],
   },
