@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { CandidateSource } from '../properties/candidate/candidate.ts';
 import { withProcessHost } from '../properties/isolation/process-host.ts';
 import type { CheckResult } from '../properties/result.ts';
+import { type Shard, shareOf } from '../properties/runtime/shard.ts';
 import { committedCounterexamples } from '../properties/saved/committed.ts';
 import { type CheckSettings, check } from '../properties/search/check.ts';
 import { candidateArgument, labelOf } from './candidates.ts';
@@ -13,14 +14,21 @@ export interface CheckOptions
   out: string;
   /** The project's committed counterexamples. The default is `./counterexamples`. */
   counterexamples?: string;
+  /** Splits the candidates, or where there are too few, gives each shard its own runs of all. */
+  shard?: Shard;
   onProgress?(fraction: number, doing: string): void;
 }
 
 /** Replays the committed counterexamples on each candidate and checks it, in its own process. */
 export async function checkCandidates(
-  sources: readonly CandidateSource[],
-  { out, counterexamples, onProgress, ...settings }: CheckOptions,
+  all: readonly CandidateSource[],
+  { out, counterexamples, shard, onProgress, ...settings }: CheckOptions,
 ): Promise<CheckResult[]> {
+  const splitsRuns = shard !== undefined && all.length < shard.count;
+  const sources = splitsRuns ? all : shareOf(all, shard);
+  const seed = splitsRuns
+    ? (settings.seed + (shard.index - 1) * 0x9e3779b1) % 2 ** 32
+    : settings.seed;
   const saved = committedCounterexamples(counterexamples);
   const saveTo = join(out, 'counterexamples');
   const fractions = sources.map(() => 0);
@@ -31,7 +39,7 @@ export async function checkCandidates(
     };
     advance(0);
     const result = await withProcessHost(source, (host) =>
-      check(host, labelOf(source), { ...settings, saved, saveTo, onProgress: advance }),
+      check(host, labelOf(source), { ...settings, seed, saved, saveTo, onProgress: advance }),
     );
     advance(1);
     return { ...result, argument: candidateArgument(source) };

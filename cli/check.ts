@@ -1,5 +1,4 @@
 import { Option } from 'commander';
-import { shareOf } from '../properties/runtime/shard.ts';
 import { type CommonOptions, positiveNumber, wholeNumber, withCommonOptions } from './options.ts';
 import type { AddCommand } from './program.ts';
 import { startProgress } from './progress.ts';
@@ -42,12 +41,13 @@ async function runCheck(args: string[], options: CheckCommandOptions): Promise<v
   const { describeRun } = await import('../benchmarks/results.ts');
   const { publishResults } = await import('./publish-results.ts');
   const { seed, out, shard, runs, time, counterexamples } = options;
-  const sources = shareOf(await resolveCandidates(args), shard);
+  const sources = await resolveCandidates(args);
   const budget = runs === undefined ? { seconds: time ?? defaultSeconds } : { runs };
   const progress = startProgress('Checking');
   const candidates = await checkCandidates(sources, {
     seed,
     out,
+    shard,
     budget,
     counterexamples,
     onProgress: progress.update,

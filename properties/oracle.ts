@@ -31,9 +31,14 @@ export class Oracle<K = unknown> {
     return low;
   }
 
+  find(key: K, index = this.rank(key)): Pair<K> | undefined {
+    const pair = this.pairs[index];
+    return pair && this.compare(pair[0], key) === 0 ? pair : undefined;
+  }
+
   size = (): number => this.pairs.length;
-  has = (key: K): boolean => this.rank(key) < this.rank(key, true);
-  get = (key: K): unknown => (this.has(key) ? this.pairs[this.rank(key)][1] : undefined);
+  has = (key: K): boolean => this.find(key) !== undefined;
+  get = (key: K): unknown => this.find(key)?.[1];
   at = (index: number): Pair<K> | undefined => this.pairs.at(index);
   first = (): Pair<K> | undefined => this.at(0);
   last = (): Pair<K> | undefined => this.at(-1);
@@ -47,11 +52,13 @@ export class Oracle<K = unknown> {
   set(key: K, value: unknown): void {
     // Adding zero turns -0 into 0.
     const stored = (typeof key === 'number' ? key + 0 : key) as K;
-    this.pairs.splice(this.rank(key), this.has(key) ? 1 : 0, [stored, value]);
+    const index = this.rank(key);
+    this.pairs.splice(index, this.find(key, index) ? 1 : 0, [stored, value]);
   }
 
   delete(key: K): boolean {
-    return this.pairs.splice(this.rank(key), this.has(key) ? 1 : 0).length > 0;
+    const index = this.rank(key);
+    return this.pairs.splice(index, this.find(key, index) ? 1 : 0).length > 0;
   }
 
   clear(): void {

@@ -33,7 +33,7 @@ export class Mix {
   readonly #open: Step[] = [];
   #lastRead: Step | undefined;
 
-  constructor(writer: Writer) {
+  constructor(writer: Writer, size: number) {
     const { random, subject } = writer;
     const methods = [...subject.methods];
     this.writer = writer;
@@ -45,7 +45,7 @@ export class Mix {
     if (this.allReads.length === 0) this.#used = new Set(methods);
     this.#overwritesResults = random.chance(0.1) && !subject.avoided.has('overwrites-result');
     this.#makesBadCalls = random.chance(0.15) && subject.candidate.builtIn !== undefined;
-    this.#readsPerWrite = random.pick([0, 0, 0.1, 0.5, 1, 2]);
+    this.#readsPerWrite = random.pick(size > 1000 ? [0, 0.05, 0.3] : [0, 0, 0.1, 0.5, 1, 2]);
   }
 
   uses(method: StepMethod): boolean {
@@ -76,6 +76,14 @@ export class Mix {
       const method = writer.random.pick(this.#reads);
       if (this.affords(method)) this.#lastRead = this.call(method, writer.query());
     }
+  }
+
+  /** Makes one read, and returns a function that makes it again. */
+  readTwice(): (() => void) | undefined {
+    const { writer } = this;
+    if (this.allReads.length === 0) return undefined;
+    const step = this.call(writer.random.pick(this.allReads), writer.query());
+    return () => writer.steps.push(step);
   }
 
   set(key: unknown): void {

@@ -53,6 +53,7 @@ export const load: Phase = (mix, size) => {
   writer.add('from', [keys.map((key) => [key, writer.value()])]);
 };
 
+/** Adds a removal, if the run has any, and no read after it. */
 function removeSome(mix: Mix): void {
   const { writer } = mix;
   const { random, size } = writer;
@@ -60,11 +61,29 @@ function removeSome(mix: Mix): void {
   if (mix.uses('clear') && random.chance(Math.min(0.15, 1 / size))) writer.add('clear');
   else if (mix.uses(bulk) && random.chance(Math.min(0.6, 40 / size)))
     mix.call(bulk, writer.query());
-  else if (!mix.uses('delete')) return;
-  else
+  else if (mix.uses('delete')) {
     writer.add('delete', [random.chance(0.6) ? writer.touch(writer.storedKey()) : writer.query()]);
-  mix.afterWrite();
+  }
 }
+
+/** The same read on each side of a few writes, or of just enough to wrap a one-byte version. */
+const echo: Phase = (mix) => {
+  const { writer } = mix;
+  const { random } = writer;
+  for (let echoes = random.between(3, 12); echoes > 0; echoes--) {
+    const again = mix.readTwice();
+    const wraps = random.chance(0.01);
+    for (let writes = wraps ? 256 : random.between(1, 3); writes > 0; writes--) {
+      if (!wraps && random.chance(0.45)) removeSome(mix);
+      else
+        writer.add('set', [
+          random.chance(0.7) ? writer.query() : writer.freshKey(),
+          writer.value(),
+        ]);
+    }
+    again?.();
+  }
+};
 
 /** Reads and writes in any order, on any of the maps, with the size wandering about `size`. */
 export function churn(
@@ -79,8 +98,12 @@ export function churn(
   for (let i = 0; i < length; i++) {
     if (random.chance(0.2)) writer.map = random.below(writer.maps);
     if (random.chance(reads)) mix.read();
-    else if (random.chance(writer.size < size ? 0.3 : 0.7)) removeSome(mix);
-    else mix.set(random.chance(derived) ? writer.query() : writer.freshKey());
+    else if (random.chance(writer.size < size ? 0.7 : 0.3)) {
+      mix.set(random.chance(derived) ? writer.query() : writer.freshKey());
+    } else {
+      removeSome(mix);
+      mix.afterWrite();
+    }
   }
 }
 
@@ -91,7 +114,7 @@ const overwrite: Phase = (mix) => {
 };
 
 /** Deletes all the keys, a run of adjacent ones, or all but a sprinkling, and often refills. */
-const drain: Phase = (mix, size) => {
+export const drain: Phase = (mix, size) => {
   const { random } = mix.writer;
   if (!mix.uses('delete')) return;
   const keys = storedKeys(mix);
@@ -103,14 +126,17 @@ const drain: Phase = (mix, size) => {
     () => keys.slice(start, start + random.between(1, keys.length)),
     () => keys.filter((_, i) => i % gap !== 0),
   ])();
-  const look = random.chance(0.5) ? Math.ceil(doomed.length / random.between(2, 6)) : Infinity;
+  const look =
+    size > 300 || random.chance(0.5)
+      ? Math.ceil(doomed.length / random.between(2, size > 300 ? 16 : 6))
+      : Infinity;
   arranged(random, doomed).forEach((key, i) => {
     mix.delete(key);
     if (i % look === look - 1) audit(mix, 20);
   });
   if (random.chance(0.4)) return;
   if (random.chance(0.5)) audit(mix, 20);
-  if (random.chance(0.5)) fill(mix, size);
+  if (random.chance(0.5)) fill(mix, size > 1000 ? 200 : size);
   else for (const key of random.sample(doomed, random.between(1, size))) mix.set(key);
 };
 
@@ -151,6 +177,8 @@ export const laterPhases: readonly Phase[] = [
   drain,
   drain,
   overwrite,
+  echo,
+  echo,
   cut,
   fork,
   fork,
@@ -167,12 +195,16 @@ export function audit(mix: Mix, keyCount: number): void {
     if (method === scan || random.chance(0.4)) mix.call(method, undefined);
   if (mix.uses('invariants')) writer.add('invariants');
   const point = keyed.find((method) => method === 'get' || method === 'has');
-  const methods = new Set([...(point ? [point] : []), ...random.sample(keyed, 2)]);
+  const thorough = [point, ...random.sample(keyed, 1)];
   const keys = random.sample(storedKeys(mix), keyCount);
   for (let i = Math.min(keys.length, 30); i >= 0; i -= 3) {
     keys.push(writer.deletedKey(), writer.near(writer.storedKey()));
   }
-  for (const method of methods) {
-    for (const key of keys) if (mix.affords(method)) mix.call(method, key);
+  for (const method of keyed) {
+    // Beside the cost of building a large map, a few calls of every other read are nothing.
+    const few = writer.size > 100 ? 12 : Number(random.chance(0.3));
+    if (!thorough.includes(method))
+      for (let i = 0; i < few; i++) mix.call(method, random.pick(keys));
+    else for (const key of keys) if (mix.affords(method)) mix.call(method, key);
   }
 }

@@ -10,11 +10,11 @@ export interface Plan {
   index: number;
 }
 
-/** For each shape, how many runs there have been and what they cost, in steps or their time. */
+/**
+ * For each shape, its runs so far and what they cost: in steps, or in time, so that a map which is
+ * slow when large still gets its small runs.
+ */
 export type Schedule = Record<ShapeName, { runs: number; cost: number }>;
-
-/** Converts time to cost, so that a map which is slow when large still gets its small runs. */
-export const nominalStepsPerMillisecond = 250;
 
 export function newSchedule(): Schedule {
   return Object.fromEntries(shapeNames.map((name) => [name, { runs: 0, cost: 0 }])) as Schedule;
@@ -22,11 +22,18 @@ export function newSchedule(): Schedule {
 
 /** The next runs of the shape that is furthest behind its share: several, where they are short. */
 export function nextPlans(schedule: Schedule, avoided: readonly string[]): Plan[] {
+  const { tiny } = schedule;
+  if (tiny.runs === 0) return plansFor(schedule, 'tiny');
+  const costPerStep = tiny.cost / (tiny.runs * shapes.tiny.steps);
   const due = (name: ShapeName): number =>
-    (schedule[name].cost + shapes[name].steps) / shapes[name].share;
+    (schedule[name].cost + shapes[name].steps * costPerStep) / shapes[name].share;
   const shape = shapeNames
     .filter((name) => !avoided.includes(name))
     .reduce((best, name) => (due(name) < due(best) ? name : best));
+  return plansFor(schedule, shape);
+}
+
+function plansFor(schedule: Schedule, shape: ShapeName): Plan[] {
   const length = Math.ceil(1200 / shapes[shape].steps);
   return Array.from({ length }, (_, i) => ({ shape, index: schedule[shape].runs + i }));
 }
@@ -36,9 +43,10 @@ export function randomFor(seed: number, { shape, index }: Plan): Random {
 }
 
 /** Key types take turns, so that a short check meets all. Strings and numbers get more turns. */
-export function kindFor(seed: number, { index }: Plan, kinds: KeyKindName[][]): KeyKindName {
+export function kindFor(seed: number, { shape, index }: Plan, kinds: KeyKindName[][]): KeyKindName {
   const isStrings = (group: KeyKindName[]): boolean => group[0] === 'string';
   const strings = kinds.filter(isStrings);
+  if ('keys' in shapes[shape] && strings.length > 0) return 'string';
   const common = kinds.filter((group) => isStrings(group) || group[0] === 'number');
   const turns =
     kinds.length > 2

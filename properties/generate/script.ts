@@ -2,8 +2,8 @@ import type { Subject } from '../run/subject.ts';
 import type { Random } from '../runtime/random.ts';
 import type { Script } from '../steps/step.ts';
 import { Mix } from './mix.ts';
-import { audit, churn, fill, laterPhases, load, newKeys } from './phases.ts';
-import { hugeKeySource, keySource, valueSource } from './sources.ts';
+import { audit, churn, drain, fill, laterPhases, load, newKeys } from './phases.ts';
+import { hugeKeySource, keySource, type Source, valueSource, wideKeySource } from './sources.ts';
 import { Writer } from './writer.ts';
 
 interface Shape {
@@ -12,36 +12,42 @@ interface Shape {
   share: number;
   /** About how many steps one run takes, which decides how soon the first is due. */
   steps: number;
+  /** Keys of a special kind, where the candidate takes them. */
+  keys?(random: Random, subject: Subject, size: number): Source | undefined;
   write(mix: Mix, size: number): void;
 }
 
 /** Small runs meet rare keys and rare orders of calls; large ones meet splits, merges and limits. */
 export const shapes = {
-  tiny: { sizes: [1, 6], share: 0.2, steps: 60, write: phased },
-  small: { sizes: [7, 40], share: 0.22, steps: 300, write: phased },
+  tiny: { sizes: [1, 6], share: 0.18, steps: 80, write: phased },
+  small: { sizes: [7, 40], share: 0.18, steps: 400, write: phased },
   medium: { sizes: [41, 300], share: 0.2, steps: 2000, write: phased },
-  large: { sizes: [301, 1500], share: 0.12, steps: 6000, write: phased },
-  huge: { sizes: [2100, 9000], share: 0.14, steps: 20_000, write: phased },
-  hugeKeys: { sizes: [2, 4], share: 0.02, steps: 8000, write: brief },
-  marathon: { sizes: [3, 100], share: 0.05, steps: 20_000, write: marathon },
-  vast: { sizes: [65_600, 66_000], share: 0.05, steps: 60_000, write: vast },
+  large: { sizes: [301, 1500], share: 0.1, steps: 6000, write: lifeCycle },
+  huge: { sizes: [2100, 7000], share: 0.2, steps: 20_000, write: lifeCycle },
+  wide: { sizes: [250, 300], share: 0.03, steps: 1200, keys: wideKeySource, write: lifeCycle },
+  hugeKeys: { sizes: [2, 4], share: 0.03, steps: 2000, keys: hugeKeySource, write: brief },
+  marathon: { sizes: [3, 100], share: 0.05, steps: 15_000, write: marathon },
+  vast: { sizes: [65_600, 66_000], share: 0.04, steps: 50_000, write: vast },
 } satisfies Record<string, Shape>;
 
 export type ShapeName = keyof typeof shapes;
 
 /** One run. It has no steps when the candidate accepts none of the keys or values tried. */
-export function generateScript(random: Random, subject: Subject, shapeName: ShapeName): Script {
+export function generateScript(
+  random: Random,
+  subject: Subject,
+  shapeName: ShapeName,
+  turn: number,
+): Script {
   const shape: Shape = shapes[shapeName];
   const size = pickSize(random, shape);
   const nodeSize = subject.candidate.builtIn && random.pick([undefined, undefined, 4, 4, 5, 8]);
   const script = { keyKind: subject.kind, randomSeed: random.below(2 ** 31), nodeSize };
-  const keys =
-    (shapeName === 'hugeKeys' && hugeKeySource(random, subject, size)) ||
-    keySource(random, subject, size);
-  const values = valueSource(random, subject);
+  const keys = shape.keys?.(random, subject, size) ?? keySource(random, subject, size, turn);
+  const values = valueSource(random, subject, size);
   if (keys === undefined || values === undefined) return { ...script, steps: [] };
   const writer = new Writer(random, subject, keys, values);
-  shape.write(new Mix(writer), size);
+  shape.write(new Mix(writer, size), size);
   return { ...script, steps: writer.steps };
 }
 
@@ -66,6 +72,19 @@ function phased(mix: Mix, size: number): void {
     random.pick(laterPhases)(mix, size);
   }
   for (writer.map = 0; writer.map < writer.maps; writer.map++) audit(mix, Infinity);
+}
+
+/** Few large runs fit in a check, so each grows, is looked over, and most likely shrinks again. */
+function lifeCycle(mix: Mix, size: number): void {
+  const { writer } = mix;
+  const { random } = writer;
+  (mix.uses('from') ? load : fill)(mix, size);
+  audit(mix, 200);
+  for (let phases = random.between(1, 2); phases > 0; phases--) random.pick(laterPhases)(mix, size);
+  for (writer.map = writer.maps - 1; writer.map >= 0; writer.map--) audit(mix, Infinity);
+  writer.map = random.below(writer.maps);
+  drain(mix, size);
+  audit(mix, 200);
 }
 
 function brief(mix: Mix, size: number): void {

@@ -12,12 +12,17 @@ const familiesOf: Record<'string' | 'number' | 'bigint', Family<unknown>[]> = {
   bigint: Object.values(bigintFamilies),
 };
 
-function family(random: Random, shape: KeyShape, size: number): Source {
+function family(
+  random: Random,
+  shape: KeyShape,
+  size: number,
+  turn = random.below(2 ** 20),
+): Source {
   if (typeof shape !== 'string') {
     const parts = shape.map((part) => family(random, part, Math.ceil(size ** (1 / shape.length))));
     return () => parts.map((draw) => draw());
   }
-  const first = random.pick(familiesOf[shape])(random, size);
+  const first = familiesOf[shape][turn % familiesOf[shape].length](random, size);
   if (random.chance(0.8)) return first;
   const second = random.pick(familiesOf[shape])(random, size);
   return () => (random.chance(0.7) ? first() : second());
@@ -47,19 +52,31 @@ function firstAccepted(
   return undefined;
 }
 
-/** The keys of one run, from a family that the candidate mostly accepts. */
-export function keySource(random: Random, subject: Subject, size: number): Source | undefined {
+/** The keys of one run: from the family whose turn it is, or one that the candidate mostly accepts. */
+export function keySource(
+  random: Random,
+  subject: Subject,
+  size: number,
+  turn: number,
+): Source | undefined {
   const { shape } = keyKind(subject.kind);
-  return firstAccepted(
-    () => family(random, shape, size),
-    (key) => subject.acceptsKey(key),
+  const accepts = (key: unknown): boolean => subject.acceptsKey(key);
+  return (
+    filtered(family(random, shape, size, turn), accepts) ??
+    firstAccepted(() => family(random, shape, size), accepts)
   );
+}
+
+/** Strings that all branch off at one place. */
+export function wideKeySource(random: Random, subject: Subject, size: number): Source | undefined {
+  if (subject.kind !== 'string') return undefined;
+  return filtered(stringFamilies.fanOut(random, size), (key) => subject.acceptsKey(key));
 }
 
 /** Strings of thousands of units, where lengths outgrow 16 bits and engines change their hashing. */
 export function hugeKeySource(random: Random, subject: Subject, size: number): Source | undefined {
   if (subject.kind !== 'string') return undefined;
-  const length = random.pick([4096, 16384, 32768, 65536, 65536]) - random.below(3);
+  const length = random.pick([4096, 16384, 32768, 65536, 65536, 65536]) - random.below(3);
   if (!subject.acceptsKey('a'.repeat(length))) return undefined;
   return filtered(stemmed(random, size, length), (key) => subject.acceptsKey(key));
 }
@@ -81,39 +98,51 @@ export function nearKey(random: Random, key: unknown, other: unknown): unknown {
 
 const falsyValues = [undefined, null, 0, '', false, Number.NaN];
 
-/** The values of one run: unique, so that a mix-up shows, or else mostly falsy or alike. */
-export function valueSource(random: Random, subject: Subject): Source | undefined {
+/** Draws values that each differ from the last, of some type. */
+function uniqueValues(random: Random): Source {
   let count = 0;
-  const unique = random.pick<Source>([
-    ...Array.from({ length: 5 }, () => () => ++count),
+  if (random.chance(0.6)) return () => ++count;
+  return random.pick<Source>([
     () => `v${++count}`,
     () => ({ id: ++count }),
+    () => [++count],
     () => random.pick([++count, `${count}`, [count], { value: count }, -count - 0.5, true, {}, []]),
   ]);
+}
+
+/**
+ * Draws mostly `common` values. The others are sprinkled in, come in stretches, or come only once
+ * whole nodes are full of the common ones, which tests storage that is allocated on demand.
+ */
+function mostly(random: Random, size: number, common: readonly unknown[], other: Source): Source {
+  const pattern = random.pick(['sprinkled', 'stretches', 'late', 'late']);
+  const share = random.pick([0.3, 0.9, 0.97]);
+  let untilOther = pattern === 'late' ? random.between(size >> 1, size - 1) : 0;
+  let isCommon = pattern !== 'late';
+  return () => {
+    if (untilOther-- > 0) return random.pick(common);
+    if (pattern === 'sprinkled') isCommon = random.chance(share);
+    else if (random.chance(0.03)) isCommon = !isCommon;
+    return isCommon ? random.pick(common) : other();
+  };
+}
+
+/** The values of one run: unique, so that a mix-up shows, or else mostly falsy or alike. */
+export function valueSource(random: Random, subject: Subject, size: number): Source | undefined {
+  if (!subject.candidate.storesValues && subject.acceptsValue(1)) return () => 1;
   const make = (): Source => {
-    const share = random.pick([0.3, 0.9, 0.98]);
-    const common = random.pick([
-      [],
-      [],
-      [],
-      [],
+    const unique = uniqueValues(random);
+    if (random.chance(0.6)) return unique;
+    const alike = [
+      [undefined],
+      [undefined],
       [undefined],
       [undefined],
       falsyValues,
       [random.pick(falsyValues)],
-      [1, 2],
-    ]);
-    const draw = random.chance(0.9)
-      ? unique
-      : random.pick<Source>([
-          () => `v${++count}`,
-          () => ({ id: ++count }),
-          () => [++count],
-          () => true,
-          () => ++count,
-        ]);
-    return () => (common.length > 0 && random.chance(share) ? random.pick(common) : draw());
+      [1, true],
+    ];
+    return mostly(random, size, random.pick(alike), unique);
   };
-  if (!subject.candidate.storesValues && subject.acceptsValue(1)) return () => 1;
   return firstAccepted(make, (value) => subject.acceptsValue(value));
 }

@@ -172,12 +172,12 @@ export const stringFamilies: Record<string, Family<string>> = {
   /** Many children under one node, taken in turn so that a whole block of units is reached. */
   fanOut(random, size) {
     const stem = random.pick(['', 'a', 'ab']);
-    const width = random.pick([size + 1, size + 1, Math.ceil(size / 3) + 1]);
+    const width = random.pick([size, size, size + 1, Math.ceil(size / 3) + 1]);
     const first = Math.min(
       random.pick([0, 0, 0x20, 0x61, 0xf0, 0x4e00, 0xd7f0, 0xffff]),
       0x10000 - width,
     );
-    const tail = width > size ? () => '' : words(random, 4, ['a', 'b']);
+    const tail = width >= size ? () => '' : words(random, 4, ['a', 'b']);
     let turn = 0;
     return () => stem + unit(first + (turn++ % width)) + tail();
   },

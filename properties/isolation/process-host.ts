@@ -12,6 +12,8 @@ import { Died, type Host } from '../search/host.ts';
 import { journalSlots, type Reply, type Request } from './protocol.ts';
 
 const heapMegabytes = 512;
+/** Steps are short-lived, so a larger young generation saves much of the time spent collecting. */
+const nodeFlags = ['--min-semi-space-size=16', '--max-semi-space-size=32'];
 /** Array buffers lie outside the heap, so the whole process has a limit too. */
 const residentMegabytes = 1536;
 const loadSeconds = 30;
@@ -67,7 +69,7 @@ class ProcessHost implements Host {
   async #start(): Promise<Child> {
     this.reset();
     const source = this.#source;
-    const child = startChild(new URL('./worker', import.meta.url), { heapMegabytes });
+    const child = startChild(new URL('./worker', import.meta.url), { heapMegabytes, nodeFlags });
     this.#child = child;
     try {
       await this.#ask(child, { method: 'load', args: [source, this.#journal] }, loadSeconds);

@@ -11,7 +11,7 @@ import { toFailure } from './failure.ts';
 import { Died, type Host, runGuarded, unlessDied } from './host.ts';
 import { limitMet } from './limits.ts';
 import { hangMilliseconds, reduce } from './reduce.ts';
-import { addTally, coverageOf, newTally } from './tally.ts';
+import { addTally, coverageOf, newTally, unmetEdgeCases } from './tally.ts';
 
 /** For one candidate, less shrinking. A number of runs repeats exactly. */
 export type Budget = { seconds: number } | { runs: number };
@@ -99,6 +99,8 @@ class Check {
       );
     }
     const status = failures.length === 0 ? 'passed' : 'failed';
+    const unmet = unmetEdgeCases(this.#info, Object.keys(this.#tally.keyTypes));
+    addTally(this.#tally, { ...newTally(), edgeCases: unmet });
     const notes = this.#notes.length > 0 ? { notes: this.#notes } : {};
     const coverage = { ...coverageOf(this.#tally, this.#info), replayed: this.#replayed, ...notes };
     return { name, status, failures, coverage };

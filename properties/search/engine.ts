@@ -1,13 +1,6 @@
 import type { KeyTypeName, LoadedCandidate } from '../candidate/candidate.ts';
 import type { MethodName } from '../candidate/offered.ts';
-import {
-  kindFor,
-  nextPlans,
-  nominalStepsPerMillisecond,
-  type Plan,
-  randomFor,
-  type Schedule,
-} from '../generate/schedule.ts';
+import { kindFor, nextPlans, type Plan, randomFor, type Schedule } from '../generate/schedule.ts';
 import { generateScript } from '../generate/script.ts';
 import { type Finding, isFatal } from '../run/fault.ts';
 import { type Job, runScripts } from '../run/run-script.ts';
@@ -80,7 +73,12 @@ export class Engine {
   generate(batch: Batch, plan: Plan): Script {
     const kind = kindFor(batch.seed, plan, kindsFor(this.#candidate, batch.keyTypes));
     const subject = this.#subject(kind, batch.avoided);
-    return generateScript(randomFor(batch.seed, plan), subject, plan.shape);
+    return generateScript(
+      randomFor(batch.seed, plan),
+      subject,
+      plan.shape,
+      batch.seed + plan.index,
+    );
   }
 
   search(batch: Batch): BatchResult {
@@ -97,7 +95,7 @@ export class Engine {
       schedule[plans[0].shape].cost +=
         batch.runMilliseconds === undefined
           ? tally.steps - stepsBefore + 1
-          : (performance.now() - start) * nominalStepsPerMillisecond;
+          : performance.now() - start;
     } while (!finding && tally.runs < batch.runs && performance.now() < end);
     return { schedule, tally, finding };
   }

@@ -18,6 +18,30 @@ export interface Tally {
   edgeCases: Counts;
 }
 
+const stringEdges = [
+  ...['empty key', 'U+FFFF', 'NUL', 'lone surrogate', 'astral character'],
+  ...['key that prefixes another', 'Object.prototype name', 'key over 255 units'],
+];
+
+/** A zero for each edge case that a check of this candidate could meet, so that a gap shows. */
+export function unmetEdgeCases(info: CandidateInfo, keyTypes: readonly string[]): Counts {
+  const offers = (pattern: RegExp): boolean => info.offered.some((name) => pattern.test(name));
+  const [strings, numbers] = ['string', 'number'].map((name) => keyTypes.includes(name));
+  const groups: [applies: boolean, names: string[]][] = [
+    [true, ['empty map', 'overwrite']],
+    [info.storesValues, ['undefined value']],
+    [offers(/^(range|count|deleteRange)$/), ['crossed bounds']],
+    [offers(/^range$/) && info.ordered, ['limit 0']],
+    [strings, stringEdges],
+    [strings && offers(/Prefix$/), ['empty prefix']],
+    [numbers, ['-0', 'infinity', 'adjacent floats']],
+    [numbers && info.className !== undefined, ['tie', 'tolerance boundary']],
+  ];
+  return Object.fromEntries(
+    groups.flatMap(([applies, names]) => (applies ? names.map((name) => [name, 0]) : [])),
+  );
+}
+
 export function newTally(): Tally {
   return { runs: 0, steps: 0, largestSize: 0, keyTypes: {}, methods: {}, edgeCases: {} };
 }
