@@ -60,6 +60,11 @@ describe('a comparison', () => {
     }
   });
 
+  test('compares a map that lacks methods on those it has, but not one that timed out', () => {
+    expect(crowded.text).toMatch(/^native-map .*\([\d.]+×\) +in 5 of 11$/m);
+    expect(crowded.text).toMatch(/^linear-scan +passed +[\d.]+ B +timed out in 1$/m);
+  });
+
   test('gives the same bytes from saved results', async () => {
     expect(await outputs(JSON.parse(JSON.stringify(compareResults(true))))).toEqual(crowded);
   });

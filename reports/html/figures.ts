@@ -24,14 +24,16 @@ export function chartSections(grid: Grid): Section[] {
 
 function sizeSection(grid: Grid): Section[] {
   const growths = growthsOf(grid);
-  if (growths.length === 0) return [];
   const names = growths.map(({ workload }) => workload);
   return [
     {
       id: 'size',
       title: 'Time against size',
       short: 'Size',
-      lead: 'Both scales are logarithmic, and lower is faster. A flat line does not slow down as the map grows.',
+      lead:
+        growths.length === 0
+          ? 'This run measured one size only.'
+          : 'Both scales are logarithmic, and lower is faster. A flat line does not slow down as the map grows.',
       body: [growths.length > 1 && choices('growth', 'Workload', names), growths.map(growthFigure)],
     },
   ];

@@ -2,9 +2,9 @@ import { basisOf, type Placing } from '../../benchmarks/compare/ranking.ts';
 import { classOf } from '../charts/series.ts';
 import { type Content, type Markup, markup } from '../text/markup.ts';
 import type { Grid, GridRow } from '../view/grid.ts';
-import { memoryText, placeWords } from '../view/wording.ts';
+import { memoryText, partialNotes, placeWords } from '../view/wording.ts';
 import { failureId } from './correctness.ts';
-import { headings, nameCell, row, type Section, table } from './parts.ts';
+import { headings, list, nameCell, row, type Section, table } from './parts.ts';
 
 export function rankingSection(grid: Grid): Section {
   const basis = basisOf(grid.results);
@@ -30,7 +30,7 @@ export function rankingSection(grid: Grid): Section {
     title: 'Ranking',
     short: 'Ranking',
     lead: `Time an operation, ${scope}. A ratio of 2× takes twice as long as the fastest sound candidate.`,
-    body: table('Ranking', 'ranking', header, rows),
+    body: [table('Ranking', 'ranking', header, rows), list(partialNotes(grid))],
   };
 }
 

@@ -11,6 +11,7 @@ import {
   memoryText,
   noClearDifference,
   otherKeysNotes,
+  partialNotes,
   placeWords,
   profileFacts,
   ratioText,
@@ -49,7 +50,7 @@ export function speedBlocks(grid: Grid): string[] {
     ({ name, install }) => `- ${markdownText(name)}: ${markdownCode(install)}`,
   );
   return [
-    ...section('## Overall', grid.overall ? overallTable(grid) : ''),
+    ...section('## Overall', grid.overall ? overallTable(grid) : '', ...partialNotes(grid)),
     ...section(
       '## By workload',
       textTable(winners, 'llrll'),
@@ -76,7 +77,7 @@ function overallTable(grid: Grid): string {
   const rows = grid.rows.map((row) => {
     const { time, ratio, interval, tie } = placeWords(row, grid);
     const checks = row.finding ? `not recommended: ${row.finding}` : 'passed';
-    return [row.name, time, ratio, `${interval} ${tie}`.trim(), memoryText(row), checks];
+    return [row.name, time, ratio, tie ? `${interval}, ${tie}` : interval, memoryText(row), checks];
   });
   const header = ['Candidate', 'Time', 'Ratio', '95% interval', 'Memory a key', 'Checks'];
   return textTable([header, ...rows], 'lrrlrl');

@@ -3,6 +3,7 @@ import { visible } from '../../properties/runtime/visible.ts';
 import { advise } from '../advice.ts';
 import { wordAdvice } from '../advice-wording.ts';
 import { columnWidths, shortened, type Terminal, terminalTable } from '../text/terminal.ts';
+import { checkDepth } from '../view/checks.ts';
 import type { Grid, Reading } from '../view/grid.ts';
 import {
   absenceText,
@@ -12,6 +13,7 @@ import {
   memoryText,
   noClearDifference,
   otherKeysNotes,
+  partialNotes,
   placeWords,
   runFacts,
   winnerCells,
@@ -37,7 +39,14 @@ export function comparisonBlocks(grid: Grid, terminal: Terminal): string[][] {
     ...(grid.columns.length > 1 || !grid.overall ? workloadBlocks(grid, terminal) : []),
     bullets(notes, terminal),
     ...failureBlocks(own, seed, terminal),
-    factLines([['Keys', datasetText(comparison.dataset)], ...runFacts(grid.results)], terminal),
+    factLines(
+      [
+        ['Keys', datasetText(comparison.dataset)],
+        ...checkDepth(grid.results),
+        ...runFacts(grid.results),
+      ],
+      terminal,
+    ),
   ];
 }
 
@@ -55,11 +64,16 @@ function overallTable(grid: Grid, terminal: Terminal): string[] {
   const rows = grid.rows.map((row) => {
     const { time, ratio, interval, tie } = placeWords(row, grid);
     const checks = row.finding ? terminal.red('FAILED') : 'passed';
-    const painted = row.overall?.tied ? terminal.green(ratio) : ratio;
-    return [clipped(row.name, terminal), checks, memoryText(row), time, painted, tie || interval];
+    const painted = row.overall?.tied ? terminal.green(tie ? `~${ratio}` : ratio) : ratio;
+    return [clipped(row.name, terminal), checks, memoryText(row), time, painted, interval];
   });
   const header = ['Overall', 'Checks', 'Per key', 'Time', 'Ratio', '95% interval'];
-  return fitted([header.map(terminal.bold), ...rows], 'llrrrl', terminal);
+  const ties = grid.rows.some((row) => placeWords(row, grid).tie);
+  const legend = [...(ties ? [`~ is ${noClearDifference}.`] : []), ...partialNotes(grid)];
+  return [
+    ...fitted([header.map(terminal.bold), ...rows], 'llrrrl', terminal),
+    ...legend.flatMap((line) => paragraph(line, terminal, terminal.dim)),
+  ];
 }
 
 function workloadBlocks(grid: Grid, terminal: Terminal): string[][] {

@@ -13,6 +13,13 @@ export function checkHeadline({ candidates }: Results): string {
   return `${failed} of ${candidates.length} candidates failed.`;
 }
 
+/** A comparison checks briefly, and says how briefly. */
+export function checkDepth({ candidates }: Results): Fact[] {
+  if (candidates.length === 0) return [];
+  const least = Math.min(...candidates.map(({ coverage }) => coverage.steps));
+  return [['Checks', `at least ${counted(least, 'step')} a candidate; mapcheck check goes deeper`]];
+}
+
 export const checkColumns = ['Candidate', 'Checks', 'Steps', 'Largest size', 'Methods'];
 
 /** A row under `checkColumns`. */

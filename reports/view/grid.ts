@@ -1,7 +1,9 @@
 import {
+  basisOf,
   faultyCandidates,
   type Placing,
   type Ranking,
+  rank,
   rankOverall,
   rankWorkload,
   showsFault,
@@ -26,12 +28,21 @@ export interface Reading {
   wins: boolean;
 }
 
+/** A candidate's time over the overall winner's, in the workloads that it offers. */
+export interface PartialPlace {
+  ratio: number;
+  offered: number;
+  of: number;
+}
+
 export interface GridRow extends Entrant {
   /** Its place among the entrants, which fixes its colour and symbol. */
   index: number;
   /** Why it is not recommended, whatever its speed. */
   finding: string | undefined;
   overall: Placing | undefined;
+  /** Where it has no overall place only because it lacks methods. */
+  partial: PartialPlace | undefined;
   /** One for each column. */
   readings: Reading[];
   memory: MemoryCell | undefined;
@@ -63,6 +74,7 @@ export function gridOf(results: Results): Grid | undefined {
     index,
     finding: findingOn(compared, entrant.name),
     overall: overall?.placings.find(({ candidate }) => candidate === entrant.name),
+    partial: overall?.winner && partialPlace(compared, entrant.name, overall.winner.candidate),
     readings: columns.map((column) => readingOf(comparison, column, entrant.name)),
     memory: comparison.memory.find(({ candidate }) => candidate === entrant.name),
   }));
@@ -85,6 +97,23 @@ function readingOf(
   };
 }
 
+function partialPlace(
+  results: ComparedResults,
+  name: string,
+  winner: string,
+): PartialPlace | undefined {
+  const basis = basisOf(results);
+  const cells = results.comparison.cells.filter(({ workload }) => basis.includes(workload));
+  const offered = cells
+    .filter(({ candidate, status }) => candidate === name && status !== 'not-offered')
+    .map(({ workload }) => workload);
+  // One that timed out in a workload it offers gets no placing here, and so no flattering ratio.
+  const { placings } = rank(cells, offered, new Set());
+  const [own, best] = [name, winner].map((each) => placings.find((p) => p.candidate === each));
+  if (!own || !best || offered.length === basis.length) return undefined;
+  return { ratio: own.nanoseconds / best.nanoseconds, offered: offered.length, of: basis.length };
+}
+
 function findingOn(results: ComparedResults, name: string): string | undefined {
   if (!faultyCandidates(results).has(name)) return undefined;
   const failures = results.candidates.find((result) => result.name === name)?.failures ?? [];
@@ -100,6 +129,7 @@ function bestFirst(a: GridRow, b: GridRow): number {
   const order = (row: GridRow): number[] => [
     Number(row.finding !== undefined),
     row.overall?.nanoseconds ?? Number.MAX_VALUE,
+    row.partial?.ratio ?? Number.MAX_VALUE,
     row.index,
   ];
   const other = order(b);

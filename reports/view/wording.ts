@@ -104,16 +104,25 @@ export function placeWords(
   row: GridRow,
   grid: Grid,
 ): Record<'time' | 'ratio' | 'interval' | 'tie', string> {
-  const { overall } = row;
+  const { overall, partial } = row;
+  if (partial !== undefined) {
+    const interval = `in ${partial.offered} of ${partial.of}`;
+    return { time: '', ratio: `(${brief(partial.ratio)}×)`, interval, tie: '' };
+  }
   if (overall === undefined)
     return { time: '', ratio: '', interval: unrankedText(row, grid), tie: '' };
   const wins = overall === grid.overall?.winner;
   return {
     time: formatNanoseconds(overall.nanoseconds),
     ratio: wins ? 'fastest' : briefRatio(overall.ratio),
-    interval: intervalText(overall.ratio),
+    interval: wins ? '' : intervalText(overall.ratio) || 'one sample',
     tie: overall.tied && !wins ? noClearDifference : '',
   };
+}
+
+export function partialNotes({ rows }: Grid): string[] {
+  const note = 'A ratio in brackets covers only the workloads that the candidate offers.';
+  return rows.some(({ partial }) => partial) ? [note] : [];
 }
 
 function runnerUpOf({ ranking }: GridColumn): Placing | undefined {
