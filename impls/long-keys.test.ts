@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { EveryPrefixMap } from './every-prefix/every-prefix-map.ts';
-import { keysOf, mapOf } from './fixtures/maps.ts';
+import { keyLimitOf, keysOf, mapOf } from './fixtures/maps.ts';
 import { longestHashedText, TextTable } from './hashing/text-table.ts';
 import { implementationNames } from './index.ts';
-import { keyLimitOf } from './registry.ts';
 
 const lengthsOf = (entries) => keysOf(entries).map((key) => key.length);
 

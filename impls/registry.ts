@@ -56,11 +56,6 @@ export function mapClass(name: string): MapClass {
   return implementations[name as ImplementationName];
 }
 
-/** The longest key that a built-in map stores, in code units. Queries may be of any length. */
-export function keyLimitOf(name: string): number {
-  return mapClass(name).maxKeyLength ?? Infinity;
-}
-
 /**
  * Builds any built-in map, by bulk load where entries are given: they come in any order, and the
  * last duplicate wins.

@@ -4,7 +4,6 @@ import { type PartEncoding, tupleEncoding } from './tuple-encoding.ts';
 /** It takes read-only tuples and hands out copies, so a map's key may be declared either way. */
 export interface TupleKeyType<T extends readonly unknown[]> extends KeyType<Readonly<T>> {
   readonly name: 'tuple';
-  readonly parts: readonly KeyType<unknown>[];
   accept(key: unknown): T;
   readonly encoding?: { encode(key: Readonly<T>): string; decode(text: string): T } | undefined;
 }
@@ -39,7 +38,7 @@ function tupleType(parts: readonly KeyType<unknown>[]): TupleKeyType<Tuple> {
     return parts.map((part, index) => part.accept(key[index]));
   }
 
-  return { name: 'tuple', parts, compare, accept, encoding: encodingOf(parts) };
+  return { name: 'tuple', compare, accept, encoding: encodingOf(parts) };
 }
 
 /**
@@ -58,5 +57,5 @@ export function tupleKeys(...parts: KeyType<unknown>[]): TupleKeyType<Tuple> {
       'tupleKeys takes a key type for each part, as in tupleKeys(stringKeys, numberKeys)',
     );
   }
-  return tupleType(Object.freeze(parts));
+  return tupleType(parts);
 }

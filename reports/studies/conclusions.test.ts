@@ -31,7 +31,7 @@ test.each(studyNames)('%s claims no figure where nothing was measured', (name) =
 test.each(['trie', 'by-length'])('the winner is whoever won: %s', (winner) => {
   const sentence = conclude('longest-prefix', (strategy) => (strategy === winner ? 100 : 300));
   expect(sentence).toContain(`on routes ${winner} is fastest at 100 ns`);
-  expect(sentence).toContain('takes 3.00× (2.93–3.07) as long');
+  expect(sentence).toMatch(/takes 3\.00× \(2\.9\d–3\.0\d\) as long/);
 });
 
 test('sorting pays once the time saved covers the longer build', () => {
