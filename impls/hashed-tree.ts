@@ -1,7 +1,9 @@
 import type { Columns, Entries } from './base/bulk-load.ts';
 import { invariant } from './base/invariant.ts';
 import type { NodeOptions } from './base/node-size.ts';
+import { spanOf } from './base/options.ts';
 import { TextTable } from './hashing/text-table.ts';
+import type { Bounds } from './interface.ts';
 import type { KeyType } from './keys/key-type.ts';
 import { TreeMap } from './tree/tree-map.ts';
 
@@ -38,6 +40,13 @@ export class HashedTreeMap<K = string, V = unknown> extends TreeMap<K, V> {
     const copy = super.clone();
     copy.indexAll();
     return copy;
+  }
+
+  override deleteRange(bounds: Bounds<K> = {}): number {
+    for (const [key] of this.scan(spanOf(bounds, this.stored), false, Infinity)) {
+      this.index.delete(this.hashed(key));
+    }
+    return super.deleteRange(bounds);
   }
 
   protected override read(key: K): V | undefined {

@@ -155,10 +155,7 @@ export abstract class BaseMap<K, V, S> implements OrderedMap<K, V> {
   }
 
   count(bounds: Bounds<K> = {}): number {
-    const { low, high } = spanOf(bounds, this.stored);
-    const start = low === undefined ? 0 : this.countUpTo(low.key, !low.inclusive);
-    const end = high === undefined ? this.size : this.countUpTo(high.key, high.inclusive);
-    return Math.max(0, end - start);
+    return this.ranksOf(bounds)[1];
   }
 
   deleteRange(bounds: Bounds<K> = {}): number {
@@ -218,6 +215,14 @@ export abstract class BaseMap<K, V, S> implements OrderedMap<K, V> {
       previous = cursor.key;
     }
     invariant(count === this.size, 'size is the number of keys');
+  }
+
+  /** The rank of the first key within the bounds, and how many there are. */
+  protected ranksOf(bounds: Bounds<K>): [start: number, count: number] {
+    const { low, high } = spanOf(bounds, this.stored);
+    const start = low === undefined ? 0 : this.countUpTo(low.key, !low.inclusive);
+    const end = high === undefined ? this.size : this.countUpTo(high.key, high.inclusive);
+    return [start, Math.max(0, end - start)];
   }
 
   /** The nearest entry at or past `from`. */

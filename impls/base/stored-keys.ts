@@ -1,4 +1,4 @@
-import type { KeyType } from '../keys/key-type.ts';
+import { isKeyType, type KeyType } from '../keys/key-type.ts';
 import { stringKeys } from '../keys/string-keys.ts';
 
 /** How a map turns its user's keys `K` into the keys `S` that its structure holds, and back. */
@@ -15,7 +15,7 @@ const same = <K>(key: K): K => key;
 
 function checked<K>(keyType: KeyType<K> | undefined): KeyType<K> {
   if (keyType === undefined) return stringKeys as KeyType<unknown> as KeyType<K>;
-  if (typeof keyType?.accept !== 'function' || typeof keyType.compare !== 'function') {
+  if (!isKeyType(keyType)) {
     throw new TypeError(
       'expected a key type, such as stringKeys or customKeys(compare); entries come after it',
     );

@@ -5,7 +5,7 @@ import { sharedLength } from '../keys/shared-length.ts';
 // as plain integers and read just one string at the end. Reading a string is usually a cache miss.
 //
 //   key      departure            bits:  31 ......... 21 20 ...... 5 4 ... 0
-//   tea      (0, t)                      1022 - depth    unit        free for the caller
+//   tea      (0, t)                      1022 - depth    unit        zero
 //   team     (3, m)
 //   ten      (2, n)
 //   to       (1, o)
@@ -23,8 +23,6 @@ const unitShift = 5;
 const depthShift = 21;
 const depthBias = 1022;
 
-/** The low bits, which a departure leaves at zero. */
-export const spareBits = (1 << unitShift) - 1;
 const belowDepth = (1 << depthShift) - 1;
 
 /** Departures at this depth or more are all recorded as one, and only the strings tell them apart. */

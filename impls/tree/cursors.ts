@@ -1,74 +1,99 @@
 import type { Cursor } from '../base/cursor.ts';
 import { startsWith } from '../keys/shared-length.ts';
-import { depthOf, maxDepth } from '../packed/departure.ts';
-import { headOf } from './head.ts';
-import { indexOf, nodeOf, none } from './nodes.ts';
-import type { StringLeaves } from './string-leaves.ts';
+import { type Nodes, nodeOf, none, startOf } from './nodes.ts';
 import type { StringTree } from './string-tree.ts';
 import type { Tree } from './tree.ts';
 
-/** Walks from the position `first` to the position `last`, so it compares no keys on the way. */
-export class TreeCursor<K, V> implements Cursor<K, V> {
-  protected readonly tree: Tree<K, V>;
+/** Walks a leaf at a time, so that most steps are one comparison and one addition. */
+abstract class LeafCursor<K, V> implements Cursor<K, V> {
   protected position = none;
-  private upcoming: number;
+  /** The last position to visit in the current leaf. */
+  protected stop = none;
+  private readonly leaves: Nodes<K, V>;
+  private readonly step: number;
+
+  constructor(leaves: Nodes<K, V>, reverse: boolean) {
+    this.leaves = leaves;
+    this.step = reverse ? -1 : 1;
+  }
+
+  /** Sets `position` and `stop` in the next leaf, and says whether there is one to visit. */
+  protected abstract enterLeaf(): boolean;
+
+  advance(): boolean {
+    if (this.position === this.stop) return this.enterLeaf();
+    this.position += this.step;
+    return true;
+  }
+
+  get key(): K {
+    return this.leaves.keyAt(this.position);
+  }
+
+  get value(): V {
+    return this.leaves.valueAt(this.position);
+  }
+}
+
+/** Walks from the position `first` to the position `last`, so it compares no keys on the way. */
+export class RangeCursor<K, V> extends LeafCursor<K, V> {
+  private readonly tree: Tree<K, V>;
   private readonly last: number;
   private readonly reverse: boolean;
+  private upcoming: number;
 
   /** With `none` for `last` it goes on to the end of the tree. */
   constructor(tree: Tree<K, V>, first: number, last: number, reverse: boolean) {
+    super(tree.leaves, reverse);
     this.tree = tree;
     this.upcoming = first;
     this.last = last;
     this.reverse = reverse;
   }
 
-  advance(): boolean {
-    const position = this.upcoming;
-    if (position === none) return false;
-    this.position = position;
-    if (position === this.last) this.upcoming = none;
-    else if (this.reverse) this.upcoming = this.tree.before(position);
-    else this.upcoming = this.tree.atOrAfter(position + 1);
+  protected enterLeaf(): boolean {
+    const { tree, upcoming } = this;
+    if (upcoming === none) return false;
+    const leaf = nodeOf(upcoming);
+    this.position = upcoming;
+    if (leaf === nodeOf(this.last)) {
+      this.stop = this.last;
+      this.upcoming = none;
+    } else {
+      this.stop = this.reverse ? startOf(leaf) : tree.leaves.endOf(leaf) - 1;
+      this.upcoming = this.reverse ? tree.before(this.stop) : tree.atOrAfter(this.stop + 1);
+    }
     return true;
-  }
-
-  get key(): K {
-    return this.tree.leaves.keyAt(this.position);
-  }
-
-  get value(): V {
-    return this.tree.leaves.valueAt(this.position);
   }
 }
 
-/**
- * Walks up the keys with a prefix. Within a leaf, a key's head or departure shows whether it matches
- * as the one before it did, which saves both reading it and a second search for the end.
- */
-export class PrefixCursor<V> extends TreeCursor<string, V> {
-  private readonly leaves: StringLeaves<V>;
+/** Walks up the keys with a prefix. Each leaf knows where they end, which saves a second search. */
+export class PrefixCursor<V> extends LeafCursor<string, V> {
+  private readonly tree: StringTree<V>;
   private readonly prefix: string;
-  /** The greatest head that a match can have in the current leaf. */
-  private lastHead = 0;
 
   constructor(tree: StringTree<V>, prefix: string) {
-    super(tree, tree.nearest(prefix, true, false), none, false);
-    this.leaves = tree.leaves;
+    super(tree.leaves, false);
+    this.tree = tree;
     this.prefix = prefix;
   }
 
-  override advance(): boolean {
-    const previous = this.position;
-    if (!super.advance()) return false;
-    const { leaves, position, prefix } = this;
-    if (previous === none || indexOf(position) === 0) {
-      this.lastHead = headOf(prefix, leaves.skips[nodeOf(position)], -1);
-    } else if (leaves.headAt(position) !== leaves.headAt(previous)) {
-      return leaves.headAt(position) <= this.lastHead;
-    } else if (leaves.tracksDepartures && prefix.length <= maxDepth) {
-      return depthOf(leaves.departureAt(position)) >= prefix.length;
+  protected enterLeaf(): boolean {
+    const { tree, prefix } = this;
+    let gap = this.stop + 1;
+    if (this.stop === none) {
+      const found = tree.locate(prefix);
+      gap = found < 0 ? ~found : found;
+      if (gap < tree.leaves.endOf(nodeOf(gap))) return this.enterAt(gap);
     }
-    return startsWith(this.key, prefix);
+    const next = tree.atOrAfter(gap);
+    if (next === gap || next === none) return false;
+    return startsWith(tree.leaves.keyAt(next), prefix) && this.enterAt(next);
+  }
+
+  private enterAt(start: number): boolean {
+    this.position = start;
+    this.stop = this.tree.leaves.endOfPrefix(start, this.prefix) - 1;
+    return this.stop >= start;
   }
 }

@@ -1,13 +1,14 @@
 // A *position* names one entry of one node: `node * stride + index`.
 
-export const strideBits = 5;
+// V8 folds a constant into the code only if it is not exported, so hot ones stay in their module.
+const strideBits = 5;
 /** Every node has room for this many entries, and splits at the latest when it fills them. */
 export const stride = 1 << strideBits;
 /** No node, or no position. */
 export const none = -1;
 
 export const nodeOf = (position: number): number => position >> strideBits;
-export const indexOf = (position: number): number => position & (stride - 1);
+export const indexOf = (position: number): number => position & ((1 << strideBits) - 1);
 export const startOf = (node: number): number => node << strideBits;
 
 /**

@@ -1,8 +1,9 @@
-import { spareBits as slotBits } from '../packed/departure.ts';
 import { Pages, withRoom } from '../packed/pages.ts';
 import { noHead } from './head.ts';
 import { Nodes, nodeOf, startOf, stride } from './nodes.ts';
 
+/** The low bits of a word, which a note leaves at zero. */
+const slotBits = 31;
 const noWords = new Int32Array(0);
 
 /**

@@ -1,5 +1,7 @@
-import { closestMatch, departureFrom, maxDepth } from '../packed/departure.ts';
+import { startsWith } from '../keys/shared-length.ts';
+import { closestMatch, departureFrom, depthOf, maxDepth } from '../packed/departure.ts';
 import { Placement } from '../packed/placement.ts';
+import { headOf } from './head.ts';
 import { indexOf, nodeOf, none, startOf } from './nodes.ts';
 import { StringNodes } from './string-nodes.ts';
 
@@ -43,6 +45,28 @@ export class StringLeaves<V> extends StringNodes<V> {
       else match = this.pastKey(first + 1, end, key) - 1;
     }
     return this.keyAt(match) === key ? match : none;
+  }
+
+  /**
+   * The position just past the keys from `start` on that have `prefix`. The key at `start` is at or
+   * above the prefix, and agrees with it on the units that the leaf skips.
+   */
+  endOfPrefix(start: number, prefix: string): number {
+    const leaf = nodeOf(start);
+    const skip = this.skips[leaf];
+    if (prefix.length <= skip) return this.endOf(leaf);
+    const lastHead = headOf(prefix, skip, -1);
+    const end = this.firstFrom(leaf, lastHead + 1);
+    // A prefix that ends inside the head is settled by heads alone, and no string is read.
+    if (lastHead !== headOf(prefix, skip, 0)) return end;
+    if (start === end || !startsWith(this.keyAt(start), prefix)) return start;
+    let past = start + 1;
+    if (this.tracksDepartures && prefix.length <= maxDepth) {
+      while (past < end && depthOf(this.departureAt(past)) >= prefix.length) past++;
+    } else {
+      while (past < end && startsWith(this.keyAt(past), prefix)) past++;
+    }
+    return past;
   }
 
   /** Puts an entry at the position that a search has just given. */

@@ -1,5 +1,5 @@
 import { headOf } from './head.ts';
-import { nodeOf, startOf, strideBits } from './nodes.ts';
+import { nodeOf, startOf } from './nodes.ts';
 import { SlottedNodes } from './slotted-nodes.ts';
 
 /** The skip of a node whose heads were made with different skips. Above every real one. */
@@ -83,11 +83,11 @@ export class StringNodes<V> extends SlottedNodes<string, V> {
 /** Holds each child in the note beside its head, which saves a cache miss at each level. */
 export class StringBranches extends StringNodes<number> {
   override valueAt(position: number): number {
-    return this.noteAt(position) >> strideBits;
+    return nodeOf(this.noteAt(position));
   }
 
   override setValue(position: number, child: number): void {
-    this.setNote(position, child << strideBits);
+    this.setNote(position, startOf(child));
   }
 
   override setKey(position: number, fence: string): void {

@@ -3,11 +3,11 @@ import type { Columns, Entries } from '../base/bulk-load.ts';
 import type { Cursor, Edge, Span } from '../base/cursor.ts';
 import { type NodeOptions, nodeSizeOf } from '../base/node-size.ts';
 import { comparedKeys } from '../base/stored-keys.ts';
-import type { Entry } from '../interface.ts';
+import type { Bounds, Entry } from '../interface.ts';
 import type { KeyType } from '../keys/key-type.ts';
 import { copied, packed, planted } from './build.ts';
 import { ComparedTree } from './compared-tree.ts';
-import { PrefixCursor, TreeCursor } from './cursors.ts';
+import { PrefixCursor, RangeCursor } from './cursors.ts';
 import { checkTree } from './invariants.ts';
 import { nodeOf, none } from './nodes.ts';
 import { NumberTree } from './number-tree.ts';
@@ -39,6 +39,14 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
     const copy = this.emptyCopy();
     copy.tree = copied(this.tree);
     return copy;
+  }
+
+  /** Deletes by rank, so that a comparator cannot throw once the first key has gone. */
+  override deleteRange(bounds: Bounds<K> = {}): number {
+    const [start, count] = this.ranksOf(bounds);
+    for (let i = 0; i < count; i++) this.removeFound(this.tree.select(start));
+    this.version++;
+    return count;
   }
 
   /** A plain loop over each leaf saves an iterator's two allocations for each entry. */
@@ -75,13 +83,16 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
   }
 
   protected remove(key: K): boolean {
+    const position = this.tree.find(key);
+    if (position >= 0) this.removeFound(position);
+    return position >= 0;
+  }
+
+  private removeFound(position: number): void {
     const { tree } = this;
-    const position = tree.find(key);
-    if (position < 0) return false;
     removeAt(tree, position);
     // Pools never shrink, so memory comes back by moving out once half the leaves are spare.
     if (tree.leaves.sizes.length > 2 * tree.leaves.used + spareLeaves) this.tree = copied(tree);
-    return true;
   }
 
   protected reset(): void {
@@ -108,7 +119,7 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
   }
 
   protected seek(from: Edge<K> | undefined, reverse: boolean): Cursor<K, V> {
-    return new TreeCursor(this.tree, this.positionOf(from, reverse), none, reverse);
+    return new RangeCursor(this.tree, this.positionOf(from, reverse), none, reverse);
   }
 
   protected override walk({ low, high }: Span<K>, reverse: boolean): Cursor<K, V> {
@@ -122,7 +133,7 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
       last === none ||
       this.stored.compare(tree.leaves.keyAt(first), tree.leaves.keyAt(last)) * (reverse ? -1 : 1) >
         0;
-    return new TreeCursor(tree, isEmpty ? none : first, last, reverse);
+    return new RangeCursor(tree, isEmpty ? none : first, last, reverse);
   }
 
   protected override walkPrefix(prefix: string, reverse: boolean): Cursor<K, V> {

@@ -89,7 +89,7 @@ export abstract class Tree<K, V> {
     return rank;
   }
 
-  /** The position of the entry with this rank, which is below `size`. */
+  /** The position of the entry with this rank, which is below `size`. Sets `path`. */
   select(rank: number): number {
     let node = this.root;
     let rest = rank;
@@ -97,6 +97,7 @@ export abstract class Tree<K, V> {
       for (let at = startOf(node); ; at++) {
         node = this.branches.valueAt(at);
         const count = this.countOf(level - 1, node);
+        this.path[level] = at;
         if (rest < count) break;
         rest -= count;
       }
