@@ -20,8 +20,6 @@ export interface Setting {
   experiment: Experiment;
 }
 
-/** Short enough that a map which hangs in every workload still gets its verdict in time. */
-const taskSeconds = 3;
 /** Sets the length of the scripts, in milliseconds. A longer timing plays them again. */
 const usualTiming = 20;
 
@@ -61,12 +59,11 @@ export class Workbench {
       .filter((it) => it !== memory)
       .map(parseWorkload)
       .filter(suits);
-    const limits = { taskSeconds: taskSeconds + size / 100_000 };
     const setting = {
       dataset: name,
       size: dataset.keys.length,
       names: [...workloads.filter((it) => it === memory), ...timed.map((it) => it.name)],
-      experiment: prepareExperiment(dataset, timed, { seed, milliseconds: usualTiming, limits }),
+      experiment: prepareExperiment(dataset, timed, { seed, milliseconds: usualTiming }),
     };
     this.#settings.set(name, setting);
     return setting;

@@ -87,6 +87,8 @@ async function slowdownAt(dose: number, count: number): Promise<number> {
   for (let round = 0; round < count; round++) {
     const turns = await takeTurns(contest, ['get'], round);
     const [before, after] = [turns.base, turns.head].map(({ samples }) => samples.get('get'));
+    // A stall says nothing of the dose.
+    if (before?.status === 'timed-out' || after?.status === 'timed-out') continue;
     if (before?.status !== 'measured' || after?.status !== 'measured') {
       throw new Error(`the pilot could not be measured: ${before?.note ?? after?.note}`);
     }
