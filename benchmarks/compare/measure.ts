@@ -33,6 +33,7 @@ const mostFloats = 50_000;
 /** The sweep of a survey covers one workload of each kind. */
 const sweptInSurvey = ['get', 'floor', 'prefix', 'longest-prefix', 'insert'];
 const sweepMilliseconds = 15;
+const sweepTurnSeconds = 0.5;
 
 /** Measures every cell once, then spends what is left of the budget where it tells most. */
 export async function measure(plan: Plan): Promise<Measurements> {
@@ -44,11 +45,16 @@ export async function measure(plan: Plan): Promise<Measurements> {
   if (others.length > 0) {
     await run.start(builtInDataset('floats', run.floatCount, plan.seed), others, false);
   }
-  // The sweep comes after a second round, since an interval is worth more than a chart.
-  await run.sampleUpTo(2);
+  await run.sampleUpTo(2, secondsForSweep(plan));
   for (const size of plan.effort.sweepSizes) await run.sweepAt(size, sweptOf(plan, own));
   await run.sampleUpTo(Math.max(evenRounds, plan.effort.rounds));
   return run.finish();
+}
+
+/** A second round gives intervals, but leaves this much for the sweep: a share of what remains. */
+function secondsForSweep({ effort, sources, deadline }: Plan): number {
+  const turns = effort.sweepSizes.length * Math.min(effort.sweepCandidates, sources.length);
+  return Math.min(turns * sweepTurnSeconds, (deadline - performance.now()) / 1000 / 2);
 }
 
 function sweptOf(plan: Plan, own: readonly Workload[]): Workload[] {
@@ -93,13 +99,17 @@ class Measurement {
     );
   }
 
-  /** Adds whole rounds while one is of use and there is time for it. */
-  async sampleUpTo(rounds: number): Promise<void> {
+  /** Adds rounds while one is of use and there is time for it, less `spareSeconds`. */
+  async sampleUpTo(rounds: number, spareSeconds = 0): Promise<void> {
     for (let added = true; added; ) {
       added = false;
       for (const series of this.#series.filter((open) => open.rounds < rounds)) {
         const wanted = worthSampling(this.#standings(series.cells), series.rounds);
-        const turns = this.#affordable(series, series.turnsFor(this.#plan.sources, wanted));
+        const turns = this.#affordable(
+          series,
+          series.turnsFor(this.#plan.sources, wanted),
+          spareSeconds,
+        );
         if (turns.length === 0) continue;
         await this.#round(series, turns);
         added = true;
@@ -109,7 +119,7 @@ class Measurement {
 
   async sweepAt(size: number, workloads: readonly Workload[]): Promise<void> {
     const { dataset, seed, sources, effort } = this.#plan;
-    if (workloads.length === 0 || !this.#hasTime(Math.max(1.5, this.#sweepSeconds * 1.5))) return;
+    if (workloads.length === 0 || !this.#hasTime(Math.max(1, this.#sweepSeconds))) return;
     const leading = leaders(rankOverall(this.#standings(this.#cells())), effort.sweepCandidates);
     const names = workloads.map(({ name }) => name);
     const turns = sources
@@ -139,11 +149,12 @@ class Measurement {
   }
 
   /** Where there is no time for all the turns, those of the best candidates come first. */
-  #affordable(series: Series, turns: Turn[]): Turn[] {
+  #affordable(series: Series, turns: Turn[], spareSeconds: number): Turn[] {
     const places = bestPlaces(this.#standings(series.cells));
     const place = ({ source }: Turn): number => places.get(source.name) ?? places.size;
     const chosen = turns.toSorted((a, b) => place(a) - place(b));
-    while (chosen.length > 0 && !this.#hasTime(series.secondsFor(chosen))) chosen.pop();
+    while (chosen.length > 0 && !this.#hasTime(series.secondsFor(chosen) + spareSeconds))
+      chosen.pop();
     return chosen;
   }
 

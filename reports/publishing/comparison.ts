@@ -1,9 +1,9 @@
 // Makes the published comparison with peers, the README's charts and the figures of
 // docs/choosing.md. With --redraw it draws them again from the results that are there.
 //
-//   node dist/reports/publishing/comparison.js [--seed N] [--size N] [--redraw]
+//   node dist/reports/publishing/comparison.js [--seed N] [--redraw]
 
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { effortFor } from '../../benchmarks/compare/effort.ts';
@@ -23,29 +23,26 @@ import { runComparison } from './command.ts';
 const folder = 'reports/published/comparison';
 const page = 'docs/choosing.md';
 
-const surveySeconds = 185;
+const surveySeconds = 200;
 const mixRuns: [dataset: DatasetName, size: number, seconds: number][] = [
-  ['words', 100_000, 55],
-  ['urls', 50_000, 60],
+  ['words', 100_000, 50],
+  ['urls', 50_000, 55],
   ['floats', 100_000, 35],
 ];
 
 const { values } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
-    size: { type: 'string' },
     redraw: { type: 'boolean' },
   },
 });
-/** A run at a given size is a trial of this script, and gets a share of the time. */
-const timeShare = values.size ? 0.25 : 1;
 
 async function measureMixes(
   { candidates, comparison, seed }: Results,
   [name, size, seconds]: (typeof mixRuns)[number],
 ): Promise<Comparison> {
   console.error(`mixes on ${name}`);
-  const dataset = builtInDataset(name, Number(values.size ?? size), seed);
+  const dataset = builtInDataset(name, size, seed);
   const { keyType, keys } = dataset;
   const workloads = Object.keys(mixes)
     .map(parseWorkload)
@@ -54,7 +51,7 @@ async function measureMixes(
   const sources = [...builtIn, ...installedPeers().sources];
   const counts = { workloads: workloads.length, candidates: sources.length, keys: keys.length };
   const effort = { ...effortFor({ quick: false, ...counts }), milliseconds: 50, sweepSizes: [] };
-  const deadline = performance.now() + seconds * timeShare * 1000;
+  const deadline = performance.now() + seconds * 1000;
   const plan = { sources, checked: candidates, dataset, workloads, seed, effort, deadline };
   const origin = name === 'words' ? 'real' : 'generated';
   return {
@@ -69,9 +66,9 @@ async function measureMixes(
 
 async function measureAll(): Promise<void> {
   console.error('every workload on words');
-  const size = values.size ? ['--size', values.size] : [];
-  const time = ['--time', `${surveySeconds * timeShare}`];
-  const survey = runComparison(['--peers', ...size, ...time, '--seed', values.seed], folder);
+  rmSync(join(folder, 'counterexamples'), { recursive: true, force: true });
+  const time = ['--time', `${surveySeconds}`];
+  const survey = runComparison(['--peers', ...time, '--seed', values.seed], folder);
   const { formatVersion, seed, machine } = survey;
   const command = ['node dist/reports/publishing/comparison.js', ...process.argv.slice(2)].join(
     ' ',
@@ -85,6 +82,7 @@ async function draw(): Promise<void> {
   const read = (name: string): unknown => JSON.parse(readFileSync(join(folder, name), 'utf8'));
   const survey = resultsSchema.parse(read('results.json'));
   const mixResults = mixResultsSchema.parse(read('mixes.json'));
+  writeFileAtomically(page, withFigures(readFileSync(page, 'utf8'), survey, mixResults));
   const files = {
     ...(await renderResults(survey)).files,
     'floor.svg': standaloneSizeChart(survey, 'floor'),
@@ -92,7 +90,6 @@ async function draw(): Promise<void> {
     'memory.svg': standaloneMemoryChart(survey),
   };
   for (const [name, text] of Object.entries(files)) writeFileAtomically(join(folder, name), text);
-  writeFileAtomically(page, withFigures(readFileSync(page, 'utf8'), survey, mixResults));
 }
 
 if (!values.redraw) await measureAll();
