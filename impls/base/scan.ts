@@ -26,9 +26,9 @@ export class Scan<K, V, S> extends MapIterator<Entry<K, V>> {
   private readonly map: Scannable<K, S>;
   private readonly open: (after: S | undefined) => Cursor<S, V>;
   private remaining: number;
-  private cursor: Cursor<S, V> | undefined;
+  private cursor: Cursor<S, V> | undefined = undefined;
   private version = 0;
-  private lastKey: S | undefined;
+  private lastKey: S | undefined = undefined;
 
   constructor(map: Scannable<K, S>, open: (after: S | undefined) => Cursor<S, V>, limit: number) {
     super();

@@ -6,7 +6,7 @@ export class Placement {
   /** The key's own departure, were it inserted. */
   departure = 0;
   /** The departure of the key that would follow it, or `undefined` where that stays as it is. */
-  nextDeparture: number | undefined;
+  nextDeparture: number | undefined = undefined;
 
   /**
    * The index of `key` between `first` and `end`, or the complement (`~`) of the index where it
