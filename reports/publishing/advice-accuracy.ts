@@ -48,7 +48,7 @@ const pairs: Pair[] = [
 const target = 1.1;
 /** Four times as long as in a --quick run. */
 const longMilliseconds = 200;
-const longRounds = { least: 4, most: 16 };
+const longRounds = { least: 3, most: 16 };
 /** The longer run goes on sampling the maps within this many times of its leader. */
 const inContention = 2;
 
