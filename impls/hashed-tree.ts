@@ -43,10 +43,10 @@ export class HashedTreeMap<K = string, V = unknown> extends TreeMap<K, V> {
   }
 
   override deleteRange(bounds: Bounds<K> = {}): number {
-    for (const [key] of this.scan(spanOf(bounds, this.stored), false, Infinity)) {
-      this.index.delete(this.hashed(key));
-    }
-    return super.deleteRange(bounds);
+    const doomed = [...this.scan(spanOf(bounds, this.stored), false, Infinity)];
+    const count = super.deleteRange(bounds); // first, since it reads the index
+    for (const [key] of doomed) this.index.delete(this.hashed(key));
+    return count;
   }
 
   protected override read(key: K): V | undefined {
