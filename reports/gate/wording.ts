@@ -43,7 +43,7 @@ export function scope({ gate, candidates, seed }: GateResults): string {
   const facts = [
     `Base ${base}`,
     `${counted(candidates.length, 'map')} checked in ${counted(steps, 'step')}`,
-    `${counted(gate.cells.filter((cell) => cell.ratio).length, 'cell')} measured`,
+    `${counted(offeredCells(gate.cells).length, 'cell')} compared`,
     `threshold ${gate.thresholdPercent}%`,
     `seed ${seed}`,
   ];
