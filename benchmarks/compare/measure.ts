@@ -111,7 +111,7 @@ class Measurement {
           spareSeconds,
         );
         if (turns.length === 0) continue;
-        await this.#round(series, turns);
+        await this.#round(series, turns, this.#plan.deadline);
         added = true;
       }
     }
@@ -126,7 +126,7 @@ class Measurement {
       .filter(({ name }) => sources.length <= effort.sweepCandidates || leading.has(name))
       .map((source) => ({ source, names }));
     const series = this.#open(sampleDown(dataset, size, seed), workloads, sweepMilliseconds);
-    await this.#round(series, turns);
+    await this.#round(series, turns, this.#plan.deadline);
     series.close();
     this.#sweep.push(...series.cells);
     this.#sweepSeconds = series.secondsFor(turns);
@@ -165,9 +165,13 @@ class Measurement {
     return new Series(prepareExperiment(dataset, workloads, options), dataset.keys.length, seed);
   }
 
-  #round(series: Series, turns: readonly Turn[]): Promise<void> {
+  #round(series: Series, turns: readonly Turn[], deadline?: number): Promise<void> {
     const where = `${series.size.toLocaleString('en-US')} keys, sample ${series.rounds + 1}`;
-    return series.round(turns, (candidate) => this.#plan.onTurn?.(`${candidate}, ${where}`));
+    return series.round(
+      turns,
+      (candidate) => this.#plan.onTurn?.(`${candidate}, ${where}`),
+      deadline,
+    );
   }
 
   #cells(): Cell[] {

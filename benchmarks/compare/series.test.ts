@@ -31,3 +31,9 @@ test('a timeout in a later round keeps the samples, and ends the sampling', asyn
     open: false,
   });
 });
+
+test('no turn starts after the deadline', async () => {
+  const series = new Series({ sample: async () => new Map([['get', took(5)]]), close() {} }, 10, 1);
+  await series.round([{ source, names: ['get'] }], () => {}, performance.now() - 1);
+  expect(series.cells).toEqual([]);
+});

@@ -30,11 +30,19 @@ export class Series {
     this.#seed = seed;
   }
 
-  /** Gives each turn a fresh process, one after another in a seeded order. */
-  async round(turns: readonly Turn[], onTurn: (candidate: string) => void): Promise<void> {
+  /**
+   * Gives each turn a fresh process, one after another in a seeded order. A turn that would end
+   * after `deadline`, by `performance.now()`, is left out.
+   */
+  async round(
+    turns: readonly Turn[],
+    onTurn: (candidate: string) => void,
+    deadline = Infinity,
+  ): Promise<void> {
     for (const { source, names } of turnOrder(turns, this.#seed, this.rounds++)) {
-      onTurn(source.name);
       const started = performance.now();
+      if (started + this.secondsFor([{ source, names }]) * 1000 > deadline) continue;
+      onTurn(source.name);
       const outcomes = await this.#experiment.sample(source, names);
       this.#lastSeconds.set(source.name, (performance.now() - started) / 1000);
       for (const [name, outcome] of outcomes) this.#record(source.name, name, outcome);
