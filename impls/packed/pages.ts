@@ -18,6 +18,14 @@ export class Pages {
     this.pages[index >> pageBits][index & offsetMask] = item;
   }
 
+  /** Copies a run that lies within one page at both ends. */
+  copyRun(source: Pages, from: number, to: number, count: number): void {
+    const fromPage = source.pages[from >> pageBits];
+    const toPage = this.pages[to >> pageBits];
+    const shift = (to & offsetMask) - (from & offsetMask);
+    for (let i = from & offsetMask, end = i + count; i < end; i++) toPage[i + shift] = fromPage[i];
+  }
+
   /** Makes room for indexes below `length`. The first page starts small, for small maps. */
   reserve(length: number): void {
     if (length <= this.capacity) return;

@@ -29,9 +29,10 @@ export abstract class Nodes<K, V> {
   abstract remove(position: number): void;
   /** Takes `count` entries out at `from`, and inserts them in another node at `to`. */
   abstract move(from: number, count: number, to: number): void;
+  /** Makes the empty `node` a copy of a node in another pool of the same kind. */
+  abstract copy(source: this, sourceNode: number, node: number): void;
   /** Makes room for this many nodes. */
   abstract reserve(nodes: number): void;
-  protected abstract copyEntry(source: this, from: number, to: number): void;
   /** Sets up a node that has never been used. A node that was emptied is in the same state. */
   protected abstract prepare(node: number): void;
 
@@ -54,14 +55,6 @@ export abstract class Nodes<K, V> {
     this.sizes.push(0);
     this.prepare(node);
     return node;
-  }
-
-  /** Makes the empty `node` a copy of a node in another pool of the same kind. */
-  copy(source: this, sourceNode: number, node: number): void {
-    this.sizes[node] = source.sizes[sourceNode];
-    for (let i = 0; i < this.sizes[node]; i++) {
-      this.copyEntry(source, startOf(sourceNode) + i, startOf(node) + i);
-    }
   }
 
   /** Takes back an empty node. */

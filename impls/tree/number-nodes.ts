@@ -53,6 +53,13 @@ export class NumberNodes<V> extends Nodes<number, V> {
     this.closeGap(from, count);
   }
 
+  copy(source: this, sourceNode: number, node: number): void {
+    this.sizes[node] = source.sizes[sourceNode];
+    for (let i = 0; i < this.sizes[node]; i++) {
+      this.copyEntry(source, startOf(sourceNode) + i, startOf(node) + i);
+    }
+  }
+
   reserve(nodes: number): void {
     this.keys = withRoom(this.keys, nodes * stride);
     this.values.reserve(nodes * stride);
@@ -62,7 +69,7 @@ export class NumberNodes<V> extends Nodes<number, V> {
     for (let i = startOf(node); i < startOf(node + 1); i++) this.keys[i] = Number.NaN;
   }
 
-  protected copyEntry(source: this, from: number, to: number): void {
+  private copyEntry(source: this, from: number, to: number): void {
     this.keys[to] = source.keys[from];
     this.values.set(to, source.values.get(from));
   }

@@ -83,10 +83,15 @@ export class SlottedNodes<K, V> extends Nodes<K, V> {
   move(from: number, count: number, to: number): void {
     const toEnd = this.endOf(nodeOf(to));
     this.rotate(to, toEnd, toEnd + count);
+    const { words, cells } = this;
     for (let i = 0; i < count; i++) {
-      this.copyEntry(this, from + i, to + i);
-      this.fill(from + i, undefined, undefined);
-      this.setHead(from + i, noHead);
+      const cell = this.cellOf(from + i);
+      cells.copyRun(cells, cell, this.cellOf(to + i), 2);
+      cells.set(cell, undefined);
+      cells.set(cell + 1, undefined);
+      words[(to + i) << 1] = words[(from + i) << 1];
+      words[(from + i) << 1] = noHead;
+      this.setNote(to + i, this.noteAt(from + i));
     }
     this.rotate(from, from + count, this.endOf(nodeOf(from)));
     this.sizes[nodeOf(from)] -= count;
@@ -98,11 +103,12 @@ export class SlottedNodes<K, V> extends Nodes<K, V> {
     this.cells.reserve(nodes * stride * 2);
   }
 
-  protected copyEntry(source: this, from: number, to: number): void {
-    this.setHead(to, source.headAt(from));
-    this.setNote(to, source.noteAt(from));
-    const cell = source.cellOf(from);
-    this.fill(to, source.cells.get(cell), source.cells.get(cell + 1));
+  copy(source: this, sourceNode: number, node: number): void {
+    const from = startOf(sourceNode) << 1;
+    const to = startOf(node) << 1;
+    this.sizes[node] = source.sizes[sourceNode];
+    for (let i = 0; i < stride * 2; i++) this.words[to + i] = source.words[from + i];
+    this.cells.copyRun(source.cells, from, to, stride * 2);
   }
 
   protected prepare(node: number): void {

@@ -5,6 +5,9 @@ import { type NodeOptions, nodeSizeOf } from '../base/node-size.ts';
 import { comparedKeys } from '../base/stored-keys.ts';
 import type { Bounds, Entry } from '../interface.ts';
 import type { KeyType } from '../keys/key-type.ts';
+import { numberKeys } from '../keys/number-keys.ts';
+import { stringKeys } from '../keys/string-keys.ts';
+import { keepSpecimen } from '../packed/specimens.ts';
 import { copied, packed, planted } from './build.ts';
 import { ComparedTree } from './compared-tree.ts';
 import { PrefixCursor, RangeCursor } from './cursors.ts';
@@ -171,3 +174,7 @@ function blankTree<K, V>(keyType: KeyType<K>, nodeSize: number): Tree<K, V> {
     return new NumberTree<V>(nodeSize) as Tree<unknown, V> as Tree<K, V>;
   return new ComparedTree(nodeSize, keyType.compare);
 }
+
+const words = new TreeMap(stringKeys, [['a', 0]]);
+const numbers = new TreeMap(numberKeys, [[0, 0]]);
+keepSpecimen([words, numbers], words.entries(), words.withPrefix(''));

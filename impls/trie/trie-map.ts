@@ -5,6 +5,8 @@ import { type NodeOptions, nodeSizeOf } from '../base/node-size.ts';
 import { encodedKeys } from '../base/stored-keys.ts';
 import type { Entry } from '../interface.ts';
 import type { KeyType } from '../keys/key-type.ts';
+import { stringKeys } from '../keys/string-keys.ts';
+import { keepSpecimen } from '../packed/specimens.ts';
 import { countOf } from './branch.ts';
 import { TrieCursor } from './cursor.ts';
 import { put } from './grow.ts';
@@ -126,3 +128,7 @@ export class TrieMap<K = string, V = unknown> extends BaseMap<K, V, string> {
     if (extent > 2 * used + sparePositions) this.trie = copied(this.trie);
   }
 }
+
+const branched = new TrieMap(stringKeys, undefined, { nodeSize: 4 });
+for (const key of 'abc\uffff') branched.set(key, 0);
+keepSpecimen(branched, branched.entries());
