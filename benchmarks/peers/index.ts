@@ -76,7 +76,7 @@ export const peers: readonly Peer[] = [
   },
 ];
 
-export function peerSource({ name }: Peer): CandidateSource {
+export function peerSource({ name }: Pick<Peer, 'name'>): CandidateSource {
   const adapter = new URL(`./adapters/${name}${extname(import.meta.url)}`, import.meta.url);
   return { kind: 'file', name, path: fileURLToPath(adapter) };
 }

@@ -130,7 +130,10 @@ export const drain: Phase = (mix, size) => {
     size > 300 || random.chance(0.5)
       ? Math.ceil(doomed.length / random.between(2, size > 300 ? 16 : 6))
       : Infinity;
+  // A value that a merge has spoilt would otherwise be deleted unseen.
+  const readsFirst = mix.allReads.includes('get') && random.chance(0.7);
   arranged(random, doomed).forEach((key, i) => {
+    if (readsFirst) mix.writer.add('get', [key]);
     mix.delete(key);
     if (i % look === look - 1) audit(mix, 20);
   });

@@ -19,15 +19,17 @@ interface Shape {
 
 /** Small runs meet rare keys and rare orders of calls; large ones meet splits, merges and limits. */
 export const shapes = {
-  tiny: { sizes: [1, 6], share: 0.18, steps: 80, write: phased },
-  small: { sizes: [7, 40], share: 0.18, steps: 400, write: phased },
-  medium: { sizes: [41, 300], share: 0.2, steps: 2000, write: phased },
-  large: { sizes: [301, 1500], share: 0.1, steps: 6000, write: lifeCycle },
+  tiny: { sizes: [1, 6], share: 0.16, steps: 80, write: phased },
+  small: { sizes: [7, 40], share: 0.15, steps: 400, write: phased },
+  medium: { sizes: [41, 300], share: 0.14, steps: 2000, write: phased },
+  /** Just enough keys for a few splits of a wide node, and then the merges. */
+  cycle: { sizes: [17, 140], share: 0.12, steps: 500, write: growAndDrain },
+  large: { sizes: [301, 1500], share: 0.09, steps: 6000, write: lifeCycle },
   huge: { sizes: [2100, 7000], share: 0.2, steps: 20_000, write: lifeCycle },
   wide: { sizes: [250, 300], share: 0.03, steps: 1200, keys: wideKeySource, write: lifeCycle },
   hugeKeys: { sizes: [2, 4], share: 0.03, steps: 2000, keys: hugeKeySource, write: brief },
-  marathon: { sizes: [3, 100], share: 0.05, steps: 15_000, write: marathon },
-  vast: { sizes: [65_600, 66_000], share: 0.04, steps: 50_000, write: vast },
+  marathon: { sizes: [3, 100], share: 0.04, steps: 15_000, write: marathon },
+  vast: { sizes: [65_600, 66_000], share: 0.04, steps: 40_000, write: vast },
 } satisfies Record<string, Shape>;
 
 export type ShapeName = keyof typeof shapes;
@@ -72,6 +74,12 @@ function phased(mix: Mix, size: number): void {
     random.pick(laterPhases)(mix, size);
   }
   for (writer.map = 0; writer.map < writer.maps; writer.map++) audit(mix, Infinity);
+}
+
+function growAndDrain(mix: Mix, size: number): void {
+  (mix.uses('from') ? load : fill)(mix, size);
+  drain(mix, size);
+  audit(mix, size);
 }
 
 /** Few large runs fit in a check, so each grows, is looked over, and most likely shrinks again. */

@@ -28,9 +28,11 @@ function family(
   return () => (random.chance(0.7) ? first() : second());
 }
 
+const trialDraws = 8;
+
 /** Draws until `accepts` agrees, and falls back on an item that it has agreed to before. */
 function filtered(draw: Source, accepts: (item: unknown) => boolean): Source | undefined {
-  const trial = Array.from({ length: 8 }, draw).filter(accepts);
+  const trial = Array.from({ length: trialDraws }, draw).filter(accepts);
   if (trial.length < 2) return undefined;
   return () => {
     for (let tries = 0; tries < 20; tries++) {
@@ -117,7 +119,7 @@ function uniqueValues(random: Random): Source {
 function mostly(random: Random, size: number, common: readonly unknown[], other: Source): Source {
   const pattern = random.pick(['sprinkled', 'stretches', 'late', 'late']);
   const share = random.pick([0.3, 0.9, 0.97]);
-  let untilOther = pattern === 'late' ? random.between(size >> 1, size - 1) : 0;
+  let untilOther = pattern === 'late' ? trialDraws + size - 1 - random.skewedBelow(size >> 1) : 0;
   let isCommon = pattern !== 'late';
   return () => {
     if (untilOther-- > 0) return random.pick(common);

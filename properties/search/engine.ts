@@ -1,7 +1,7 @@
 import type { KeyTypeName, LoadedCandidate } from '../candidate/candidate.ts';
 import type { MethodName } from '../candidate/offered.ts';
 import { kindFor, nextPlans, type Plan, randomFor, type Schedule } from '../generate/schedule.ts';
-import { generateScript } from '../generate/script.ts';
+import { generateScript, shapes } from '../generate/script.ts';
 import { type Finding, isFatal } from '../run/fault.ts';
 import { type Job, runScripts } from '../run/run-script.ts';
 import { type Avoided, kindsFor, Subject } from '../run/subject.ts';
@@ -94,7 +94,7 @@ export class Engine {
       finding = runScripts(jobs, batch.hangMilliseconds, deadline);
       schedule[plans[0].shape].cost +=
         batch.runMilliseconds === undefined
-          ? tally.steps - stepsBefore + 1
+          ? Math.max(tally.steps - stepsBefore, (plans.length * shapes[plans[0].shape].steps) / 2)
           : performance.now() - start;
     } while (!finding && tally.runs < batch.runs && performance.now() < end);
     return { schedule, tally, finding };
