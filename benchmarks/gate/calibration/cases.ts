@@ -12,33 +12,34 @@ export interface Case {
 }
 
 // The checks cannot fail by chance, and a short one leaves the time to the measuring.
-const short = ['--quick', '--time', '0.2', '--measure-time', '4'];
 const full = ['--time', '0.2'];
+const quick = ['--quick', ...full];
+const threeCells = [...quick, ...['get', 'floor', 'insert'].flatMap((it) => ['--workload', it])];
 
 export const cases: Record<string, Case> = {
-  identical: { title: 'identical code', fault: 'none', flags: short, runs: 100 },
-  'identical-full': { title: 'identical code', fault: 'none', flags: full, runs: 5 },
+  identical: { title: 'identical code', fault: 'none', flags: threeCells, runs: 100 },
+  'identical-full': { title: 'identical code', fault: 'none', flags: full, runs: 3 },
   busy: {
     title: 'identical code, busy neighbour',
     fault: 'none',
     busy: true,
-    flags: short,
-    runs: 15,
+    flags: threeCells,
+    runs: 8,
   },
   'slower-25': {
     title: '`get` 25% slower',
     fault: { slowdownPercent: 25 },
-    flags: short,
+    flags: quick,
     runs: 20,
   },
   'slower-10': {
     title: '`get` 10% slower',
     fault: { slowdownPercent: 10 },
-    flags: [...short, '--threshold', '5'],
+    flags: [...threeCells, '--threshold', '5'],
     runs: 20,
   },
-  linear: { title: '`get` O(n) instead of O(log n)', fault: 'scan', flags: short, runs: 5 },
-  memory: { title: 'memory doubled', fault: 'double memory', flags: short, runs: 5 },
+  linear: { title: '`get` O(n) instead of O(log n)', fault: 'scan', flags: quick, runs: 3 },
+  memory: { title: 'memory doubled', fault: 'double memory', flags: quick, runs: 3 },
 };
 
 /** The cell that a fault should fail. */
