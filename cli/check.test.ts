@@ -62,6 +62,7 @@ describe('a finding has steps', () => {
   test.each([
     ['hang', whenTwoKeys('for (;;);'), 3],
     ['crash', whenTwoKeys('process.exit(0);'), 3],
+    ['crash', candidate("clear() { process.kill(process.pid, 'SIGKILL'); }"), 1],
     [
       'out-of-memory',
       whenTwoKeys('for (const all = []; ; ) all.push(new Array(1e6).fill(0.5));'),
@@ -105,7 +106,10 @@ test('a failure becomes a regression test', () => {
   copyFileSync(join(cwd, file), join(cwd, 'cases/mine.json'));
   const { candidates } = check('wrong.mjs', 'right.mjs', '--counterexamples', 'cases');
   expect(candidates).toMatchObject([
-    { name: 'mine (wrong.mjs)', failures: [{ file: join('cases', 'mine.json') }] },
+    {
+      name: 'mine (wrong.mjs)',
+      failures: [{ summary: expect.stringContaining('replaying mine.json') }],
+    },
     { name: 'mine (right.mjs)', status: 'passed' },
   ]);
 });

@@ -2,6 +2,7 @@ import { openSync, writeSync } from 'node:fs';
 import type { CandidateSource } from '../candidate/candidate.ts';
 import { loadCandidate } from '../candidate/load.ts';
 import { shapeNames } from '../generate/schedule.ts';
+import { Exited } from '../run/calls.ts';
 import { watchForPatches, withPatches } from '../run/patches.ts';
 import { seedMathRandom } from '../run/seeded-random.ts';
 import { CannotRun } from '../runtime/cannot-run.ts';
@@ -42,6 +43,9 @@ async function load(source: CandidateSource, journalPath: string): Promise<void>
     const map = withPatches(() => create(keyType));
     setPatchesAside();
     return map;
+  };
+  process.exit = (code) => {
+    throw new Exited(`it called process.exit(${code ?? ''})`);
   };
   engine = new Engine(candidate, journal);
 }

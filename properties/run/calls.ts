@@ -9,6 +9,9 @@ type Methods = Record<PropertyKey, (...args: unknown[]) => unknown>;
 /** Thrown when a scan goes on far beyond the size of its map. */
 export class Endless extends Error {}
 
+/** Thrown in place of `process.exit`, which saves a new process for each attempt at shrinking. */
+export class Exited extends Error {}
+
 /** The oracle's answer. A scan of any kind gives pairs. */
 export function askOracle(oracle: Oracle, { method, args }: Step): unknown {
   if (method === 'invariants') return undefined;

@@ -3,7 +3,7 @@ import type { Oracle, Pair } from '../oracle.ts';
 import { type KeyKind, keyKind } from '../steps/key-kinds.ts';
 import { literal } from '../steps/literal.ts';
 import { entriesIn, isWrite, type Script, type Step, signatures } from '../steps/step.ts';
-import { askMap, askOracle, drain, Endless, iteratorOf, overwrite } from './calls.ts';
+import { askMap, askOracle, drain, Endless, Exited, iteratorOf, overwrite } from './calls.ts';
 import type { Fault } from './fault.ts';
 import { isListed, Judge } from './judge.ts';
 import { Model } from './model.ts';
@@ -54,6 +54,9 @@ export class Session {
       if (step.method === 'next') return this.#advance(step);
       return step.iterator === undefined ? this.#compare(step) : this.#open(step);
     } catch (error) {
+      if (error instanceof Exited) {
+        return { kind: 'crash', expected: 'an answer', actual: error.message };
+      }
       if (error instanceof Endless) {
         const expected = `at most ${this.oracle(step.map).size()} items`;
         return { kind: 'endless', expected, actual: `over ${this.#most(step)}, with no end` };

@@ -33,6 +33,8 @@ const families: readonly (readonly StepMethod[])[] = [
   prefixMethods.slice(4),
 ];
 
+const orderTraits = ['odd-character', 'odd-number', 'nul', 'uffff', 'surrogate'];
+
 function areKin(a: StepMethod, b: StepMethod): boolean {
   return families.some((family) => family.includes(a) && family.includes(b));
 }
@@ -89,7 +91,14 @@ export function toAvoid(found: Case): string[] {
 export function isRepeat(earlier: Case, later: Case): boolean {
   const [a, b] = [lastStep(earlier.script).method, lastStep(later.script).method];
   if (outline(earlier.script.steps) === outline(later.script.steps)) return true;
-  if (ingredients(earlier.script).length > 0) return false;
+  const [needed] = ingredients(earlier.script);
+  if (needed !== undefined) {
+    // A wrong order shows first on unusual keys, and then on other keys too.
+    const [laterNeeded = ['odd-character']] = ingredients(later.script);
+    const areBothKeys = [needed, laterNeeded].every(([name]) => orderTraits.includes(name));
+    const seeEachOther = later.witnesses.includes(a) && earlier.witnesses.includes(b);
+    return areBothKeys && (seeEachOther || (isWidespread(earlier) && isWidespread(later)));
+  }
   if (isWidespread(earlier) && later.witnesses.includes(a)) return true;
   const seeEachOther = later.witnesses.includes(a) || earlier.witnesses.includes(b);
   return (

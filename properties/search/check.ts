@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { newSchedule, type Schedule } from '../generate/schedule.ts';
 import type { CheckResult, Failure } from '../result.ts';
 import { type Finding, isFatal } from '../run/fault.ts';
@@ -165,7 +166,7 @@ class Check {
 
   /** Turns a finding into a failure, a note or nothing, and steers later runs away from it. */
   async #settle(finding: Finding, saved?: Counterexample): Promise<void> {
-    const limit = this.#info.className === undefined ? limitMet(finding) : undefined;
+    const limit = limitMet(finding, this.#info.className !== undefined);
     if (limit !== undefined) {
       this.#notes.push(limit.note);
       this.#avoid(limit.avoid);
@@ -197,11 +198,7 @@ class Check {
     const failure = toFailure(shrunk, this.#origin);
     const { script } = shrunk.finding;
     const { saveTo } = this.#settings;
-    if (saved !== undefined) {
-      failure.summary += `, replaying ${saved.file}`;
-      if (saved.script.steps.length === script.steps.length)
-        return { ...failure, file: saved.file };
-    }
+    if (saved !== undefined) failure.summary += `, replaying ${basename(saved.file)}`;
     if (saveTo === undefined) return failure;
     return { ...failure, file: saveCounterexample(saveTo, this.#info.name, script, failure) };
   }

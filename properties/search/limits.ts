@@ -14,9 +14,11 @@ export interface Limit {
 const bulkMethods = ['from', 'clone', 'deleteRange', 'deletePrefix', 'invariants'];
 
 /** Tells running out of stack, time or memory on a very large input from a fault. */
-export function limitMet(finding: Finding): Limit | undefined {
+export function limitMet(finding: Finding, isBuiltIn: boolean): Limit | undefined {
   const overflowed = finding.actual.includes('Maximum call stack size exceeded');
   if (!overflowed && (!isFatal(finding) || finding.kind === 'crash')) return undefined;
+  // The built-in maps promise not to recurse.
+  if (overflowed && isBuiltIn) return undefined;
   const last = lastStep(finding.script);
   const resource = overflowed ? 'stack' : finding.kind === 'hang' ? 'time' : 'memory';
   const met = `${last.method} ran out of ${resource}`;

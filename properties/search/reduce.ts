@@ -37,12 +37,13 @@ export async function reduce(
   const limit = shrinkingLimit(found);
   const rules = { avoided, hangMilliseconds: limit };
 
+  // A step that was only slow must not be shrunk: a short time limit would make it look like a hang.
+  const recheck = found.size > 100 ? hangMilliseconds.confirming : limit;
+  if (found.kind === 'hang' && !(await afresh(found.script, recheck))) return undefined;
+
   // The usual way: all attempts in the candidate's process. A loop that fills the heap is stopped
   // there as a hang, long before the heap is full.
-  const quick =
-    found.kind === 'crash'
-      ? undefined
-      : await unlessDied(host.call('shrink', found, rules, seconds));
+  const quick = await unlessDied(host.call('shrink', found, rules, seconds));
   const confirmed = quick && (await afresh(quick.finding.script));
   if (confirmed) return { finding: confirmed, minimal: quick.minimal };
 
@@ -83,6 +84,5 @@ function twice(script: Script): Script {
     map: step.map + shift,
     ...(step.into !== undefined && { into: step.into + shift }),
   }));
-  const seeds = steps.some(({ method }) => method === 'set') ? steps : [];
-  return { ...script, steps: [...seeds, ...again] };
+  return { ...script, steps: [...steps, ...again] };
 }

@@ -45,21 +45,21 @@ export class Shrinker {
 
   /**
    * Delta debugging: tries leaving out each half of some list, then each quarter, and so on down to
-   * `narrowest` items. It goes from the end, so that a removal does not move what is still to try.
+   * `narrowest` items, or further while that helps. It goes from the end, so that a removal does not
+   * move what is still to try.
    */
   async leaveOut(
     length: () => number,
     without: (start: number, end: number) => readonly Step[],
     narrowest = 1,
   ): Promise<void> {
-    for (
-      let width = Math.ceil(length() / 2);
-      width >= narrowest;
-      width = width > 1 ? Math.ceil(width / 2) : 0
-    ) {
+    for (let width = Math.ceil(length() / 2), helped = false; ; width = Math.ceil(width / 2)) {
+      if (width === 0 || (width < narrowest && (!helped || width === 1))) return;
+      helped = false;
       for (let end = length(); end > 0 && this.hasTime; end = Math.min(end - width, length())) {
-        await this.accepts(without(Math.max(0, end - width), end));
+        if (await this.accepts(without(Math.max(0, end - width), end))) helped = true;
       }
+      if (width === 1) return;
     }
   }
 }

@@ -1,6 +1,7 @@
 import type { Candidate } from '../../../properties/candidate/candidate.ts';
 import { loadLibrary } from '../library.ts';
-import { type Key, type KeyEntry, SeekingMap } from '../seeking-map.ts';
+import { MapLike } from '../map-like.ts';
+import type { Key, KeyEntry } from '../seeking-map.ts';
 
 type ToEntry = (node: { key: Key; value: unknown } | undefined) => KeyEntry | undefined;
 type Neighbour = (key: Key, toEntry: ToEntry) => KeyEntry | undefined;
@@ -17,67 +18,27 @@ const { AVLTree } = loadLibrary<{ AVLTree: new () => Tree }>('data-structure-typ
 
 const toEntry: ToEntry = (node) => (node ? [node.key, node.value] : undefined);
 
-class Adapter extends SeekingMap {
-  readonly #tree: Tree;
-
-  constructor(tree: Tree) {
-    super();
-    this.#tree = tree;
-  }
-
-  get size(): number {
-    return this.#tree.size;
-  }
-  set(key: Key, value: unknown): void {
-    this.#tree.set(key, value);
-  }
-  get(key: Key): unknown {
-    return this.#tree.get(key);
-  }
-  has(key: Key): boolean {
-    return this.#tree.has(key);
-  }
-  delete(key: Key): boolean {
-    return this.#tree.delete(key);
-  }
-  clear(): void {
-    this.#tree.clear();
-  }
+class Adapter extends MapLike<Tree> {
   clone(): Adapter {
-    return new Adapter(this.#tree.clone());
-  }
-  entries(): Iterable<KeyEntry> {
-    return this.#tree.entries();
-  }
-  keys(): Iterable<Key> {
-    return this.#tree.keys();
-  }
-  values(): Iterable<unknown> {
-    return this.#tree.values();
-  }
-  [Symbol.iterator](): Iterator<KeyEntry> {
-    return this.#tree[Symbol.iterator]();
-  }
-  forEach(visit: (value: unknown, key: Key) => void): void {
-    this.#tree.forEach(visit);
+    return new Adapter(this.tree.clone());
   }
   first(): KeyEntry | undefined {
-    return this.#tree.getLeftMost(toEntry);
+    return this.tree.getLeftMost(toEntry);
   }
   last(): KeyEntry | undefined {
-    return this.#tree.getRightMost(toEntry);
+    return this.tree.getRightMost(toEntry);
   }
   floor(key: Key): KeyEntry | undefined {
-    return this.#tree.floor(key, toEntry);
+    return this.tree.floor(key, toEntry);
   }
   ceiling(key: Key): KeyEntry | undefined {
-    return this.#tree.ceiling(key, toEntry);
+    return this.tree.ceiling(key, toEntry);
   }
   lower(key: Key): KeyEntry | undefined {
-    return this.#tree.lower(key, toEntry);
+    return this.tree.lower(key, toEntry);
   }
   higher(key: Key): KeyEntry | undefined {
-    return this.#tree.higher(key, toEntry);
+    return this.tree.higher(key, toEntry);
   }
 
   /** `rangeSearch` copies every match, so a scan that may stop early goes from key to key. */

@@ -1,0 +1,45 @@
+import { type Key, type KeyEntry, SeekingMap } from './seeking-map.ts';
+
+/** An ordered library that already has the methods of a `Map`. */
+export abstract class MapLike<Tree extends Map<Key, unknown>> extends SeekingMap {
+  protected readonly tree: Tree;
+
+  constructor(tree: Tree) {
+    super();
+    this.tree = tree;
+  }
+
+  get size(): number {
+    return this.tree.size;
+  }
+  set(key: Key, value: unknown): void {
+    this.tree.set(key, value);
+  }
+  get(key: Key): unknown {
+    return this.tree.get(key);
+  }
+  has(key: Key): boolean {
+    return this.tree.has(key);
+  }
+  delete(key: Key): boolean {
+    return this.tree.delete(key);
+  }
+  clear(): void {
+    this.tree.clear();
+  }
+  entries(): Iterable<KeyEntry> {
+    return this.tree.entries();
+  }
+  keys(): Iterable<Key> {
+    return this.tree.keys();
+  }
+  values(): Iterable<unknown> {
+    return this.tree.values();
+  }
+  [Symbol.iterator](): Iterator<KeyEntry> {
+    return this.tree[Symbol.iterator]();
+  }
+  forEach(visit: (value: unknown, key: Key) => void): void {
+    this.tree.forEach(visit);
+  }
+}
