@@ -38,21 +38,26 @@ export class Scan<K, V, S> extends MapIterator<Entry<K, V>> {
   }
 
   next(): IteratorResult<Entry<K, V>, undefined> {
-    if (this.remaining > 0) {
-      if (this.cursor === undefined || this.version !== this.map.version) {
-        this.cursor = this.open(this.lastKey);
-        this.version = this.map.version;
-      }
-      const { cursor } = this;
-      if (cursor.advance()) {
-        const { key } = cursor;
-        this.remaining--;
-        this.lastKey = key;
-        return { done: false, value: [this.map.stored.restore(key), cursor.value] };
-      }
+    const done = this.remaining <= 0 || !this.currentCursor().advance();
+    let value: Entry<K, V> | undefined;
+    if (done) {
       this.remaining = 0;
+    } else {
+      const { key, value: stored } = this.cursor as Cursor<S, V>;
+      this.remaining--;
+      this.lastKey = key;
+      value = [this.map.stored.restore(key), stored];
     }
-    return { done: true, value: undefined };
+    // With one result made on every path, V8 need not allocate it in a for-of loop.
+    return { done, value } as IteratorResult<Entry<K, V>, undefined>;
+  }
+
+  private currentCursor(): Cursor<S, V> {
+    if (this.cursor === undefined || this.version !== this.map.version) {
+      this.cursor = this.open(this.lastKey);
+      this.version = this.map.version;
+    }
+    return this.cursor;
   }
 }
 

@@ -14,6 +14,12 @@ export class Pages {
     return this.pages[index >> pageBits][index & offsetMask];
   }
 
+  /** The items at an even index and the next, for the price of finding one. */
+  pair(index: number): [unknown, unknown] {
+    const page = this.pages[index >> pageBits];
+    return [page[index & offsetMask], page[(index & offsetMask) + 1]];
+  }
+
   set(index: number, item: unknown): void {
     this.pages[index >> pageBits][index & offsetMask] = item;
   }

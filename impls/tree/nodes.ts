@@ -22,6 +22,7 @@ export abstract class Nodes<K, V> {
 
   abstract keyAt(position: number): K;
   abstract valueAt(position: number): V;
+  abstract entryAt(position: number): [K, V];
   abstract setKey(position: number, key: K): void;
   abstract setValue(position: number, value: V): void;
   /** Adds an entry, and moves those from `position` on up by one. */

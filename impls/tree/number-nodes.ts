@@ -29,6 +29,10 @@ export class NumberNodes<V> extends Nodes<number, V> {
     return this.values.get(position) as V;
   }
 
+  entryAt(position: number): [number, V] {
+    return [this.keyAt(position), this.valueAt(position)];
+  }
+
   setKey(position: number, key: number): void {
     this.keys[position] = key;
   }

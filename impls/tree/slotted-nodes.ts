@@ -28,6 +28,10 @@ export class SlottedNodes<K, V> extends Nodes<K, V> {
     return this.cells.get(this.cellOf(position) + 1) as V;
   }
 
+  entryAt(position: number): [K, V] {
+    return this.cells.pair(this.cellOf(position)) as [K, V];
+  }
+
   headAt(position: number): number {
     return this.words[position << 1];
   }

@@ -22,9 +22,7 @@ export class StringNodes<V> extends SlottedNodes<string, V> {
   /** The position just past the keys whose heads tie with the one at `first`. */
   endOfTie(first: number): number {
     const head = this.headAt(first);
-    let end = first + 1;
-    while (this.headAt(end) === head) end++;
-    return end;
+    return this.headAt(first + 1) === head ? this.firstFrom(nodeOf(first), head + 1) : first + 1;
   }
 
   /** The position just past the keys from `start` to `end` that are at or below `key`. */

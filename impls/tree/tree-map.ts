@@ -11,6 +11,7 @@ import { keepSpecimen } from '../packed/specimens.ts';
 import { copied, packed, planted } from './build.ts';
 import { ComparedTree } from './compared-tree.ts';
 import { PrefixCursor, RangeCursor } from './cursors.ts';
+import { EntryIterator, type TreeOwner } from './entry-iterator.ts';
 import { checkTree } from './invariants.ts';
 import { nodeOf, none } from './nodes.ts';
 import { NumberTree } from './number-tree.ts';
@@ -50,6 +51,11 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
     for (let i = 0; i < count; i++) this.removeFound(this.tree.select(start));
     this.version++;
     return count;
+  }
+
+  override entries(): IterableIterator<Entry<K, V>> {
+    if (this.keyType.name === 'tuple') return super.entries(); // each key goes out as a copy
+    return new EntryIterator(this as unknown as TreeOwner<K, V>);
   }
 
   /** A plain loop over each leaf saves an iterator's two allocations for each entry. */
@@ -177,4 +183,10 @@ function blankTree<K, V>(keyType: KeyType<K>, nodeSize: number): Tree<K, V> {
 
 const words = new TreeMap(stringKeys, [['a', 0]]);
 const numbers = new TreeMap(numberKeys, [[0, 0]]);
-keepSpecimen([words, numbers], words.entries(), words.withPrefix(''));
+keepSpecimen(
+  [words, numbers],
+  numbers.entries(),
+  words.entries(),
+  words.range(),
+  words.withPrefix(''),
+);
