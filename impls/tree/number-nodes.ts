@@ -21,6 +21,10 @@ export class NumberNodes<V> extends Nodes<number, V> {
     return at + +(keys[at] <= key);
   }
 
+  prefetch(node: number): void {
+    this.values.prefetch(startOf(node));
+  }
+
   keyAt(position: number): number {
     return this.keys[position];
   }

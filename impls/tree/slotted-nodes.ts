@@ -32,6 +32,11 @@ export class SlottedNodes<K, V> extends Nodes<K, V> {
     return this.cells.pair(this.cellOf(position)) as [K, V];
   }
 
+  prefetch(node: number): void {
+    this.cells.prefetch(startOf(node) << 1);
+    this.cells.prefetch((startOf(node) << 1) + 32);
+  }
+
   headAt(position: number): number {
     return this.words[position << 1];
   }

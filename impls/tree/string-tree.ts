@@ -85,6 +85,7 @@ export class StringTree<V> extends Tree<string, V> {
       if (branches.headAt(at) === head) at = branches.pastKey(at, branches.endOfTie(at), key);
       path[level] = at - 1;
       node = branches.valueAt(at - 1);
+      if (level === 1 && leaves.tracksDepartures) leaves.prefetch(node);
       const childSkip = (level > 1 ? branches : leaves).skips[node];
       if (childSkip !== skip) {
         skip = childSkip;
