@@ -83,13 +83,8 @@ export abstract class BaseMap<K, V, S> implements OrderedMap<K, V> {
   }
 
   clone(): this {
-    const columns: Columns<S, V> = { keys: [], values: [] };
-    for (const cursor = this.seek(undefined, false); cursor.advance(); ) {
-      columns.keys.push(cursor.key);
-      columns.values.push(cursor.value);
-    }
     const copy = this.emptyCopy();
-    copy.load(columns);
+    copy.load(this.columns());
     return copy;
   }
 
@@ -215,6 +210,16 @@ export abstract class BaseMap<K, V, S> implements OrderedMap<K, V> {
       previous = cursor.key;
     }
     invariant(count === this.size, 'size is the number of keys');
+  }
+
+  /** Every entry, in key order. */
+  protected columns(): Columns<S, V> {
+    const columns: Columns<S, V> = { keys: [], values: [] };
+    for (const cursor = this.seek(undefined, false); cursor.advance(); ) {
+      columns.keys.push(cursor.key);
+      columns.values.push(cursor.value);
+    }
+    return columns;
   }
 
   /** The rank of the first key within the bounds, and how many there are. */

@@ -9,8 +9,6 @@ const offsetMask = pageSize - 1;
 export class Pages {
   private readonly pages: unknown[][] = [];
   private capacity = 0;
-  /** Only written, so that the compiler keeps the reads of `prefetch`. */
-  prefetched = 0;
 
   get(index: number): unknown {
     return this.pages[index >> pageBits][index & offsetMask];
@@ -26,18 +24,12 @@ export class Pages {
     this.pages[index >> pageBits][index & offsetMask] = item;
   }
 
-  /**
-   * Reads one item in each cache line of the 32 from `index` on, which is a multiple of 32. They
-   * arrive while a search works out which is wanted, and that saves waiting for memory after it.
-   */
-  prefetch(index: number): void {
+  /** Reads one item in each cache line of the 32 from `index` on, which is a multiple of 32. */
+  touch(index: number): number {
     const page = this.pages[index >> pageBits];
     const at = index & offsetMask;
-    this.prefetched ^=
-      +(page[at + 3] === null) +
-      +(page[at + 11] === null) +
-      +(page[at + 19] === null) +
-      +(page[at + 27] === null);
+    const firstHalf = +(page[at + 3] === null) + +(page[at + 11] === null);
+    return firstHalf + +(page[at + 19] === null) + +(page[at + 27] === null);
   }
 
   /** Copies a run that lies within one page at both ends. */

@@ -14,7 +14,6 @@ export function packed<K, V>(blank: Tree<K, V>, entries: Columns<K, V>): Tree<K,
   while (nodes.keys.length > 1) nodes = packLevel(blank, ++blank.height, nodes);
   blank.root = nodes.values[0];
   blank.size = entries.keys.length;
-  blank.grewTaller();
   return blank;
 }
 
@@ -35,9 +34,12 @@ function packLevel<K, V>(
     if (end < keys.length) {
       made.keys.push(level === 0 ? tree.fenceBetween(keys[end - 1], keys[end]) : keys[end]);
     }
+    // Fences come first for the sake of the inserts, and again for what depends on the entries.
     tree.setFences(level, node, made.keys[i], made.keys.at(i + 1));
-    for (let at = startOf(node); next < end; at++, next++)
+    for (let at = startOf(node); next < end; at++, next++) {
       nodes.insert(at, keys[next], values[next]);
+    }
+    tree.setFences(level, node, made.keys[i], made.keys.at(i + 1));
     if (level > 0) tree.counts[node] = tree.countBetween(level, startOf(node), nodes.endOf(node));
     made.values.push(node);
   }

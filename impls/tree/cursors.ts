@@ -1,7 +1,6 @@
 import type { Cursor } from '../base/cursor.ts';
 import { startsWith } from '../keys/shared-length.ts';
 import { type Nodes, nodeOf, none, startOf } from './nodes.ts';
-import type { StringTree } from './string-tree.ts';
 import type { Tree } from './tree.ts';
 
 /** Walks a leaf at a time, so that most steps are one comparison and one addition. */
@@ -67,12 +66,18 @@ export class RangeCursor<K, V> extends LeafCursor<K, V> {
   }
 }
 
+/** A tree of string keys. */
+export interface PrefixTree<V> extends Tree<string, V> {
+  /** The position just past the keys in the leaf, from `start` on, that have `prefix`. */
+  endOfPrefix(start: number, prefix: string): number;
+}
+
 /** Walks up the keys with a prefix. Each leaf knows where they end, which saves a second search. */
 export class PrefixCursor<V> extends LeafCursor<string, V> {
-  private readonly tree: StringTree<V>;
+  private readonly tree: PrefixTree<V>;
   private readonly prefix: string;
 
-  constructor(tree: StringTree<V>, prefix: string) {
+  constructor(tree: PrefixTree<V>, prefix: string) {
     super(tree.leaves, false);
     this.tree = tree;
     this.prefix = prefix;
@@ -93,7 +98,7 @@ export class PrefixCursor<V> extends LeafCursor<string, V> {
 
   private enterAt(start: number): boolean {
     this.position = start;
-    this.stop = this.tree.leaves.endOfPrefix(start, this.prefix) - 1;
+    this.stop = this.tree.endOfPrefix(start, this.prefix) - 1;
     return this.stop >= start;
   }
 }

@@ -18,6 +18,8 @@ export const startOf = (node: number): number => node << strideBits;
 export abstract class Nodes<K, V> {
   /** How many entries each node holds. */
   readonly sizes: number[] = [];
+  /** Only written, so that the compiler keeps the reads that make a prefetch. */
+  protected touched = 0;
   private readonly released: number[] = [];
 
   abstract keyAt(position: number): K;

@@ -21,8 +21,9 @@ export class NumberNodes<V> extends Nodes<number, V> {
     return at + +(keys[at] <= key);
   }
 
+  /** Asks for a node's values, so that they arrive while its keys are searched. */
   prefetch(node: number): void {
-    this.values.prefetch(startOf(node));
+    this.touched = this.values.touch(startOf(node));
   }
 
   keyAt(position: number): number {

@@ -35,7 +35,6 @@ function addRoot<K, V>(tree: Tree<K, V>): void {
   tree.counts[root] = tree.size;
   tree.root = root;
   tree.path[++tree.height] = startOf(root);
-  tree.grewTaller();
 }
 
 // A full node gives its upper entries to a new sibling. Returns the sibling's place in the parent.

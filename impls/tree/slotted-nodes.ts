@@ -32,9 +32,12 @@ export class SlottedNodes<K, V> extends Nodes<K, V> {
     return this.cells.pair(this.cellOf(position)) as [K, V];
   }
 
+  /** Asks for a node's words and cells at once: one wait for memory, where a search would make two. */
   prefetch(node: number): void {
-    this.cells.prefetch(startOf(node) << 1);
-    this.cells.prefetch((startOf(node) << 1) + 32);
+    const { words, cells } = this;
+    const at = startOf(node) << 1;
+    const word = words[at] ^ words[at + 14] ^ words[at + 30] ^ words[at + 46];
+    this.touched = (word & 1) + cells.touch(at) + cells.touch(at + 32);
   }
 
   headAt(position: number): number {

@@ -41,16 +41,7 @@ export class StringNodes<V> extends SlottedNodes<string, V> {
     if (skip === this.skips[node]) return;
     this.skips[node] = skip;
     const end = this.endOf(node);
-    for (let at = startOf(node); at < end; at++) this.setHead(at, headOf(this.keyAt(at), skip, 0));
-  }
-
-  override insert(position: number, key: string, value: V): void {
-    this.insertWithHead(position, key, value, headOf(key, this.skips[nodeOf(position)], 0));
-  }
-
-  insertWithHead(position: number, key: string, value: V, head: number): void {
-    super.insert(position, key, value);
-    this.setHead(position, head);
+    for (let at = startOf(node); at < end; at++) this.renew(at);
   }
 
   /** The node that gains entries must be given its skip next. */
@@ -58,7 +49,7 @@ export class StringNodes<V> extends SlottedNodes<string, V> {
     const { skips } = this;
     const node = nodeOf(to);
     if (this.sizes[node] === 0) skips[node] = skips[nodeOf(from)];
-    else if (skips[node] !== skips[nodeOf(from)]) skips[node] = mixed;
+    else if (skips[node] !== skips[nodeOf(from)]) this.unsettle(node);
     super.move(from, count, to);
   }
 
@@ -72,29 +63,18 @@ export class StringNodes<V> extends SlottedNodes<string, V> {
     this.skips[node] = 0;
   }
 
+  /** Makes the next `setSkip` work everything out again. */
+  protected unsettle(node: number): void {
+    this.skips[node] = mixed;
+  }
+
+  /** Works out from its string what the node keeps of one key. */
+  protected renew(position: number): void {
+    this.setHead(position, headOf(this.keyAt(position), this.skips[nodeOf(position)], 0));
+  }
+
   protected override prepare(node: number): void {
     super.prepare(node);
     this.skips.push(0);
-  }
-}
-
-/** Holds each child in the note beside its head, which saves a cache miss at each level. */
-export class StringBranches extends StringNodes<number> {
-  override valueAt(position: number): number {
-    return nodeOf(this.noteAt(position));
-  }
-
-  override setValue(position: number, child: number): void {
-    this.setNote(position, startOf(child));
-  }
-
-  override setKey(position: number, fence: string): void {
-    super.setKey(position, fence);
-    this.setHead(position, headOf(fence, this.skips[nodeOf(position)], 0));
-  }
-
-  override insert(position: number, fence: string, child: number): void {
-    super.insert(position, fence, 0);
-    this.setValue(position, child);
   }
 }

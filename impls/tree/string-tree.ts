@@ -1,17 +1,15 @@
 import { invariant } from '../base/invariant.ts';
 import { sharedLength } from '../keys/shared-length.ts';
 import { departureFrom } from '../packed/departure.ts';
-import { headOf, noHead } from './head.ts';
+import type { PrefixTree } from './cursors.ts';
+import { headOf, noHead, tailOf } from './head.ts';
 import { none, startOf, stride } from './nodes.ts';
+import { StringBranches, sequelOf } from './string-branches.ts';
 import { StringLeaves } from './string-leaves.ts';
-import { StringBranches } from './string-nodes.ts';
 import { Tree } from './tree.ts';
 
-/** A tree this high has more keys than stay in the cache, so its leaves track departures. */
-const coldHeight = 2;
-
 /** The tree for string keys, searched by heads with no comparator call. */
-export class StringTree<V> extends Tree<string, V> {
+export class StringTree<V> extends Tree<string, V> implements PrefixTree<V> {
   readonly leaves = new StringLeaves<V>();
   readonly branches = new StringBranches();
   readonly lowestFence = '';
@@ -38,7 +36,6 @@ export class StringTree<V> extends Tree<string, V> {
 
   /** The shortest fence that will do. `join` makes a string of its own, where a slice may not. */
   override fenceBetween(below: string, above: string): string {
-    if (!this.leaves.tracksDepartures) return above;
     const shared = sharedLength(below, above);
     return [above.slice(0, shared), above[shared]].join('');
   }
@@ -48,29 +45,30 @@ export class StringTree<V> extends Tree<string, V> {
     nodes.setSkip(node, high === undefined ? 0 : sharedLength(low, high));
   }
 
-  override grewTaller(): void {
-    if (this.height >= coldHeight && !this.leaves.tracksDepartures) {
-      this.leaves.trackDepartures();
-    }
+  endOfPrefix(start: number, prefix: string): number {
+    return this.leaves.endOfPrefix(start, prefix);
   }
 
   override checkNode(level: number, node: number, low: string, high: string | undefined): void {
-    const nodes = level === 0 ? this.leaves : this.branches;
+    const { leaves, branches } = this;
+    const nodes = level === 0 ? leaves : branches;
     const skip = nodes.skips[node];
     invariant(skip === sharedLength(low, high ?? ''), 'a node skips what its fences share');
-    for (let at = startOf(node); at < startOf(node) + stride; at++) {
-      const isUsed = at < nodes.endOf(node);
-      const head = isUsed ? headOf(nodes.keyAt(at), skip, 0) : noHead;
+    for (let at = startOf(node); at < nodes.endOf(node); at++) {
+      const key = nodes.keyAt(at);
+      const head = headOf(key, skip, 0);
       invariant(nodes.headAt(at) === head, 'each key has its head');
-      if (
-        isUsed &&
-        level === 0 &&
-        this.leaves.tracksDepartures &&
-        this.leaves.tiesWithPrevious(at)
-      ) {
-        const departure = departureFrom(nodes.keyAt(at - 1), nodes.keyAt(at));
-        invariant(nodes.noteAt(at) === departure, 'a key in a tie has its departure');
+      if (level > 0) {
+        invariant(branches.sequelAt(at) === sequelOf(key, skip, head), 'each fence has its sequel');
+      } else if (!leaves.hasDepartures[node]) {
+        invariant(leaves.noteAt(at) === tailOf(key, skip, head, 0), 'each key has its tail');
+      } else if (leaves.tiesWithPrevious(at)) {
+        const departure = departureFrom(leaves.keyAt(at - 1), key);
+        invariant(leaves.noteAt(at) === departure, 'a key in a tie has its departure');
       }
+    }
+    for (let at = nodes.endOf(node); at < startOf(node) + stride; at++) {
+      invariant(nodes.headAt(at) === noHead, 'a free place has no head');
     }
   }
 
@@ -82,10 +80,10 @@ export class StringTree<V> extends Tree<string, V> {
     let head = headOf(key, 0, 0);
     for (let level = this.height; level > 0; level--) {
       let at = branches.firstFrom(node, head);
-      if (branches.headAt(at) === head) at = branches.pastKey(at, branches.endOfTie(at), key);
+      if (branches.headAt(at) === head) at = branches.pastKeyInTie(at, key, skip);
       path[level] = at - 1;
       node = branches.valueAt(at - 1);
-      if (level === 1 && leaves.tracksDepartures) leaves.prefetch(node);
+      if (level === 1) leaves.prefetch(node);
       const childSkip = (level > 1 ? branches : leaves).skips[node];
       if (childSkip !== skip) {
         skip = childSkip;

@@ -10,13 +10,13 @@ import { stringKeys } from '../keys/string-keys.ts';
 import { keepSpecimen } from '../packed/specimens.ts';
 import { copied, packed, planted } from './build.ts';
 import { ComparedTree } from './compared-tree.ts';
-import { PrefixCursor, RangeCursor } from './cursors.ts';
+import { PrefixCursor, type PrefixTree, RangeCursor } from './cursors.ts';
 import { EntryIterator, type TreeOwner } from './entry-iterator.ts';
 import { checkTree } from './invariants.ts';
 import { nodeOf, none } from './nodes.ts';
 import { NumberTree } from './number-tree.ts';
 import { insertAt, removeAt } from './rebalance.ts';
-import { StringTree } from './string-tree.ts';
+import { SmallStringTree } from './small-string-tree.ts';
 import type { Tree } from './tree.ts';
 
 /**
@@ -86,9 +86,11 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
   }
 
   protected write(key: K, value: V): void {
-    const position = this.tree.locate(key);
-    if (position < 0) insertAt(this.tree, ~position, key, value);
-    else this.tree.leaves.setValue(position, value);
+    const { tree } = this;
+    const position = tree.locate(key);
+    if (position < 0) insertAt(tree, ~position, key, value);
+    else tree.leaves.setValue(position, value);
+    if (tree.size > tree.capacity) this.tree = packed(tree.blankFor(tree.size), this.columns());
   }
 
   protected remove(key: K): boolean {
@@ -105,7 +107,7 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
   }
 
   protected reset(): void {
-    this.tree = planted(this.tree.blank());
+    this.tree = planted(blankTree(this.keyType, this.tree.nodeSize));
   }
 
   /** Keys in any other order are inserted one by one: the tree sorts faster than `sort` does. */
@@ -113,7 +115,7 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
     const { keys } = columns;
     const { compare } = this.stored;
     const ascends = keys.every((key, i) => i === 0 || compare(keys[i - 1], key) < 0);
-    if (ascends && keys.length > 0) this.tree = packed(this.tree.blank(), columns);
+    if (ascends && keys.length > 0) this.tree = packed(this.tree.blankFor(keys.length), columns);
     else super.load(columns);
   }
 
@@ -147,7 +149,7 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
 
   protected override walkPrefix(prefix: string, reverse: boolean): Cursor<K, V> {
     if (reverse) return super.walkPrefix(prefix, reverse);
-    const tree = this.tree as Tree<unknown, V> as StringTree<V>;
+    const tree = this.tree as Tree<unknown, V> as PrefixTree<V>;
     return new PrefixCursor(tree, prefix) as Cursor<unknown, V> as Cursor<K, V>;
   }
 
@@ -175,16 +177,21 @@ const spareLeaves = 8;
 
 function blankTree<K, V>(keyType: KeyType<K>, nodeSize: number): Tree<K, V> {
   if (keyType.name === 'string')
-    return new StringTree<V>(nodeSize) as Tree<unknown, V> as Tree<K, V>;
+    return new SmallStringTree<V>(nodeSize) as Tree<unknown, V> as Tree<K, V>;
   if (keyType.name === 'number')
     return new NumberTree<V>(nodeSize) as Tree<unknown, V> as Tree<K, V>;
   return new ComparedTree(nodeSize, keyType.compare);
 }
 
 const words = new TreeMap(stringKeys, [['a', 0]]);
+const manyWords = new TreeMap(
+  stringKeys,
+  Array.from('abcdefghi', (key) => [key, 0]),
+  { nodeSize: 4 },
+);
 const numbers = new TreeMap(numberKeys, [[0, 0]]);
 keepSpecimen(
-  [words, numbers],
+  [words, manyWords, numbers],
   numbers.entries(),
   words.entries(),
   words.range(),

@@ -37,6 +37,16 @@ export abstract class Tree<K, V> {
   /** A tree of the same kind that has no nodes yet. */
   abstract blank(): Tree<K, V>;
 
+  /** A tree that has no nodes yet, of the kind that suits this many keys. */
+  blankFor(_size: number): Tree<K, V> {
+    return this.blank();
+  }
+
+  /** With more keys than this, the map moves to another kind of tree. */
+  get capacity(): number {
+    return Infinity;
+  }
+
   /** The position of `key`, or a negative number. Sets `path`. */
   find(key: K): number {
     return this.locate(key);
@@ -54,9 +64,6 @@ export abstract class Tree<K, V> {
 
   /** Told a node's fences whenever they change. The rightmost nodes have no `_high`. */
   setFences(_level: number, _node: number, _low: K, _high: K | undefined): void {}
-
-  /** Told once `height` has gone up. */
-  grewTaller(): void {}
 
   /** Throws when what the subclass keeps for its search is wrong in this node. */
   checkNode(_level: number, _node: number, _low: K, _high: K | undefined): void {}
