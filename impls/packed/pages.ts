@@ -40,6 +40,13 @@ export class Pages {
     for (let i = from & offsetMask, end = i + count; i < end; i++) toPage[i + shift] = fromPage[i];
   }
 
+  /** Moves a run that lies within one page up by `distance`. */
+  shiftUp(from: number, count: number, distance: number): void {
+    const page = this.pages[from >> pageBits];
+    const start = from & offsetMask;
+    for (let i = start + count - 1; i >= start; i--) page[i + distance] = page[i];
+  }
+
   /** Makes room for indexes below `length`. The first page starts small, for small maps. */
   reserve(length: number): void {
     if (length <= this.capacity) return;
@@ -62,6 +69,7 @@ function emptyPage(size: number): unknown[] {
 
 /** The next capacity for a pool: big steps while copying is the cost, small ones once space is. */
 export function grown(capacity: number): number {
+  if (capacity <= 32) return capacity * 8;
   return capacity < 1024 ? capacity * 2 : capacity + (capacity >> 2);
 }
 

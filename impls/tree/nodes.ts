@@ -39,6 +39,9 @@ export abstract class Nodes<K, V> {
   /** Sets up a node that has never been used. A node that was emptied is in the same state. */
   protected abstract prepare(node: number): void;
 
+  /** Asks for a node's memory ahead of its use. */
+  prefetch(_node: number): void {}
+
   /** How many nodes are in use. */
   get used(): number {
     return this.sizes.length - this.released.length;

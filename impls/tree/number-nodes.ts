@@ -22,7 +22,7 @@ export class NumberNodes<V> extends Nodes<number, V> {
   }
 
   /** Asks for a node's values, so that they arrive while its keys are searched. */
-  prefetch(node: number): void {
+  override prefetch(node: number): void {
     this.touched = this.values.touch(startOf(node));
   }
 
@@ -85,7 +85,10 @@ export class NumberNodes<V> extends Nodes<number, V> {
 
   private openGap(position: number, count: number): void {
     const node = nodeOf(position);
-    for (let i = this.endOf(node) - 1; i >= position; i--) this.copyEntry(this, i, i + count);
+    const { keys } = this;
+    const end = this.endOf(node);
+    for (let i = end - 1; i >= position; i--) keys[i + count] = keys[i];
+    this.values.shiftUp(position, end - position, count);
     this.sizes[node] += count;
   }
 
@@ -93,7 +96,9 @@ export class NumberNodes<V> extends Nodes<number, V> {
     const node = nodeOf(position);
     this.sizes[node] -= count;
     const end = this.endOf(node);
-    for (let i = position; i < end; i++) this.copyEntry(this, i + count, i);
+    const { keys, values } = this;
+    for (let i = position; i < end; i++) keys[i] = keys[i + count];
+    if (position < end) values.copyRun(values, position + count, position, end - position);
     for (let i = end; i < end + count; i++) {
       this.keys[i] = Number.NaN;
       this.values.set(i, undefined);

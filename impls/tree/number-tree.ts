@@ -20,7 +20,7 @@ export class NumberTree<V> extends Tree<number, V> {
       path[level] = at;
       node = branches.valueAt(at);
     }
-    leaves.prefetch(node);
+    if (this.height > 1) leaves.prefetch(node);
     const past = leaves.pastKey(node, key);
     return indexOf(past) > 0 && leaves.keyAt(past - 1) === key ? past - 1 : ~past;
   }

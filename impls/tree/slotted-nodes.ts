@@ -33,7 +33,7 @@ export class SlottedNodes<K, V> extends Nodes<K, V> {
   }
 
   /** Asks for a node's words and cells at once: one wait for memory, where a search would make two. */
-  prefetch(node: number): void {
+  override prefetch(node: number): void {
     const { words, cells } = this;
     const at = startOf(node) << 1;
     const word = words[at] ^ words[at + 14] ^ words[at + 30] ^ words[at + 46];

@@ -1,9 +1,8 @@
 import { startsWith } from '../keys/shared-length.ts';
-import type { PrefixTree } from './cursors.ts';
 import { indexOf, nodeOf, startOf } from './nodes.ts';
 import { PlainNodes } from './plain-nodes.ts';
 import { StringTree } from './string-tree.ts';
-import { Tree } from './tree.ts';
+import { type PrefixTree, Tree } from './tree.ts';
 
 /**
  * The tree for a few hundred string keys. They all stay in the cache, where comparing strings costs

@@ -41,6 +41,8 @@ export class StringNodes<V> extends SlottedNodes<string, V> {
     if (skip === this.skips[node]) return;
     this.skips[node] = skip;
     const end = this.endOf(node);
+    // A first pass asks for all the strings, so that their cache misses overlap.
+    for (let at = startOf(node); at < end; at++) this.touched ^= this.keyAt(at).length;
     for (let at = startOf(node); at < end; at++) this.renew(at);
   }
 

@@ -1,12 +1,11 @@
 import { invariant } from '../base/invariant.ts';
 import { sharedLength } from '../keys/shared-length.ts';
 import { departureFrom } from '../packed/departure.ts';
-import type { PrefixTree } from './cursors.ts';
 import { headOf, noHead, tailOf } from './head.ts';
 import { none, startOf, stride } from './nodes.ts';
 import { StringBranches, sequelOf } from './string-branches.ts';
 import { StringLeaves } from './string-leaves.ts';
-import { Tree } from './tree.ts';
+import { type PrefixTree, Tree } from './tree.ts';
 
 /** The tree for string keys, searched by heads with no comparator call. */
 export class StringTree<V> extends Tree<string, V> implements PrefixTree<V> {

@@ -2,17 +2,18 @@ import { BaseMap } from '../base/base-map.ts';
 import type { Columns, Entries } from '../base/bulk-load.ts';
 import type { Cursor, Edge, Span } from '../base/cursor.ts';
 import { type NodeOptions, nodeSizeOf } from '../base/node-size.ts';
+import { limitOf } from '../base/options.ts';
 import { comparedKeys } from '../base/stored-keys.ts';
-import type { Bounds, Entry } from '../interface.ts';
+import type { Bounds, Entry, ScanOptions } from '../interface.ts';
 import type { KeyType } from '../keys/key-type.ts';
 import { numberKeys } from '../keys/number-keys.ts';
 import { stringKeys } from '../keys/string-keys.ts';
 import { keepSpecimen } from '../packed/specimens.ts';
 import { copied, packed, planted } from './build.ts';
 import { ComparedTree } from './compared-tree.ts';
-import { PrefixCursor, type PrefixTree, RangeCursor } from './cursors.ts';
-import { EntryIterator, type TreeOwner } from './entry-iterator.ts';
+import { RangeCursor } from './cursors.ts';
 import { checkTree } from './invariants.ts';
+import { EntryIterator, PrefixIterator, type TreeOwner } from './iterators.ts';
 import { nodeOf, none } from './nodes.ts';
 import { NumberTree } from './number-tree.ts';
 import { insertAt, removeAt } from './rebalance.ts';
@@ -58,6 +59,16 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
     return new EntryIterator(this as unknown as TreeOwner<K, V>);
   }
 
+  override withPrefix(prefix: string, options: ScanOptions = {}): IterableIterator<Entry<K, V>> {
+    this.acceptText(prefix);
+    const limit = limitOf(options);
+    if (options.reverse) return super.withPrefix(prefix, options);
+    const map = this as unknown as TreeOwner<string, V>;
+    return new PrefixIterator(map, prefix, limit) as IterableIterator<
+      Entry<unknown, V>
+    > as IterableIterator<Entry<K, V>>;
+  }
+
   /** A plain loop over each leaf saves an iterator's two allocations for each entry. */
   override forEach(visit: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
     if (typeof visit !== 'function') throw new TypeError('forEach takes a function');
@@ -67,6 +78,7 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
       const { tree, version } = this;
       const { leaves } = tree;
       const end = leaves.endOf(nodeOf(at));
+      leaves.prefetch(nodeOf(at));
       let key: K;
       do {
         key = leaves.keyAt(at);
@@ -145,12 +157,6 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
       this.stored.compare(tree.leaves.keyAt(first), tree.leaves.keyAt(last)) * (reverse ? -1 : 1) >
         0;
     return new RangeCursor(tree, isEmpty ? none : first, last, reverse);
-  }
-
-  protected override walkPrefix(prefix: string, reverse: boolean): Cursor<K, V> {
-    if (reverse) return super.walkPrefix(prefix, reverse);
-    const tree = this.tree as Tree<unknown, V> as PrefixTree<V>;
-    return new PrefixCursor(tree, prefix) as Cursor<unknown, V> as Cursor<K, V>;
   }
 
   protected countBelow(key: K): number {

@@ -159,3 +159,9 @@ export abstract class Tree<K, V> {
     if (right !== none) this.previousLeaf[right] = left;
   }
 }
+
+/** A tree of string keys. */
+export interface PrefixTree<V> extends Tree<string, V> {
+  /** The position just past the keys in the leaf, from `start` on, that have `prefix`. */
+  endOfPrefix(start: number, prefix: string): number;
+}
