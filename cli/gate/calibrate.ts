@@ -10,41 +10,52 @@ import {
   type CaseRecord,
   calibrationSchema,
 } from '../../benchmarks/gate/calibration/record.ts';
+import { fillOrders, type Order, usualOrders } from '../../benchmarks/gate/calibration/schedule.ts';
 import { thisMachine } from '../../benchmarks/machine.ts';
 import { CannotRun } from '../../properties/runtime/cannot-run.ts';
 import { writeFileAtomically } from '../../properties/runtime/write-file.ts';
 import { calibrationTable } from '../../reports/gate/calibration-table.ts';
+import { positiveNumber } from '../options.ts';
 import { runProgram } from '../program.ts';
 
 const recordFile = join(packageRoot, 'reports', 'published', 'calibration.json');
 const page = join(packageRoot, 'docs', 'calibration.md');
 const generatedPart = /(?<=<!-- generated -->\n).*?(?=\n<!-- end -->)/s;
 
-async function calibrate(args: string[], { fresh }: { fresh?: boolean }): Promise<void> {
-  const wanted = (args.length === 0 ? Object.keys(cases) : args).map(parseCase);
+interface Flags {
+  fresh?: boolean;
+  minutes?: number;
+}
+
+async function calibrate(args: string[], { fresh, minutes = Infinity }: Flags): Promise<void> {
+  const orders = args.length === 0 ? usualOrders() : args.map(parseCase);
   const calibration: Calibration = existsSync(recordFile)
     ? calibrationSchema.parse(JSON.parse(readFileSync(recordFile, 'utf8')))
     : { formatVersion: 1, cases: {} };
-  for (const { name, runs } of wanted) {
-    const subject = cases[name];
-    const earlier = calibration.cases[name];
-    const record =
-      !fresh && earlier && canExtend(earlier, subject) ? earlier : await newRecord(subject);
-    calibration.cases[name] = record;
-    while (record.runs.length < runs) {
-      const run = await runCase(subject, record.dose, record.runs.length + 1);
-      record.runs.push(run);
+  const shortfalls = await fillOrders(orders, {
+    async open(name) {
+      const earlier = calibration.cases[name];
+      if (fresh || !earlier || !canExtend(earlier, cases[name])) {
+        calibration.cases[name] = await newRecord(cases[name]);
+      }
+      return calibration.cases[name];
+    },
+    run: runCase,
+    onRun({ name, runs }, { verdict, seconds, failedCells, problem }) {
       save(calibration);
-      console.error(
-        `${name} ${run.seed}/${runs}: ${run.verdict} in ${run.seconds} s`,
-        ...run.failedCells,
-      );
-    }
-  }
+      const done = `${name} ${calibration.cases[name].runs.length}/${runs}`;
+      const grounds = problem ?? failedCells.join(', ');
+      console.error(`${done}: ${verdict} in ${seconds} s${grounds && ` (${grounds})`}`);
+    },
+    hasTime: () => process.uptime() < minutes * 60,
+  });
   console.log(calibrationTable(calibration));
+  if (shortfalls.length > 0) {
+    throw new CannotRun(`${shortfalls.join('; ')}; run it again without --fresh to go on`);
+  }
 }
 
-function parseCase(text: string): { name: string; runs: number } {
+function parseCase(text: string): Order {
   const [, name = '', runs] = /^([^=]+)(?:=(\d+))?$/.exec(text) ?? [];
   if (Object.hasOwn(cases, name)) return { name, runs: Number(runs ?? cases[name].runs) };
   throw new CannotRun(
@@ -78,5 +89,6 @@ await runProgram([
       .description("Measure the gate's error rates.")
       .argument('[case...]', `NAME or NAME=RUNS, from ${Object.keys(cases).join(', ')}`)
       .option('--fresh', 'drop the earlier runs of these cases instead of adding to them')
+      .option('--minutes <n>', 'start no run after this long', positiveNumber(10_000))
       .action(calibrate),
 ]);

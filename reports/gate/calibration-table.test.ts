@@ -27,3 +27,13 @@ test('only a failure of the planted cell counts as a catch', () => {
   expect(table).toMatch(/10% slower .* caught 18 of 20/);
   expect(table).toMatch(/smallest planted slowdown .* is 25%/);
 });
+
+test('a run that came to no verdict counts as a false alarm', () => {
+  const runs = ['passed', 'inconclusive', 'failed', 'could not run'].map((verdict) => ({
+    seconds: 1,
+    verdict,
+    firstPairs: [],
+  }));
+  const defaults = { flags: [], machine: thisMachine(), runs };
+  expect(calibrationTable({ cases: { defaults } })).toMatch(/none .* failed 2 of 4/);
+});

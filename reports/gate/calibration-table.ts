@@ -1,6 +1,7 @@
 import { rateBounds } from '../../benchmarks/gate/calibration/binomial.ts';
-import { type Case, cases, cellOf } from '../../benchmarks/gate/calibration/cases.ts';
+import { type Case, cases } from '../../benchmarks/gate/calibration/cases.ts';
 import type { Calibration, CaseRecord } from '../../benchmarks/gate/calibration/record.ts';
+import { hitsOf, reliably } from '../../benchmarks/gate/calibration/tally.ts';
 import { pairedRatio } from '../../benchmarks/gate/paired-ratio.ts';
 import { markdownCode, markdownTable, markdownText } from '../text/markdown.ts';
 import { formatSeconds } from '../text/numbers.ts';
@@ -34,15 +35,14 @@ export function calibrationTable(calibration: Calibration): string {
   ].join('\n\n');
 }
 
-function cellsOf(row: Row): string[] {
-  const [{ title, fault }, { flags, runs }] = row;
-  const hits = hitsOf(row);
+function cellsOf([{ title, fault }, { flags, runs }]: Row): string[] {
+  const hits = hitsOf(fault, runs);
   const { low, high } = rateBounds(hits, runs.length);
   const pairs = runs.flatMap((run) => run.firstPairs);
   const seconds = runs.map((run) => run.seconds).sort((a, b) => a - b);
   return [
     title,
-    markdownCode(flags.join(' ')),
+    flags.length === 0 ? 'none' : markdownCode(flags.join(' ')),
     pairs.length < 2 ? '' : changeWithInterval(pairedRatio(pairs, { below: 0.025, above: 0.025 })),
     `${fault === 'none' ? 'failed' : 'caught'} ${hits} of ${runs.length}`,
     fault === 'none' ? `at most ${percent(high)}` : `at least ${percent(low)}`,
@@ -52,24 +52,17 @@ function cellsOf(row: Row): string[] {
   ];
 }
 
-/** False alarms, or catches. A run that failed only for another cell has caught nothing. */
-function hitsOf([{ fault }, { runs }]: Row): number {
-  const cell = cellOf(fault);
-  return runs.filter((run) => (cell ? run.failedCells.includes(cell) : run.verdict === 'failed'))
-    .length;
-}
-
 function smallestCaught(rows: Row[]): string {
   const [smallest] = rows
-    .flatMap((row) => {
-      const [{ fault }, { runs, flags }] = row;
-      const isReliable = runs.length >= 20 && hitsOf(row) >= 0.95 * runs.length;
+    .flatMap(([{ fault }, { runs, flags }]) => {
+      const isReliable =
+        runs.length >= reliably.runs && hitsOf(fault, runs) >= reliably.share * runs.length;
       return typeof fault === 'object' && isReliable ? [{ ...fault, flags }] : [];
     })
     .sort((a, b) => a.slowdownPercent - b.slowdownPercent);
-  const reliably = 'caught in at least 95% of 20 or more runs';
-  if (smallest === undefined) return `No planted slowdown was ${reliably}.`;
-  return `The smallest planted slowdown ${reliably} is ${smallest.slowdownPercent}%, with ${markdownCode(smallest.flags.join(' '))}.`;
+  const caught = `caught in at least ${reliably.share * 100}% of ${reliably.runs} or more runs`;
+  if (smallest === undefined) return `No planted slowdown was ${caught}.`;
+  return `The smallest planted slowdown ${caught} is ${smallest.slowdownPercent}%, with ${markdownCode(smallest.flags.join(' '))}.`;
 }
 
 function percent(rate: number): string {

@@ -9,37 +9,52 @@ export interface Case {
   flags: string[];
   /** How many runs are made unless another number is asked for. */
   runs: number;
+  /** Two runs at a time, where there are two cores. Each is noise to the other. */
+  twoAtOnce?: true;
+  /** The case that takes over once this one has missed too often to be reliable. */
+  fallback?: string;
 }
 
 // The checks cannot fail by chance, and a short one leaves the time to the measuring.
-const full = ['--time', '0.2'];
-const quick = ['--quick', ...full];
-const threeCells = [...quick, ...['get', 'floor', 'insert'].flatMap((it) => ['--workload', it])];
+const quick = ['--quick', '--time', '0.2'];
+const twoCells = [...quick, '--workload', 'get', '--workload', 'insert'];
+const tight = [...quick, '--workload', 'get', '--threshold', '5'];
 
+const slower = (slowdownPercent: number, flags: string[]): Case => ({
+  title: `\`get\` ${slowdownPercent}% slower`,
+  fault: { slowdownPercent },
+  flags,
+  runs: 20,
+});
+
+/** In the order of running. The last take longest where there is noise, and so can starve no other. */
 export const cases: Record<string, Case> = {
-  identical: { title: 'identical code', fault: 'none', flags: threeCells, runs: 100 },
-  'identical-full': { title: 'identical code', fault: 'none', flags: full, runs: 3 },
+  defaults: { title: 'identical code', fault: 'none', flags: [], runs: 1 },
+  identical: {
+    title: 'identical code, two runs at once',
+    fault: 'none',
+    flags: twoCells,
+    runs: 100,
+    twoAtOnce: true,
+  },
   busy: {
     title: 'identical code, busy neighbour',
     fault: 'none',
     busy: true,
-    flags: threeCells,
-    runs: 8,
+    flags: twoCells,
+    runs: 5,
   },
-  'slower-25': {
-    title: '`get` 25% slower',
-    fault: { slowdownPercent: 25 },
-    flags: quick,
-    runs: 20,
+  linear: { title: '`get` O(n) instead of O(log n)', fault: 'scan', flags: twoCells, runs: 3 },
+  memory: {
+    title: 'memory doubled',
+    fault: 'double memory',
+    flags: [...quick, '--workload', 'memory'],
+    runs: 3,
   },
-  'slower-10': {
-    title: '`get` 10% slower',
-    fault: { slowdownPercent: 10 },
-    flags: [...threeCells, '--threshold', '5'],
-    runs: 20,
-  },
-  linear: { title: '`get` O(n) instead of O(log n)', fault: 'scan', flags: quick, runs: 3 },
-  memory: { title: 'memory doubled', fault: 'double memory', flags: quick, runs: 3 },
+  'slower-25': slower(25, twoCells),
+  'slower-10': { ...slower(10, tight), fallback: 'slower-15' },
+  'slower-15': { ...slower(15, tight), fallback: 'slower-20' },
+  'slower-20': slower(20, tight),
 };
 
 /** The cell that a fault should fail. */

@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, devNull } from 'node:os';
 import { join } from 'node:path';
 import { atExit, temporaryFolder } from '../../../properties/runtime/cleanup.ts';
@@ -15,26 +15,37 @@ import type { RunRecord } from './record.ts';
 
 const env = { ...environmentOutsideGit(), GIT_CONFIG_GLOBAL: devNull, GITHUB_STEP_SUMMARY: '' };
 
+/** Well over the three minutes that a run may take. */
+const limitSeconds = 300;
+
+const resultsIn = (folder: string): string => join(folder, 'mapcheck-report', 'results.json');
+
 /** One run of the real command, in a new repository whose working tree has the case's fault. */
 export async function runCase(subject: Case, dose: number, seed: number): Promise<RunRecord> {
   const folder = temporaryFolder();
   prepareRepository(folder.path, plantedCandidate(subject.fault, dose));
   const neighbours = subject.busy ? startNeighbours() : [];
   const started = performance.now();
-  await runCommand(folder.path, [...subject.flags, '--seed', String(seed)]);
-  const seconds = Math.round((performance.now() - started) / 100) / 10;
-  for (const stop of neighbours) stop();
-  const json = readFileSync(join(folder.path, 'mapcheck-report', 'results.json'), 'utf8');
-  folder.remove();
-  const { gate } = gateResultsSchema.parse(JSON.parse(json));
-  if (gate.unmeasured.length > 0) throw new Error(`not measured: ${gate.unmeasured[0].cause}`);
-  const planted = gate.cells.find((cell) => cell.workload === cellOf(subject.fault));
+  try {
+    const problem = await runCommand(folder.path, [...subject.flags, '--seed', String(seed)]);
+    const run = { seed, seconds: Math.round((performance.now() - started) / 100) / 10 };
+    if (problem === undefined) return { ...run, ...outcomeIn(folder.path, subject) };
+    return { ...run, verdict: 'could not run', failedCells: [], firstPairs: [], problem };
+  } finally {
+    for (const stop of neighbours) stop();
+    folder.remove();
+  }
+}
+
+function outcomeIn(folder: string, { fault }: Case): Omit<RunRecord, 'seed' | 'seconds'> {
+  const json = readFileSync(resultsIn(folder), 'utf8');
+  const { gate, candidates } = gateResultsSchema.parse(JSON.parse(json));
+  const planted = gate.cells.find((cell) => cell.workload === cellOf(fault));
   return {
-    seed,
-    seconds,
     verdict: gate.verdict,
     failedCells: gate.cells.filter(failsGate).map((cell) => cell.workload),
     firstPairs: planted?.pairs.slice(0, looks[0]) ?? [],
+    problem: candidates[0].failures[0]?.summary ?? gate.unmeasured[0]?.cause,
   };
 }
 
@@ -49,17 +60,24 @@ function prepareRepository(cwd: string, head: string): void {
   writeFileSync(join(cwd, 'planted.mjs'), head);
 }
 
-async function runCommand(cwd: string, flags: string[]): Promise<void> {
+/** Gives the reason if the gate came to no verdict. */
+async function runCommand(cwd: string, flags: string[]): Promise<string | undefined> {
   const main = join(packageRoot, 'dist', 'cli', 'main.js');
   const args = [main, 'gate', 'planted.mjs', '--base', 'HEAD', ...flags];
-  const gate = spawn(process.execPath, args, { cwd, env, stdio: ['ignore', 'ignore', 'pipe'] });
+  const gate = spawn(process.execPath, args, {
+    cwd,
+    env,
+    stdio: ['ignore', 'ignore', 'pipe'],
+    timeout: limitSeconds * 1000,
+  });
   const stop = atExit(() => gate.kill());
   let errorOutput = '';
   gate.stderr.on('data', (text) => {
     errorOutput += text;
   });
-  const [code] = await once(gate, 'close').finally(stop);
-  if (code !== 0 && code !== 1) throw new Error(`the gate could not run: ${errorOutput}`);
+  const [code, signal] = await once(gate, 'close').finally(stop);
+  if ((code === 0 || code === 1) && existsSync(resultsIn(cwd))) return undefined;
+  return `it ended with ${signal ?? `code ${code}`}: ${errorOutput.trim().split('\n').at(-1)}`;
 }
 
 // Bursts of random length, because a constant load would slow both sides alike. It sweeps 64 MB,

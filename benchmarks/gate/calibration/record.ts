@@ -4,9 +4,11 @@ import { machineSchema } from '../../machine.ts';
 const runSchema = z.object({
   seed: z.number(),
   seconds: z.number(),
-  verdict: z.enum(['passed', 'failed', 'inconclusive']),
+  verdict: z.enum(['passed', 'failed', 'inconclusive', 'could not run']),
   /** The cells that failed it. */
   failedCells: z.array(z.string()),
+  /** Why nothing was measured. */
+  problem: z.string().optional(),
   /** The planted cell's first pairs, which are taken whatever they show. */
   firstPairs: z.array(z.tuple([z.number(), z.number()])),
 });
