@@ -10,7 +10,7 @@ import {
   packageRoot,
   type Side,
 } from '../../benchmarks/gate/base/counterparts.ts';
-import { repositoryRoot } from '../../benchmarks/gate/base/git.ts';
+import { forkPoint, repositoryRoot } from '../../benchmarks/gate/base/git.ts';
 import { isOwnCode } from '../../benchmarks/gate/base/trees.ts';
 import type { Lineup } from '../../benchmarks/gate/run.ts';
 import { implementationNames } from '../../impls/registry.ts';
@@ -66,7 +66,7 @@ async function againstCommit(args: readonly string[], options: BaseOptions): Pro
   const present = args.filter((arg) => !vanished.some(({ argument }) => argument === arg));
   const sources = args.length > 0 && present.length === 0 ? [] : await resolveCandidates(present);
   const maps: Lineup['maps'] = [];
-  const notes = deletionNotes(checkout, args);
+  const notes = [...forkNotes(checkout, options.base), ...deletionNotes(checkout, args)];
   for (const source of sources) {
     const [head, base] = await Promise.all([sideOf(source), counterpartOf(checkout, source)]);
     maps.push({ argument: candidateArgument(source), head, base });
@@ -105,6 +105,14 @@ async function vanishedMaps(
     vanished.push({ name: base?.info.name ?? argument, argument });
   }
   return vanished;
+}
+
+function forkNotes({ head, commit }: Checkout, base: string): string[] {
+  const shared = forkPoint(head, commit);
+  if (shared === undefined) return [];
+  return [
+    `${base} has commits that head lacks, and what they gained counts against head. To gate your own changes alone, merge it first or give --base ${shared.slice(0, 10)}.`,
+  ];
 }
 
 function deletionNotes(checkout: Checkout, args: readonly string[]): string[] {

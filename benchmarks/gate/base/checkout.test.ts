@@ -12,6 +12,7 @@ import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { repository } from '../fixtures/repository.ts';
 import { checkOut } from './checkout.ts';
+import { forkPoint } from './git.ts';
 import { checkIsolation } from './isolation.ts';
 
 async function baseOf(root, { ref = 'HEAD', from = root, command = '' } = {}) {
@@ -113,6 +114,16 @@ test('a failed build gives its complaint, keeps its log and leaves no checkout',
     /failed to build.*code 7 \(Error: no\).*build\.log.*--build/,
   );
   expect(existsSync(read(root, 'dist/build.log').split('\n')[0])).toBe(false);
+});
+
+test('a base that has gone on without head has a fork point, and an ancestor has none', () => {
+  const repo = repository();
+  const shared = repo.git('rev-parse', 'HEAD');
+  repo.commit({ 'map.js': 'gained on main' });
+  repo.git('switch', '--create', 'feature', shared);
+  repo.commit();
+  expect(forkPoint(repo.root, repo.git('rev-parse', 'main'))).toBe(shared);
+  expect(forkPoint(repo.root, shared)).toBeUndefined();
 });
 
 test('renamed and deleted files are told apart', async () => {

@@ -120,6 +120,12 @@ export function departuresSince(root: string, commit: string): Departures {
   return departures;
 }
 
+/** The last commit that head shares with `commit`, if `commit` has gone on since. */
+export function forkPoint(root: string, commit: string): string | undefined {
+  const { ok, output } = git(root, ['merge-base', commit, 'HEAD']);
+  return ok && output.trim() !== commit ? output.trim() : undefined;
+}
+
 /** Whether git ignores the file, as it does build output. */
 export function isIgnored(root: string, path: string): boolean {
   return git(root, ['check-ignore', '--quiet', '--', path]).ok;
