@@ -20,6 +20,7 @@ test.each([
   ['another map', { ...entry, map: 'other' }, 'failed'],
   ['another workload', { ...entry, workload: 'floor' }, 'failed'],
   ['a larger amount', { ...entry, upToPercent: 120 }, 'passed'],
+  ['an amount that it probably exceeds', { ...entry, upToPercent: 95 }, 'inconclusive'],
   ['a smaller amount', { ...entry, upToPercent: 50 }, 'failed'],
 ])('a regression is judged against an entry for %s', (_, acceptance, verdict) => {
   expect(judge([doubled], acceptance).verdict).toBe(verdict);

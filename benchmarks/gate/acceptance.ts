@@ -26,7 +26,7 @@ export function applyAcceptances(
   const lostMethod = ({ map }: GateCell): Acceptance | undefined =>
     acceptances.find((it) => it.map === map && removals.some((lost) => covers(it, lost)));
   const judge = (cell: GateCell): GateCell => {
-    const entry = acceptances.find((it) => it.map === cell.map && it.workload === cell.workload);
+    const entry = entryFor(cell, acceptances);
     if (cell.verdict === 'withdrawn')
       return { ...cell, accepted: (entry ?? lostMethod(cell))?.reason };
     if (entry === undefined || ['broken', 'no base', 'not offered'].includes(cell.verdict))
@@ -37,9 +37,7 @@ export function applyAcceptances(
       );
       return cell;
     }
-    if (!exceeds(cell, entry.upToPercent)) return { ...cell, accepted: entry.reason };
-    const detail = [cell.detail, `the config accepts up to ${entry.upToPercent}%`];
-    return { ...cell, detail: detail.filter(Boolean).join('; ') };
+    return judgeAmount(cell, entry);
   };
   return {
     cells: cells.map(judge),
@@ -51,11 +49,24 @@ export function applyAcceptances(
   };
 }
 
+/** The config's entry for one workload of one map. */
+export function entryFor(
+  { map, workload }: Pick<GateCell, 'map' | 'workload'>,
+  acceptances: readonly Acceptance[],
+): Acceptance | undefined {
+  return acceptances.find((it) => it.map === map && it.workload === workload);
+}
+
 function covers({ map, removed }: Acceptance, removal: Removal): boolean {
   return map === removal.map && removed === removal.name;
 }
 
-/** A cell with no ratio has timed out, which is beyond any stated amount. */
-function exceeds({ ratio }: GateCell, upToPercent: number | undefined): boolean {
-  return upToPercent !== undefined && (ratio === undefined || ratio.low > 1 + upToPercent / 100);
+function judgeAmount(cell: GateCell, { upToPercent, reason }: Acceptance): GateCell {
+  const { ratio } = cell;
+  const most = 1 + (upToPercent ?? Infinity) / 100;
+  // A cell with no ratio has timed out, which is beyond any stated amount.
+  if ((ratio?.estimate ?? Infinity) <= most) return { ...cell, accepted: reason };
+  const detail = [cell.detail, `the config accepts up to ${upToPercent}%`].filter(Boolean);
+  const verdict = ratio && ratio.low <= most ? 'inconclusive' : cell.verdict;
+  return { ...cell, verdict, detail: detail.join('; ') };
 }

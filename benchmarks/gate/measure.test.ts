@@ -5,7 +5,7 @@ const measured = (value) => ({ status: 'measured', value });
 const failed = (status) => ({ status, note: status });
 
 /** Measures cells whose samples are scripted as `[base, head]`, on a clock that only they move. */
-async function outcomesOf(cells, { seconds = 60, cost = (_side) => 1 } = {}) {
+async function outcomesOf(cells, { seconds = 60, cost = (_side) => 1, accepted = Infinity } = {}) {
   let clock = 0;
   const now = vi.spyOn(performance, 'now').mockImplementation(() => clock);
   const turns = [];
@@ -20,6 +20,7 @@ async function outcomesOf(cells, { seconds = 60, cost = (_side) => 1 } = {}) {
     base: { name: 'base' },
     head: { name: 'head' },
     seed: 1,
+    acceptedPercent: () => accepted,
   };
   const rule = { thresholdPercent: 10, cells: 3 };
   const outcomes = await measure(contest, Object.keys(cells), rule, { seconds });
@@ -52,6 +53,16 @@ test('when time is up, only a cell that looks slower gets more', async () => {
   );
   expect(get).toMatchObject({ verdict: 'inconclusive', pairs: { length: 4 } });
   expect(floor).toMatchObject({ verdict: 'slower', confirmation: { length: 4 } });
+});
+
+test('a slower cell is sampled until its interval clears the amount that is accepted', async () => {
+  const cells = () => ({ get: [measured(100), cycle(measured(196), measured(204))] });
+  const [plain, accepting] = [
+    await outcomesOf(cells()),
+    await outcomesOf(cells(), { accepted: 80 }),
+  ];
+  expect(plain.get.ratio.low).toBeLessThan(1.8);
+  expect(accepting.get.ratio.low).toBeGreaterThan(1.8);
 });
 
 test.each([

@@ -12,6 +12,8 @@ export interface Contest {
   seed: number;
   /** The timing that one process does, shared among its workloads. */
   millisecondsPerProcess: number;
+  /** The most that the config lets a workload slow down by, where it states an amount. */
+  acceptedPercent?(workload: string): number | undefined;
 }
 
 export interface Effort {
@@ -34,7 +36,9 @@ export async function measure(
   rule: Rule,
   { seconds, onProgress }: Effort,
 ): Promise<Map<string, Outcome>> {
-  const trials = new Map(names.map((name) => [name, new Trial(rule)]));
+  const trials = new Map(
+    names.map((name) => [name, new Trial(rule, contest.acceptedPercent?.(name))]),
+  );
   const started = performance.now();
   let lastRound = 0;
   for (let round = 0; ; round++) {

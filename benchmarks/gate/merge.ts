@@ -1,7 +1,7 @@
 import { CannotRun } from '../../properties/runtime/cannot-run.ts';
 import type { GateResults } from './results.ts';
 import type { Gate } from './schema.ts';
-import { gateVerdict } from './verdict.ts';
+import { gateVerdict, idleMaps } from './verdict.ts';
 
 /** What all shards of one run have in common. */
 const settings: Record<string, (gate: Gate) => unknown> = {
@@ -20,14 +20,15 @@ export function mergeGateResults(shards: readonly GateResults[]): GateResults {
 
 function mergeGates(gates: readonly Gate[]): Gate {
   refuseMismatch(gates);
+  const cells = gates.flatMap((gate) => gate.cells);
   const merged = {
     ...gates[0],
-    cells: gates.flatMap((gate) => gate.cells),
+    cells,
     removals: distinct(
       gates.flatMap((gate) => gate.removals),
       ({ map, kind, name }) => [map, kind, name],
     ),
-    unmeasured: distinct(gates.flatMap((gate) => gate.unmeasured)),
+    unmeasured: distinct([...gates.flatMap((gate) => gate.unmeasured), ...idleMaps(cells)]),
     notes: distinct(gates.flatMap((gate) => gate.notes)),
   };
   refuseMissingCells(merged);

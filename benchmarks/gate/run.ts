@@ -1,10 +1,10 @@
 import { type Shard, shareOf } from '../../properties/runtime/shard.ts';
-import { type Acceptance, applyAcceptances } from './acceptance.ts';
+import { type Acceptance, applyAcceptances, entryFor } from './acceptance.ts';
 import type { Side } from './base/counterparts.ts';
 import { type Effort, measure } from './measure.ts';
 import { removedFrom } from './removals.ts';
 import type { Gate, GateCell, Removal } from './schema.ts';
-import { gateVerdict } from './verdict.ts';
+import { gateVerdict, idleMaps } from './verdict.ts';
 import { type Setting, Workbench, type WorkbenchOptions } from './workbench.ts';
 
 /** Who is compared with whom. `argument` names a map on the command line. */
@@ -50,11 +50,8 @@ export async function runGate(lineup: Lineup, options: GateOptions): Promise<Gat
       options.onProgress?.((i + fraction) / entries.length, `${entry.map}: ${doing}`);
     cells.push(...(await cellsOf(entry, names, planned.length, { ...options, onProgress })));
   }
-  for (const { map } of entries) {
-    const ofMap = cells.filter((cell) => cell.map === map);
-    const isIdle = ofMap.length > 0 && ofMap.every(({ verdict }) => verdict === 'not offered');
-    if (isIdle && options.shard === undefined) unmeasured.push({ map, cause: 'no workload' });
-  }
+  // A shard has only some of a map's cells, so for shards this is left to the merge.
+  if (options.shard === undefined) unmeasured.push(...idleMaps(cells));
   const findings = { cells, removals: removalsOf(lineup, options) };
   const { notes, ...judged } = applyAcceptances(findings, options.acceptances);
   const gate = {
@@ -103,6 +100,8 @@ async function cellsOf(
     head: head.source,
     seed,
     millisecondsPerProcess,
+    acceptedPercent: (workload: string) =>
+      entryFor({ map, workload }, options.acceptances)?.upToPercent,
   };
   const rule = { thresholdPercent: options.thresholdPercent, cells: plannedCells };
   return [...(await measure(contest, names, rule, options))].map(([workload, outcome]) => ({

@@ -30,12 +30,15 @@ export type Outcome = Pick<GateCell, 'verdict' | 'ratio' | 'pairs' | 'confirmati
  */
 export class Trial {
   readonly #rule: Rule;
+  readonly #accepted: number;
   readonly #screening: Pair[] = [];
   #confirmation: Pair[] | undefined;
   #decided: Pick<Outcome, 'verdict' | 'ratio' | 'detail'> | undefined;
 
-  constructor(rule: Rule) {
+  /** @param acceptedPercent the most that the config lets this cell slow down or grow by */
+  constructor(rule: Rule, acceptedPercent = Infinity) {
     this.#rule = rule;
+    this.#accepted = 1 + acceptedPercent / 100;
   }
 
   get open(): boolean {
@@ -60,7 +63,11 @@ export class Trial {
     const verdict = this.#verdict(ratio);
     // A cell that is cleared but looks faster goes on, so that a gain is not called no change.
     const mayBeFaster = verdict === 'within' && ratio.estimate < 1 / this.#limit;
-    if (verdict !== 'inconclusive' && !mayBeFaster) this.#decided = { verdict, ratio };
+    // So does one that is slower, until it is known to be so by more or less than is accepted.
+    const mayBeTooSlow =
+      verdict === 'slower' && ratio.low <= this.#accepted && this.#accepted < ratio.high;
+    if (verdict !== 'inconclusive' && !mayBeFaster && !mayBeTooSlow)
+      this.#decided = { verdict, ratio };
     else if (!this.#confirmation && ratio.estimate > this.#limit) this.#confirmation = [];
     else if (pairs.length === looks.at(-1)) this.#decided = { verdict, ratio };
   }

@@ -10,6 +10,13 @@ export function leavesDoubt(cell: GateCell): boolean {
   return ['inconclusive', 'withdrawn'].includes(cell.verdict) && cell.accepted === undefined;
 }
 
+/** The maps that offer none of their cells, and so were not compared at all. */
+export function idleMaps(cells: readonly GateCell[]): Gate['unmeasured'] {
+  return [...new Set(cells.map(({ map }) => map))]
+    .filter((map) => cells.every((cell) => cell.map !== map || cell.verdict === 'not offered'))
+    .map((map) => ({ map, cause: 'no workload' }));
+}
+
 /** The verdict on a whole run. */
 export function gateVerdict(gate: Omit<Gate, 'verdict'>): Gate['verdict'] {
   const failed =

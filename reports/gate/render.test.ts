@@ -79,6 +79,14 @@ test('merged shards have every cell and each removal once', () => {
   expect(gate.verdict).toBe('failed');
 });
 
+test('merged shards do not pass a map that offered none of its cells', () => {
+  const idle = shards.map(({ gate, ...shard }) => {
+    const cells = gate.cells.map((cell) => ({ ...cell, verdict: 'not offered' }));
+    return { ...shard, gate: { ...gate, cells, removals: [] } };
+  });
+  expect(mergeGateResults(idle).gate.verdict).toBe('inconclusive');
+});
+
 test.each([
   [{ thresholdPercent: 5 }, /differ in their threshold/],
   [{ base: { name: 'HEAD', commit: 'another' } }, /differ in their base/],
