@@ -55,6 +55,12 @@ test('when time is up, only a cell that looks slower gets more', async () => {
   expect(floor).toMatchObject({ verdict: 'slower', confirmation: { length: 4 } });
 });
 
+test('a suspicion is followed up even when the overtime is spent', async () => {
+  const cells = { get: [measured(100), measured(900)] };
+  const { get } = await outcomesOf(cells, { seconds: 1, cost: () => 7000 });
+  expect(get.verdict).toBe('slower');
+});
+
 test('a slower cell is sampled until its interval clears the amount that is accepted', async () => {
   const cells = () => ({ get: [measured(100), cycle(measured(196), measured(204))] });
   const [plain, accepting] = [

@@ -46,8 +46,7 @@ export async function measure(
     const secondsAfterRound = (now + lastRound - started) / 1000;
     const open = new Map(
       [...trials].filter(
-        ([, trial]) =>
-          trial.open && secondsAfterRound < seconds + (trial.isPressing ? overtimeSeconds : 0),
+        ([, trial]) => trial.open && secondsAfterRound < secondsFor(trial, seconds),
       ),
     );
     if (open.size === 0) break;
@@ -56,6 +55,12 @@ export async function measure(
     lastRound = performance.now() - now;
   }
   return new Map([...trials].map(([name, trial]) => [name, trial.outcome()]));
+}
+
+/** However slow the machine, a suspicion gets one look, or the grossest regression could pass. */
+function secondsFor(trial: Trial, seconds: number): number {
+  if (trial.awaitsConfirmation) return Infinity;
+  return seconds + (trial.isPressing ? overtimeSeconds : 0);
 }
 
 /** One fresh process for each side. In every two rounds each side leads once, in a seeded order. */

@@ -45,6 +45,11 @@ export class Trial {
     return this.#decided === undefined;
   }
 
+  /** Whether it looked slower, and the fresh pairs are still too few for a look. */
+  get awaitsConfirmation(): boolean {
+    return this.#confirmation !== undefined && this.#confirmation.length < looks[0];
+  }
+
   /** Whether stopping now could hide a regression: it has had no look yet, or it looks slower. */
   get isPressing(): boolean {
     const pairs = this.#confirmation ?? this.#screening;
