@@ -1,4 +1,4 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { type Checkout, checkOut } from '../../benchmarks/gate/base/checkout.ts';
 import {
@@ -10,7 +10,7 @@ import {
   packageRoot,
   type Side,
 } from '../../benchmarks/gate/base/counterparts.ts';
-import { forkPoint, repositoryRoot } from '../../benchmarks/gate/base/git.ts';
+import { forkPoint, namesCommit, repositoryRoot } from '../../benchmarks/gate/base/git.ts';
 import { isOwnCode } from '../../benchmarks/gate/base/trees.ts';
 import type { Lineup } from '../../benchmarks/gate/run.ts';
 import { implementationNames } from '../../impls/registry.ts';
@@ -31,7 +31,8 @@ const looksLikeFile = (argument: string): boolean => /\.[cm]?[jt]s$/i.test(argum
 
 /** Finds each candidate's base. A git base stays checked out until this process exits. */
 export function lineUp(args: readonly string[], options: BaseOptions): Promise<Lineup> {
-  const isFile = looksLikeFile(options.base) && statSync(options.base, { throwIfNoEntry: false });
+  const isFile =
+    looksLikeFile(options.base) && (existsSync(options.base) || !namesCommit(options.base));
   return isFile ? againstFile(args, options) : againstCommit(args, options);
 }
 

@@ -42,7 +42,7 @@ export function scope({ gate, candidates, seed }: GateResults): string {
   const steps = candidates.reduce((sum, { coverage }) => sum + coverage.steps, 0);
   const facts = [
     `Base ${base}`,
-    `${counted(candidates.length, 'map')} checked in ${counted(steps, 'step')}`,
+    `${counted(candidates.length, 'map')} checked${steps > 0 ? ` in ${counted(steps, 'step')}` : ''}`,
     `${counted(offeredCells(gate.cells).length, 'cell')} compared`,
     `threshold ${gate.thresholdPercent}%`,
     `seed ${seed}`,

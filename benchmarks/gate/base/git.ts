@@ -50,6 +50,9 @@ export function resolveCommit(root: string, ref: string): string {
   }
   const commit = commitOf(root, ref);
   if (commit !== undefined) return commit;
+  if (ref === 'HEAD') {
+    throw new CannotRun('this repository has no commit to be the base; commit your files first');
+  }
   const unknown = `--base ${ref} is neither a candidate file nor a commit`;
   if (commitOf(root, `origin/${ref}`) !== undefined) {
     throw new CannotRun(`${unknown} here; use --base origin/${ref}`);
@@ -60,6 +63,15 @@ export function resolveCommit(root: string, ref: string): string {
     );
   }
   throw new CannotRun(`${unknown} in this repository; check the spelling, or "git fetch" it first`);
+}
+
+/** Whether git, if it is there at all, knows `ref` here or at origin. A branch may end in `.js`. */
+export function namesCommit(ref: string): boolean {
+  try {
+    return [ref, `origin/${ref}`].some((name) => commitOf('.', name) !== undefined);
+  } catch {
+    return false;
+  }
 }
 
 function commitOf(root: string, ref: string): string | undefined {
