@@ -10,13 +10,31 @@ export interface Risk {
   above: number;
 }
 
+/** A pair was disturbed if its two samples' product is this many times that of a calm pair. */
+const disturbed = 1.2;
+const fewestKept = 4;
+
 /**
- * Head over base, from two pairs or more: the trimmed mean of the log ratios, with its t interval
- * (Tukey and McLaughlin). Pairing cancels the machine's drift. Trimming keeps one disturbed process
- * from widening the interval for the rest of the run.
+ * The pairs less those that met a slow spell of the machine; at least half are kept. The product
+ * of a pair's samples does not say which of them was slow, so choosing by it favours neither side.
+ */
+function calmPairs(pairs: readonly Pair[]): Pair[] {
+  const product = ([base, head]: Pair): number => base * head;
+  const sorted = pairs.toSorted((a, b) => product(a) - product(b));
+  const calm = product(sorted[Math.floor(sorted.length / 4)]);
+  const fewest = Math.max(fewestKept, sorted.length / 2);
+  return sorted.filter((pair, i) => i < fewest || product(pair) < calm * disturbed);
+}
+
+/**
+ * Head over base, from two pairs or more: the trimmed mean of the calm pairs' log ratios, with its
+ * t interval (Tukey and McLaughlin). Pairing cancels the machine's drift. Trimming keeps one stray
+ * process from widening the interval for the rest of the run.
  */
 export function pairedRatio(pairs: readonly Pair[], risk: Risk): Ratio {
-  const logs = pairs.map(([base, head]) => Math.log(head / base)).sort((a, b) => a - b);
+  const logs = calmPairs(pairs)
+    .map(([base, head]) => Math.log(head / base))
+    .sort((a, b) => a - b);
   // About a fifth from each end, but none of the first six, which have no freedom to spare.
   const cut = Math.floor((logs.length - 2) / 5);
   const kept = logs.slice(cut, logs.length - cut);

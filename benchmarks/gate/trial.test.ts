@@ -10,6 +10,7 @@ function machines(seed) {
   const uniform = () => uniformFloat64(generator);
   const normal = () => Math.sqrt(-2 * Math.log(1 - uniform())) * Math.cos(2 * Math.PI * uniform());
   let [clock, level] = [0, 0];
+  let inSpell = false;
   const noises = {
     steady: () => 0.03 * normal(),
     'heavy-tailed': () => (0.03 * normal()) / Math.sqrt((normal() ** 2 + normal() ** 2) / 2),
@@ -19,6 +20,10 @@ function machines(seed) {
     wandering: () => {
       level = 0.95 * level + 0.04 * normal();
       return level + 0.02 * normal();
+    },
+    'often crowded': () => {
+      inSpell = uniform() < (inSpell ? 0.45 : 0.22);
+      return 0.03 * normal() + (inSpell ? 0.15 + 0.5 * uniform() : 0);
     },
   };
   return Object.entries(noises).map(([name, noise]) => {
@@ -82,11 +87,17 @@ describe('a trial', () => {
     yield* steady(1);
   }
 
-  test('catches 10% at a threshold of 5% on a steady machine', () => {
-    const { pairs } = machines(3)[0];
-    const rule = { thresholdPercent: 5, cells: 12 };
-    expect(shareOf(300, () => run(pairs(1.1), rule).verdict === 'slower')).toBeGreaterThan(0.95);
-  });
+  test.each([
+    ['steady', 12],
+    ['often crowded', 1],
+  ])(
+    'catches a tenth at a threshold of half that, on a %s machine with %i cells',
+    (kind, cells) => {
+      const [{ pairs }] = machines(3).filter(({ name }) => name === kind);
+      const rule = { thresholdPercent: 5, cells };
+      expect(shareOf(300, () => run(pairs(1.1), rule).verdict === 'slower')).toBeGreaterThan(0.95);
+    },
+  );
 
   test('clears a slowdown that fresh pairs do not repeat', () => {
     expect(run(scripted(2, 2, 2, 2)).verdict).toBe('within');
@@ -131,9 +142,10 @@ test('the interval matches one worked out separately', () => {
     logs.map((log) => [1, Math.exp(log)]),
     { below: 0.025, above: 0.025 },
   );
-  // Six values are kept; the winsorized sum of squares is 0.003; t with 5 degrees is 2.5706.
-  const margin = 2.5706 * Math.sqrt(0.003 / (6 * 5));
-  expect(Math.log(estimate)).toBeCloseTo(0.105, 6);
-  expect(Math.log(low)).toBeCloseTo(0.105 - margin, 5);
-  expect(Math.log(high)).toBeCloseTo(0.105 + margin, 5);
+  // The last pair is disturbed, and trimming leaves five. The winsorized sum of squares is 0.0018,
+  // and t with 4 degrees is 2.7764.
+  const margin = 2.7764 * Math.sqrt(0.0018 / (5 * 4));
+  expect(Math.log(estimate)).toBeCloseTo(0.1, 6);
+  expect(Math.log(low)).toBeCloseTo(0.1 - margin, 5);
+  expect(Math.log(high)).toBeCloseTo(0.1 + margin, 5);
 });
