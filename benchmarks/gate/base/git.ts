@@ -50,6 +50,9 @@ export function resolveCommit(root: string, ref: string): string {
   }
   const commit = commitOf(root, ref);
   if (commit !== undefined) return commit;
+  if (ref === 'HEAD') {
+    throw new CannotRun('this repository has no commit to be the base; commit your files first');
+  }
   const unknown = `--base ${ref} is neither a candidate file nor a commit`;
   if (commitOf(root, `origin/${ref}`) !== undefined) {
     throw new CannotRun(`${unknown} here; use --base origin/${ref}`);
@@ -60,6 +63,15 @@ export function resolveCommit(root: string, ref: string): string {
     );
   }
   throw new CannotRun(`${unknown} in this repository; check the spelling, or "git fetch" it first`);
+}
+
+/** Whether git, if it is there at all, knows `ref` here or at origin. A branch may end in `.js`. */
+export function namesCommit(ref: string): boolean {
+  try {
+    return [ref, `origin/${ref}`].some((name) => commitOf('.', name) !== undefined);
+  } catch {
+    return false;
+  }
 }
 
 function commitOf(root: string, ref: string): string | undefined {
@@ -118,6 +130,12 @@ export function departuresSince(root: string, commit: string): Departures {
     else departures.renamedFrom.set(join(fields[i + 2]), join(fields[i + 1]));
   }
   return departures;
+}
+
+/** The last commit that head shares with `commit`, if `commit` has gone on since. */
+export function forkPoint(root: string, commit: string): string | undefined {
+  const { ok, output } = git(root, ['merge-base', commit, 'HEAD']);
+  return ok && output.trim() !== commit ? output.trim() : undefined;
 }
 
 /** Whether git ignores the file, as it does build output. */
