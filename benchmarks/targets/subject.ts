@@ -24,8 +24,8 @@ export interface Input {
 }
 
 /** The share of the keys that `delete` removes, before `memory left` weighs the rest. */
-export const deletedShare = 0.9;
-const passMilliseconds = 400;
+const deletedShare = 0.9;
+const passMilliseconds = 250;
 
 const keptAlive: unknown[] = [];
 const notOffered: Outcome = { status: 'not-offered', note: 'it has no such method' };
