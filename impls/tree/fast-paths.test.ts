@@ -1,0 +1,94 @@
+import fc from 'fast-check';
+import { afterEach, expect, test, vi } from 'vitest';
+import { numberKeys, SortedArrayMap, stringKeys, TreeMap } from '../index.ts';
+import { Placement } from '../packed/placement.ts';
+import { SmallStringTree } from './small-string-tree.ts';
+import { StringBranches } from './string-branches.ts';
+import { StringLeaves } from './string-leaves.ts';
+import { StringTree } from './string-tree.ts';
+
+afterEach(() => vi.restoreAllMocks());
+
+const numbered = (count, key) => Array.from({ length: count }, (_, i) => [key(i), i]);
+
+/** Keys that grow from a few stems, in an alphabet of a few units of any width. */
+const family = fc
+  .uniqueArray(fc.constantFrom(...'\0ab~\x7f\u0430\u7e00\uffff'), { minLength: 2, maxLength: 3 })
+  .chain((alphabet) => {
+    const text = (maxLength) =>
+      fc.string({ unit: fc.constantFrom(...alphabet), maxLength, size: 'max' });
+    const keys = fc.array(fc.tuple(fc.nat(3), text(6)), { minLength: 150, maxLength: 150 });
+    return fc
+      .tuple(fc.array(text(14), { minLength: 3, maxLength: 3 }), keys)
+      .map(([stems, ends]) => ends.map(([stem, end]) => (stems[stem] ?? '') + end));
+  });
+
+test.each([4, 9])(
+  'tails, departures and sequels agree with a sorted array, %i to a node',
+  (nodeSize) => {
+    const paths = [
+      vi.spyOn(StringLeaves.prototype, 'locateByTail'),
+      vi.spyOn(Placement.prototype, 'locate'),
+      vi.spyOn(StringBranches.prototype, 'pastKeyInTie'),
+    ];
+    const agrees = fc.property(family, (keys) => {
+      const maps = [new TreeMap(stringKeys, [], { nodeSize }), new SortedArrayMap()];
+      const steps = [...keys.map((key) => ['set', key]), ...keys.map((key) => ['delete', key])];
+      for (const [i, [call, key]] of steps.entries()) {
+        const query = keys[(i * 7) % keys.length].slice(0, i % 20);
+        const [actual, expected] = maps.map((map) => {
+          map[call](key, i);
+          const reads = [map.get(key), map.has(query), map.rank(query), [...map.withPrefix(query)]];
+          return JSON.stringify(reads);
+        });
+        expect(actual).toBe(expected);
+        if (i % 25 === 0) maps[0].checkInvariants();
+      }
+    });
+    fc.assert(agrees, { seed: 1, numRuns: 25, endOnFailure: true });
+    for (const path of paths) expect(path).toHaveBeenCalled();
+  },
+);
+
+test('a short key is found with no string read, and a long one with one', () => {
+  const path = (i) => `/${i % 400}/a-folder-with-a-long-name/${i}`;
+  for (const [key, reads] of [
+    [String, 0],
+    [path, 1],
+  ]) {
+    const map = new TreeMap(stringKeys, numbered(4000, key));
+    const keyAt = vi.spyOn(map.tree.leaves, 'keyAt');
+    expect(map.get(key(1234))).toBe(1234);
+    expect(keyAt).toHaveBeenCalledTimes(reads);
+  }
+});
+
+test('scans go on across the move from a small tree to a large one', () => {
+  const map = new TreeMap(
+    stringKeys,
+    numbered(512, (i) => `k${1000 + i}`),
+  );
+  const scans = [map.entries(), map.withPrefix('k', { limit: 3 })];
+  for (const scan of scans) scan.next();
+  expect(map.tree).toBeInstanceOf(SmallStringTree);
+  map.set('k1000+', -1);
+  expect(map.tree).toBeInstanceOf(StringTree);
+  expect([...scans[0]]).toHaveLength(512);
+  expect([...scans[1]]).toEqual([
+    ['k1000+', -1],
+    ['k1001', 1],
+  ]);
+});
+
+test.each([
+  ['string', stringKeys, (i) => `k${10_000 + i}`],
+  ['number', numberKeys, Number],
+])('a packed tree of %s keys gives back its nodes as it drains', (_, keyType, key) => {
+  const entries = numbered(5600, key);
+  const map = new TreeMap(keyType, entries);
+  expect(map.tree.leaves.sizes).toEqual(Array(200).fill(28));
+  for (const [k, i] of entries) if (i % 20 > 0) map.delete(k);
+  expect(map.tree.leaves.sizes.length).toBeLessThan(65);
+  expect([...map]).toEqual(entries.filter(([, i]) => i % 20 === 0));
+  map.checkInvariants();
+});
