@@ -73,8 +73,7 @@ export class EntryParts<K, V, P extends 0 | 1> extends MapIterator<Entry<K, V>[P
   }
 
   next(): IteratorResult<Entry<K, V>[P], undefined> {
-    const step = this.entries.next();
-    if (step.done) return { done: true, value: undefined };
-    return { done: false, value: step.value[this.part] };
+    const { done, value } = this.entries.next();
+    return { done, value: value?.[this.part] } as IteratorResult<Entry<K, V>[P], undefined>;
   }
 }

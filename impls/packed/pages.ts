@@ -1,13 +1,14 @@
 const pageBits = 13;
 const pageSize = 1 << pageBits;
 const offsetMask = pageSize - 1;
+const noPage = emptyPage(0);
 
 /**
  * A growable array of references, held in pages. Growing never copies more than one page, and no
  * engine limit on an array's length applies.
  */
 export class Pages {
-  private readonly pages: unknown[][] = [];
+  private readonly pages = [noPage];
   private capacity = 0;
 
   get(index: number): unknown {
@@ -61,7 +62,7 @@ export class Pages {
 }
 
 // Storing `undefined` settles the array's element kind now, so that every page has the same one.
-function emptyPage(size: number): unknown[] {
+export function emptyPage(size: number): unknown[] {
   const page = new Array<unknown>(size);
   page[0] = undefined;
   return page;

@@ -11,7 +11,7 @@ export function planted<K, V>(blank: Tree<K, V>): Tree<K, V> {
 /** Fills a blank tree bottom-up, from one or more strictly ascending keys. O(n). */
 export function packed<K, V>(blank: Tree<K, V>, entries: Columns<K, V>): Tree<K, V> {
   let nodes = packLevel(blank, 0, entries);
-  while (nodes.keys.length > 1) nodes = packLevel(blank, ++blank.height, nodes);
+  while (nodes.keys.length > 1) nodes = packLevel(blank, blank.addLevel(), nodes);
   blank.root = nodes.values[0];
   blank.size = entries.keys.length;
   return blank;
@@ -68,7 +68,7 @@ export function copied<K, V>(source: Tree<K, V>): Tree<K, V> {
     return node;
   };
   tree.root = copy(source.height, source.root);
-  tree.height = source.height;
+  while (tree.height < source.height) tree.addLevel();
   tree.size = source.size;
   return tree;
 }

@@ -1,8 +1,9 @@
+import { emptyPage } from '../packed/pages.ts';
 import { Nodes, nodeOf, startOf, stride } from './nodes.ts';
 
 /** Nodes whose keys and values lie in order, side by side, in one ordinary array. */
 export class PlainNodes<K, V> extends Nodes<K, V> {
-  private readonly cells: unknown[] = [undefined];
+  private readonly cells = emptyPage(stride * 2);
 
   keyAt(position: number): K {
     return this.cells[position << 1] as K;

@@ -34,7 +34,7 @@ function addRoot<K, V>(tree: Tree<K, V>): void {
   tree.branches.insert(startOf(root), tree.lowestFence, tree.root);
   tree.counts[root] = tree.size;
   tree.root = root;
-  tree.path[++tree.height] = startOf(root);
+  tree.path[tree.addLevel()] = startOf(root);
 }
 
 // A full node gives its upper entries to a new sibling. Returns the sibling's place in the parent.

@@ -14,7 +14,8 @@ import { StringNodes } from './string-nodes.ts';
  *   however many tie. Each key that ties with the one before it has its departure from that key.
  */
 export class StringLeaves<V> extends StringNodes<V> {
-  readonly hasDepartures: boolean[] = [];
+  /** Starts with an item, which settles the array's element kind. */
+  readonly hasDepartures = [false];
   private readonly placement = new Placement();
 
   departureAt(position: number): number {
@@ -95,7 +96,7 @@ export class StringLeaves<V> extends StringNodes<V> {
     super.setSkip(leaf, skip);
     // Keys that tie from a later unit on tied before, so only a lesser skip makes new ties.
     if (skip < before && this.hasDepartures[leaf]) this.renewNotes(leaf);
-    const needsDepartures = 3 * this.longTies(leaf) > this.sizes[leaf];
+    const needsDepartures = 6 * this.longTies(leaf) > this.sizes[leaf];
     if (needsDepartures === this.hasDepartures[leaf]) return;
     this.hasDepartures[leaf] = needsDepartures;
     this.renewNotes(leaf);
@@ -126,7 +127,7 @@ export class StringLeaves<V> extends StringNodes<V> {
 
   protected override prepare(leaf: number): void {
     super.prepare(leaf);
-    this.hasDepartures.push(false);
+    this.hasDepartures[leaf] = false;
   }
 
   protected override renew(position: number): void {

@@ -146,6 +146,12 @@ export abstract class Tree<K, V> {
     return previous === none ? none : this.leaves.endOf(previous) - 1;
   }
 
+  /** Returns the new height. A search that had to grow `path` would lose its compiled code. */
+  addLevel(): number {
+    this.path[++this.height] = none;
+    return this.height;
+  }
+
   /** A new, empty leaf that follows `previous`, which is `none` for the first leaf of all. */
   addLeaf(previous: number): number {
     const leaf = this.leaves.allocate();
