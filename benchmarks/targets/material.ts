@@ -1,9 +1,9 @@
-import { partitionPoint } from '../../impls/base/partition-point.ts';
 import { Random } from '../../properties/runtime/random.ts';
 import type { Dataset } from '../datasets/dataset.ts';
 import type { Quiz } from '../studies/tasks.ts';
 import { completions, type OperationName } from '../workloads/operations.ts';
 import { Queries } from '../workloads/queries.ts';
+import { partitionPoint } from '../workloads/reference.ts';
 import type { Material } from './subject.ts';
 
 const queryCount = 100_000;

@@ -69,6 +69,10 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
     > as IterableIterator<Entry<K, V>>;
   }
 
+  override hasPrefix(prefix: string): boolean {
+    return !this.withPrefix(prefix, { limit: 1 }).next().done;
+  }
+
   /** A plain loop over each leaf saves an iterator's two allocations for each entry. */
   override forEach(visit: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
     if (typeof visit !== 'function') throw new TypeError('forEach takes a function');
