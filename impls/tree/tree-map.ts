@@ -63,10 +63,12 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
     this.acceptText(prefix);
     const limit = limitOf(options);
     if (options.reverse) return super.withPrefix(prefix, options);
-    const map = this as unknown as TreeOwner<string, V>;
-    return new PrefixIterator(map, prefix, limit) as IterableIterator<
-      Entry<unknown, V>
-    > as IterableIterator<Entry<K, V>>;
+    const scan: unknown = new PrefixIterator(
+      this as unknown as TreeOwner<string, V>,
+      prefix,
+      limit,
+    );
+    return scan as IterableIterator<Entry<K, V>>;
   }
 
   override hasPrefix(prefix: string): boolean {
