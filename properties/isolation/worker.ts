@@ -1,4 +1,5 @@
 import { openSync, writeSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { CandidateSource } from '../candidate/candidate.ts';
 import { loadCandidate } from '../candidate/load.ts';
 import { shapeNames } from '../generate/schedule.ts';
@@ -53,7 +54,10 @@ async function load(source: CandidateSource, journalPath: string): Promise<void>
 async function answer({ method, args }: Request): Promise<Reply['mapcheck']> {
   try {
     if (method === 'load') return { result: await load(args[0], args[1]) };
-    return { result: await Reflect.apply(engine[method], engine, args) };
+    const result = await Reflect.apply(engine[method], engine, args);
+    // An error that a call left to a timer or a promise must end this request, not the next.
+    await sleep(1);
+    return { result };
   } catch (error) {
     if (error instanceof CannotRun) return { refusal: error.message };
     return { error: String(Object(error).stack ?? error) };

@@ -11,7 +11,7 @@ import type { Batch, CandidateInfo } from './engine.ts';
 import { toFailure } from './failure.ts';
 import { Died, type Host, runGuarded, unlessDied } from './host.ts';
 import { limitMet } from './limits.ts';
-import { hangMilliseconds, reduce } from './reduce.ts';
+import { hangMilliseconds, type Reduced, reduce } from './reduce.ts';
 import { addTally, coverageOf, newTally, unmetEdgeCases } from './tally.ts';
 
 /** For one candidate, less shrinking. A number of runs repeats exactly. */
@@ -40,6 +40,8 @@ export interface Label {
 export const defaultSeconds = 10;
 const defaultShrinkSeconds = 25;
 const batchMilliseconds = 200;
+/** How many findings that do not repeat are set aside, in the hope of one that does. */
+const mostSetAside = 4;
 
 /** Replays the saved counterexamples, then searches for faults until the budget is spent. */
 export async function check(
@@ -70,6 +72,7 @@ class Check {
   readonly #cases: Case[] = [];
   readonly #failures: Failure[] = [];
   readonly #notes: string[] = [];
+  readonly #setAside: Reduced[] = [];
   #schedule: Schedule = newSchedule();
   #replayed = 0;
   #searchMilliseconds = 0;
@@ -91,6 +94,11 @@ class Check {
       this.#searchMilliseconds += performance.now() - start;
       if (finding !== undefined) await this.#settle(finding);
       this.#settings.onProgress?.(Math.min(1, this.#progress()));
+    }
+    if (this.#failures.length === 0 && this.#setAside.length > 0) {
+      const failure = this.#failure(this.#setAside[0], undefined);
+      failure.summary += ' after earlier runs, but not in a fresh process';
+      this.#failures.push(failure);
     }
     const { name } = this.#info;
     const failures = this.#failures;
@@ -116,6 +124,7 @@ class Check {
   #mustStop(): boolean {
     const isBarren = this.#tally.runs >= 100 && this.#tally.steps === 0;
     const isFull = this.#failures.length >= (this.#settings.maxFailures ?? 10);
+    if (this.#setAside.length > mostSetAside) return true;
     return isBarren || isFull || this.#avoided.has('everything') || this.#shrinkSecondsLeft <= 0;
   }
 
@@ -174,7 +183,8 @@ class Check {
     }
     const start = performance.now();
     const shrunk = await reduce(this.#host, finding, [...this.#avoided], this.#shrinkSecondsLeft);
-    if (shrunk !== undefined) await this.#record(shrunk, saved);
+    if (shrunk?.repeats) await this.#record(shrunk, saved);
+    else if (shrunk !== undefined) this.#setAside.push(shrunk);
     // A step that was only slow has cost search time, and must not end the check early.
     if (shrunk === undefined) this.#searchMilliseconds += performance.now() - start;
     else this.#shrinkSecondsLeft -= (performance.now() - start) / 1000;

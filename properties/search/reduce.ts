@@ -1,7 +1,9 @@
 import { type Finding, isFatal } from '../run/fault.ts';
 import { type Avoided, deepLimit } from '../run/subject.ts';
+import { storeStep } from '../saved/stored-steps.ts';
 import { renumbered, type Shrunk, shrink } from '../shrink/shrink.ts';
-import { keysIn, lengthOf, type Script } from '../steps/step.ts';
+import type { Attempt } from '../shrink/shrinker.ts';
+import { entriesIn, keysIn, lengthOf, type Script, type Step } from '../steps/step.ts';
 import { ofSameSort } from './engine.ts';
 import { type Host, runGuarded, unlessDied } from './host.ts';
 
@@ -15,6 +17,11 @@ export const hangMilliseconds = {
   confirming: 3000,
 };
 
+export interface Reduced extends Shrunk {
+  /** False when no fresh process showed the fault again, so that its steps alone are not the cause. */
+  repeats: boolean;
+}
+
 /**
  * Shrinks a finding, and confirms the result in a fresh process, as `mapcheck replay` will run it.
  * Gives `undefined` for a hang or an exhausted heap that turns out to be none.
@@ -24,7 +31,7 @@ export async function reduce(
   found: Finding,
   avoided: Avoided,
   seconds: number,
-): Promise<Shrunk | undefined> {
+): Promise<Reduced | undefined> {
   const end = performance.now() + seconds * 1000;
   const secondsLeft = (): number => Math.max(0, end - performance.now()) / 1000;
   const afresh = (
@@ -45,15 +52,16 @@ export async function reduce(
   // there as a hang, long before the heap is full.
   const quick = await unlessDied(host.call('shrink', found, rules, seconds));
   const confirmed = quick && (await afresh(quick.finding.script));
-  if (confirmed) return { finding: confirmed, minimal: quick.minimal };
+  if (confirmed) return { finding: confirmed, minimal: quick.minimal, repeats: true };
 
   // The slow way, for faults that end the process or that leave state behind in it.
   const original =
     (await afresh(found.script)) ??
-    (isFatal(found) ? undefined : await afresh(twice(found.script)));
+    (isFatal(found) ? undefined : await afresh(afterItsKeys(found.script)));
   if (original === undefined) {
     if (found.kind === 'hang' || found.kind === 'out-of-memory') return undefined;
-    return { finding: { ...found, script: renumbered(found.script) }, minimal: false };
+    const finding = { ...found, script: renumbered(found.script) };
+    return { finding, minimal: false, repeats: false };
   }
   const attempt = async (script: Script): Promise<Finding | undefined> =>
     ofSameSort(
@@ -62,9 +70,23 @@ export async function reduce(
         ? runGuarded(host, script, { ...rules, hangMilliseconds: limit * 8 })
         : afresh(script)),
     );
-  const slow = await shrink(original, attempt, secondsLeft());
+  const slow = await shrink(original, remembering(attempt), secondsLeft());
   const final = await afresh(slow.finding.script);
-  return final ? { finding: final, minimal: slow.minimal } : { finding: original, minimal: false };
+  return {
+    finding: final ?? original,
+    minimal: final !== undefined && slow.minimal,
+    repeats: true,
+  };
+}
+
+/** An attempt that may cost a new process is made once for each script. */
+function remembering(attempt: Attempt): Attempt {
+  const outcomes = new Map<string, Finding | undefined>();
+  return async (script) => {
+    const id = JSON.stringify([script.nodeSize, script.randomSeed, script.steps.map(storeStep)]);
+    if (!outcomes.has(id)) outcomes.set(id, await attempt(script));
+    return outcomes.get(id);
+  };
 }
 
 function shrinkingLimit(found: Finding): number {
@@ -75,14 +97,16 @@ function shrinkingLimit(found: Finding): number {
   return isLarge ? hangMilliseconds.searching : 4 * hangMilliseconds.shrinking;
 }
 
-/** The script, and then again on new maps, which shows state that all maps share by mistake. */
-function twice(script: Script): Script {
+/**
+ * The script, after another map has been given each key that it names. That stands in for the
+ * earlier runs, where all maps share some state by mistake.
+ */
+function afterItsKeys(script: Script): Script {
   const { steps } = renumbered(script);
-  const shift = steps.length + 1;
-  const again = steps.map((step) => ({
-    ...step,
-    map: step.map + shift,
-    ...(step.into !== undefined && { into: step.into + shift }),
-  }));
-  return { ...script, steps: [...steps, ...again] };
+  const [, value] = steps.flatMap(entriesIn)[0] ?? [undefined, 1];
+  const keys = [...new Set(steps.flatMap(keysIn))];
+  const sets = keys.map(
+    (key): Step => ({ method: 'set', map: steps.length + 1, args: [key, value] }),
+  );
+  return { ...script, steps: [...sets, ...steps] };
 }
