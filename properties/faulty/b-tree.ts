@@ -29,8 +29,7 @@ interface Node {
 }
 
 /** Wide enough that a third level, where the inner mistakes live, needs over a thousand keys. */
-const widest = 48;
-const narrowest = widest / 2 - 1;
+const usualWidth = 48;
 
 const isLeaf = (node: Node): boolean => node.children.length === 0;
 
@@ -49,9 +48,11 @@ function slot({ keys }: Node, key: Key): number {
 /** A plain B+tree with counts and linked leaves, which makes the one mistake that it is given. */
 export class BTree {
   readonly #mistake: Mistake | undefined;
+  readonly #widest: number;
   #root: Node = { keys: [], values: [], children: [], count: 0 };
 
-  constructor(mistake?: Mistake) {
+  constructor(mistake?: Mistake, widest = usualWidth) {
+    this.#widest = widest;
     this.#mistake = mistake;
   }
 
@@ -92,7 +93,7 @@ export class BTree {
   }
 
   clone(): BTree {
-    const copy = new BTree(this.#mistake);
+    const copy = new BTree(this.#mistake, this.#widest);
     if (this.#mistake === 'clone shares its leaves' && !isLeaf(this.#root)) {
       copy.#root = {
         ...this.#root,
@@ -105,7 +106,7 @@ export class BTree {
 
   set(key: Key, value: unknown): void {
     this.#insert(this.#root, key, value, !this.has(key));
-    if (this.#root.keys.length <= widest) return;
+    if (this.#root.keys.length <= this.#widest) return;
     this.#root = { keys: [], values: [], children: [this.#root], count: this.size };
     this.#split(this.#root, 0);
   }
@@ -130,7 +131,7 @@ export class BTree {
       node.count++;
     if (!isLeaf(node)) {
       this.#insert(node.children[index], key, value, isNew);
-      if (node.children[index].keys.length > widest) this.#split(node, index);
+      if (node.children[index].keys.length > this.#widest) this.#split(node, index);
     } else if (isNew) {
       node.keys.splice(index, 0, key);
       node.values.splice(index, 0, value);
@@ -139,7 +140,7 @@ export class BTree {
 
   #split(parent: Node, index: number): void {
     const left = parent.children[index];
-    const half = widest / 2;
+    const half = this.#widest / 2;
     const right: Node = {
       keys: left.keys.splice(half),
       values: left.values.splice(half),
@@ -168,7 +169,7 @@ export class BTree {
     if (!isLeaf(node)) {
       node.count--;
       this.#remove(node.children[index], key);
-      if (node.children[index].keys.length < narrowest) this.#refill(node, index);
+      if (node.children[index].keys.length < this.#widest / 2 - 1) this.#refill(node, index);
     } else if (node.keys[index - 1] === key) {
       node.count--;
       node.keys.splice(index - 1, 1);
@@ -179,7 +180,7 @@ export class BTree {
   #refill(parent: Node, index: number): void {
     const gap = Math.max(0, index - 1);
     const [left, right] = [parent.children[gap], parent.children[gap + 1]];
-    if (left.keys.length + right.keys.length < widest) {
+    if (left.keys.length + right.keys.length < this.#widest) {
       this.#merge(parent, gap);
       return;
     }

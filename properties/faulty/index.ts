@@ -57,7 +57,30 @@ function trustingMinusOne(keyType: KeyType<Key>): PlainMap {
   })();
 }
 
+/** A right map whose bulk load spoils the entries first. */
+function loading(
+  name: string,
+  spoil: (entries: Entry<Key, unknown>[]) => Entry<Key, unknown>[],
+): Candidate {
+  const from = (entries: Iterable<unknown>): PlainMap => {
+    const map = new PlainMap();
+    for (const [key, value] of spoil([...entries] as Entry<Key, unknown>[])) map.set(key, value);
+    return map;
+  };
+  return { name, create: () => new PlainMap(), from };
+}
+
 const others: Candidate[] = [
+  loading('bulk load drops a last leaf that is alone under its parent', (entries) =>
+    entries.length > 256 && entries.length % 256 === 1 ? entries.slice(0, -1) : entries,
+  ),
+  loading('bulk load keeps the first duplicate where a long input is sorted', (entries) => {
+    const isSorted = entries.every(([key], i) => i === 0 || entries[i - 1][0] <= key);
+    return isSorted && entries.length > 100 ? entries.reverse() : entries;
+  }),
+  filedBy('a key of 255 units loses its last', 'string', (key) =>
+    String(key).length === 255 ? String(key).slice(0, -1) : key,
+  ),
   filedBy('equal hashes count as equal keys', 'string', polynomialHash),
   filedBy('bigints are held as floats', 'bigint', Number),
   filedBy('tuple parts are joined with a dash', 'tuple', (key) => (key as unknown[]).join('-')),

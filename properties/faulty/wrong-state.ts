@@ -75,6 +75,29 @@ export const stateMistakes: Variants = {
       return copy;
     }
   },
+  'clear empties the storage that a clone still shares': class extends PlainMap {
+    override clone(): this {
+      const copy = super.clone();
+      copy.pairs = this.pairs;
+      return copy;
+    }
+    override set(key: Key, value: unknown): void {
+      this.pairs = [...this.pairs];
+      super.set(key, value);
+    }
+    override delete(key: Key): boolean {
+      this.pairs = [...this.pairs];
+      return super.delete(key);
+    }
+    override clear(): void {
+      this.pairs.length = 0;
+    }
+  },
+  'the first position cannot be counted from the end': class extends PlainMap {
+    override at(index: number): Found {
+      return index === -this.size ? undefined : super.at(index);
+    }
+  },
   'growing past 256 keys loses a value': class extends PlainMap {
     override set(key: Key, value: unknown): void {
       const isFull = this.size === 256 && this.place(key) === 256;

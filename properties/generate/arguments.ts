@@ -35,6 +35,14 @@ export function argumentsFor(writer: Writer, method: StepMethod, key: unknown): 
   }
 }
 
+/** Arguments for a removal that now and then takes one whole side of the map, or all of it. */
+export function wideRemoval(writer: Writer, method: StepMethod): unknown[] {
+  const key = writer.query();
+  if (writer.random.chance(0.6)) return argumentsFor(writer, method, key);
+  if (method === 'deleteRange') return [bounds(writer, key, 0.7)];
+  return method === 'deletePrefix' ? [prefix(writer, key)] : argumentsFor(writer, method, key);
+}
+
 function prefix({ random, subject }: Writer, key: unknown): unknown {
   const text = key as string;
   const shorter = text.slice(0, text.length - random.skewedBelow(text.length + 1));

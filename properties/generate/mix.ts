@@ -16,7 +16,7 @@ const shareOfRuns: Partial<Record<StepMethod, number>> = {
 };
 
 /** Methods whose answer, or the oracle's work for it, grows with the map. */
-function isCostly(method: StepMethod): boolean {
+export function isCostly(method: StepMethod): boolean {
   return isListed(signatures[method].gives) || /Prefix|count|invariants/.test(method);
 }
 

@@ -1,21 +1,25 @@
 import type { Random } from '../runtime/random.ts';
-import { signatures, wholeScans } from '../steps/step.ts';
+import { wideRemoval } from './arguments.ts';
+import { audit, storedKeys } from './audit.ts';
 import type { Mix } from './mix.ts';
 
 /** A stretch of a run, on a map of about `size` keys. */
 export type Phase = (mix: Mix, size: number) => void;
 
+/** The first item, the last, the second, and so on inwards. */
+export function fromBothEnds<T>(items: readonly T[]): T[] {
+  return items.map((_, i) => items[i % 2 ? items.length - 1 - (i >> 1) : i >> 1]);
+}
+
 /** Sorted items in one of the orders that drive a structure to its extremes. */
 function arranged<T>(random: Random, sorted: T[]): T[] {
-  const fromBothEnds = (): T[] =>
-    sorted.map((_, i) => sorted[i % 2 ? sorted.length - 1 - (i >> 1) : i >> 1]);
   return random.pick([
     () => sorted,
     () => sorted,
     () => sorted.reverse(),
     () => random.shuffle(sorted),
     () => random.shuffle(sorted),
-    () => (random.chance(0.5) ? fromBothEnds() : fromBothEnds().reverse()),
+    () => (random.chance(0.5) ? fromBothEnds(sorted) : fromBothEnds(sorted).reverse()),
   ])();
 }
 
@@ -31,10 +35,6 @@ export function newKeys({ writer }: Mix, count: number): unknown[] {
   return random.shuffle([...drawn.values()]).sort(oracle.compare);
 }
 
-function storedKeys({ writer }: Mix): unknown[] {
-  return writer.oracle.pairs.map(([key]) => key);
-}
-
 export const fill: Phase = (mix, size) => {
   const keys = newKeys(mix, size - mix.writer.size);
   for (const key of arranged(mix.writer.random, keys)) mix.set(key);
@@ -46,9 +46,11 @@ export const load: Phase = (mix, size) => {
   const { random } = writer;
   const keys = arranged(random, newKeys(mix, random.chance(0.05) ? 0 : size));
   const repeats = keys.length > 0 && random.chance(0.5) ? 1 + random.skewedBelow(size) : 0;
+  // Duplicates that are all side by side leave sorted input sorted, and so on any fast path for it.
+  const beside = random.pick([1, 1, 0.5, 0]);
   for (let i = 0; i < repeats; i++) {
     const at = random.below(keys.length);
-    keys.splice(random.chance(0.5) ? at : random.below(keys.length + 1), 0, keys[at]);
+    keys.splice(random.chance(beside) ? at : random.below(keys.length + 1), 0, keys[at]);
   }
   writer.add('from', [keys.map((key) => [key, writer.value()])]);
 };
@@ -151,22 +153,48 @@ const cut: Phase = (mix, size) => {
   );
   if (methods.length === 0) return;
   for (let cuts = writer.random.between(1, 4); cuts > 0; cuts--) {
-    mix.call(writer.random.pick(methods), writer.query());
+    const method = writer.random.pick(methods);
+    writer.add(method, wideRemoval(writer, method));
     mix.afterWrite();
     if (writer.random.chance(0.5)) audit(mix, 20);
   }
   if (writer.random.chance(0.5)) fill(mix, size);
 };
 
+/** Clones the map, if the run has clones, and goes on with either side. */
+export function snapshot(mix: Mix): void {
+  const { writer } = mix;
+  if (!mix.uses('clone')) return;
+  const into = writer.maps++;
+  writer.add('clone', [], { into });
+  if (writer.random.chance(0.5)) writer.map = into;
+}
+
+/** Each kind of write as the very first after a clone, when all storage may still be shared. */
+export const firstWrites: Phase = (mix) => {
+  const { writer } = mix;
+  const { random, subject } = writer;
+  const writes = (['set', 'delete', 'deleteRange', 'deletePrefix', 'clear'] as const).filter(
+    (method) => subject.methods.has(method),
+  );
+  for (let rounds = 3; rounds > 0 && mix.uses('clone') && writer.maps < 6; rounds--) {
+    const source = writer.map;
+    snapshot(mix);
+    const other = writer.map === source ? writer.maps - 1 : source;
+    const method = random.pick(writes);
+    if (method === 'set') mix.set(writer.query());
+    else writer.add(method, wideRemoval(writer, method));
+    writer.map = other;
+    audit(mix, 10);
+  }
+};
+
 /** Brings in another map: a clone, which may itself be cloned, or one that should be unrelated. */
 const fork: Phase = (mix, size) => {
   const { writer } = mix;
   if (writer.maps >= 4) return;
-  if (mix.uses('clone')) {
-    const into = writer.maps++;
-    writer.add('clone', [], { into });
-    if (writer.random.chance(0.5)) writer.map = into;
-  } else if (writer.random.chance(0.3) && !writer.subject.avoided.has('several-maps')) {
+  if (mix.uses('clone')) snapshot(mix);
+  else if (writer.random.chance(0.3) && !writer.subject.avoided.has('several-maps')) {
     writer.map = writer.maps++;
     (mix.uses('from') ? load : fill)(mix, Math.min(size, 100));
   } else return;
@@ -185,29 +213,5 @@ export const laterPhases: readonly Phase[] = [
   cut,
   fork,
   fork,
+  firstWrites,
 ];
-
-/** Looks at the whole map, and at up to `keyCount` of its keys, by a few of the reads on offer. */
-export function audit(mix: Mix, keyCount: number): void {
-  const { writer, allReads } = mix;
-  const { random } = writer;
-  const keyed = allReads.filter((method) => signatures[method].takes !== 'nothing');
-  const whole = allReads.filter((method) => signatures[method].takes === 'nothing');
-  const scan = random.pick(whole.filter((method) => wholeScans.includes(method)));
-  for (const method of whole)
-    if (method === scan || random.chance(0.4)) mix.call(method, undefined);
-  if (mix.uses('invariants')) writer.add('invariants');
-  const point = keyed.find((method) => method === 'get' || method === 'has');
-  const thorough = [point, ...random.sample(keyed, 1)];
-  const keys = random.sample(storedKeys(mix), keyCount);
-  for (let i = Math.min(keys.length, 30); i >= 0; i -= 3) {
-    keys.push(writer.deletedKey(), writer.near(writer.storedKey()));
-  }
-  for (const method of keyed) {
-    // Beside the cost of building a large map, a few calls of every other read are nothing.
-    const few = writer.size > 100 ? 12 : Number(random.chance(0.3));
-    if (!thorough.includes(method))
-      for (let i = 0; i < few; i++) mix.call(method, random.pick(keys));
-    else for (const key of keys) if (mix.affords(method)) mix.call(method, key);
-  }
-}

@@ -20,11 +20,19 @@ export function newSchedule(): Schedule {
   return Object.fromEntries(shapeNames.map((name) => [name, { runs: 0, cost: 0 }])) as Schedule;
 }
 
-/** The next runs of the shape that is furthest behind its share: several, where they are short. */
-export function nextPlans(schedule: Schedule, avoided: readonly string[]): Plan[] {
+/**
+ * The next runs of the shape that is furthest behind its share: several, where they are short.
+ *
+ * @param isTimed a run can then be cut short, so a large one may start before it is all paid for
+ */
+export function nextPlans(
+  schedule: Schedule,
+  avoided: readonly string[],
+  isTimed: boolean,
+): Plan[] {
   const { tiny } = schedule;
   if (tiny.runs === 0) return plansFor(schedule, 'tiny');
-  const costPerStep = tiny.cost / (tiny.runs * shapes.tiny.steps);
+  const costPerStep = (tiny.cost / (tiny.runs * shapes.tiny.steps)) * (isTimed ? 0.3 : 1);
   const due = (name: ShapeName): number =>
     (schedule[name].cost + shapes[name].steps * costPerStep) / shapes[name].share;
   const shape = shapeNames
@@ -42,16 +50,27 @@ export function randomFor(seed: number, { shape, index }: Plan): Random {
   return new Random(seed, `${shape} ${index}`);
 }
 
-/** Key types take turns, so that a short check meets all. Strings and numbers get more turns. */
-export function kindFor(seed: number, { shape, index }: Plan, kinds: KeyKindName[][]): KeyKindName {
+/** A kind of key, and a number that goes up by one with each run of a shape on that kind. */
+export interface Turn {
+  kind: KeyKindName;
+  turn: number;
+}
+
+/**
+ * Key types take turns, so that a short check meets all. Strings and numbers get more turns.
+ * Each counts its own, since a shared count would pair a type with only some families of keys.
+ */
+export function turnFor(seed: number, { shape, index }: Plan, kinds: KeyKindName[][]): Turn {
   const isStrings = (group: KeyKindName[]): boolean => group[0] === 'string';
   const strings = kinds.filter(isStrings);
-  if ('keys' in shapes[shape] && strings.length > 0) return 'string';
+  const run = seed + index;
+  if ('keys' in shapes[shape] && strings.length > 0) return { kind: 'string', turn: run };
   const common = kinds.filter((group) => isStrings(group) || group[0] === 'number');
-  const turns =
-    kinds.length > 2
-      ? [...kinds, ...strings, ...common, ...common]
-      : [...kinds, ...strings, ...common];
-  const group = turns[(seed + index) % turns.length];
-  return group[Math.floor((seed + index) / turns.length) % group.length];
+  const round = [...kinds, ...strings, ...common, ...(kinds.length > 2 ? common : [])];
+  const place = run % round.length;
+  const group = round[place];
+  const turnsIn = (groups: KeyKindName[][]): number =>
+    groups.filter((other) => other === group).length;
+  const turn = Math.floor(run / round.length) * turnsIn(round) + turnsIn(round.slice(0, place));
+  return { kind: group[turn % group.length], turn: Math.floor(turn / group.length) };
 }

@@ -1,8 +1,9 @@
 import type { Subject } from '../run/subject.ts';
 import type { Random } from '../runtime/random.ts';
 import { type KeyShape, keyKind } from '../steps/key-kinds.ts';
+import { nearString } from './near-string.ts';
 import { bigintFamilies, nearBigint, nearNumber, numberFamilies } from './number-families.ts';
-import { type Family, nearString, stemmed, stringFamilies } from './string-families.ts';
+import { type Family, stemmed, stringFamilies } from './string-families.ts';
 
 export type Source = () => unknown;
 
@@ -134,7 +135,8 @@ export function valueSource(random: Random, subject: Subject, size: number): Sou
   if (!subject.candidate.storesValues && subject.acceptsValue(1)) return () => 1;
   const make = (): Source => {
     const unique = uniqueValues(random);
-    if (random.chance(0.6)) return unique;
+    // The largest runs are too few to spend on values that would hide a lost key.
+    if (size > 10_000 || random.chance(0.6)) return unique;
     const alike = [
       [undefined],
       [undefined],

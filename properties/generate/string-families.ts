@@ -152,6 +152,13 @@ export const stringFamilies: Record<string, Family<string>> = {
   separators: over((random) => ['a', ...some(random, [...'/.-:_ ,|'], 2), random.pick(['b', '0'])]),
   printable: over(() => printable),
   lookAlikes: over((random) => random.pick(lookAlikes)),
+  accents: over((random) =>
+    random.pick([
+      ['\u00e9', 'e\u0301'],
+      ['\u00c5', '\u212b', 'A\u030a'],
+      ['\uac00', '\u1100\u1161'],
+    ]),
+  ),
   collisions: over((random) => random.pick(collisions)),
   reservedNames: listed(reservedNames),
   numerals: listed(numerals),
@@ -167,6 +174,17 @@ export const stringFamilies: Record<string, Family<string>> = {
   sharedStem(random, size) {
     const power = 2 ** random.between(2, size > 400 ? 6 : 11);
     return stemmed(random, size, power - random.below(4));
+  },
+
+  /** Keys, and so edges of a trie, whose whole length is at or beside a power of two. */
+  roundLengths(random, size) {
+    const head = words(random, size / 4, ['a', 'b']);
+    const isNested = size <= 20 && random.chance(0.5);
+    return () => {
+      const power =
+        size > 400 ? random.between(3, 6) : random.pick([3, 4, 5, 6, 7, 8, 8, 8, 9, 10]);
+      return (isNested ? '' : head()).padEnd(2 ** power + random.between(-2, 2), 'c');
+    };
   },
 
   /** Many children under one node, taken in turn so that a whole block of units is reached. */
@@ -223,38 +241,3 @@ export const stringFamilies: Record<string, Family<string>> = {
     return () => spell(random, pieces, fixed || random.between(1, 14));
   },
 };
-
-/** A string that a structure may well confuse with `key`, or that lands right beside it. */
-export function nearString(random: Random, key: string, other: string): string {
-  const at = random.chance(0.6) ? Math.max(0, key.length - 1) : random.below(key.length);
-  const known = random.pick(other) ?? 'a';
-  const replaced = (by: string): string => key.slice(0, at) + by + key.slice(at + 1);
-  const shifted = (by: number): string => replaced(unit((key.charCodeAt(at) || 0) + by));
-  switch (random.below(14)) {
-    case 0:
-    case 1:
-    case 2:
-      return key.slice(0, at);
-    case 3:
-      return key.slice(0, random.below(key.length + 1));
-    case 4:
-    case 5:
-      return key + known;
-    case 6:
-      return key + other.slice(0, 8);
-    case 7:
-      return key + random.pick(['\0', '\uffff', 'a', known]);
-    case 8:
-      return shifted(1);
-    case 9:
-      return shifted(-1);
-    case 10:
-      return replaced(known);
-    case 11:
-      return key.slice(0, at) + known;
-    case 12:
-      return random.pick([replaced(''), key.slice(1), known + key]);
-    default:
-      return random.pick(['', key.toUpperCase(), shifted(256)]);
-  }
-}

@@ -1,6 +1,6 @@
 import type { KeyTypeName, LoadedCandidate } from '../candidate/candidate.ts';
 import type { MethodName } from '../candidate/offered.ts';
-import { kindFor, nextPlans, type Plan, randomFor, type Schedule } from '../generate/schedule.ts';
+import { nextPlans, type Plan, randomFor, type Schedule, turnFor } from '../generate/schedule.ts';
 import { generateScript, shapes } from '../generate/script.ts';
 import { type Finding, isFatal } from '../run/fault.ts';
 import { type Job, runScripts } from '../run/run-script.ts';
@@ -71,31 +71,26 @@ export class Engine {
   }
 
   generate(batch: Batch, plan: Plan): Script {
-    const kind = kindFor(batch.seed, plan, kindsFor(this.#candidate, batch.keyTypes));
+    const { kind, turn } = turnFor(batch.seed, plan, kindsFor(this.#candidate, batch.keyTypes));
     const subject = this.#subject(kind, batch.avoided);
-    return generateScript(
-      randomFor(batch.seed, plan),
-      subject,
-      plan.shape,
-      batch.seed + plan.index,
-    );
+    return generateScript(randomFor(batch.seed, plan), subject, plan.shape, turn);
   }
 
   search(batch: Batch): BatchResult {
     const schedule = structuredClone(batch.schedule);
     const tally = newTally();
     const end = performance.now() + batch.milliseconds;
+    const isTimed = batch.runMilliseconds !== undefined;
     let finding: Finding | undefined;
     do {
       const [start, stepsBefore] = [performance.now(), tally.steps];
-      const plans = nextPlans(schedule, batch.avoided).slice(0, batch.runs - tally.runs);
+      const plans = nextPlans(schedule, batch.avoided, isTimed).slice(0, batch.runs - tally.runs);
       const jobs = plans.map((plan) => this.#job(batch, plan, schedule, tally));
       const deadline = performance.now() + (batch.runMilliseconds ?? Infinity);
       finding = runScripts(jobs, batch.hangMilliseconds, deadline);
-      schedule[plans[0].shape].cost +=
-        batch.runMilliseconds === undefined
-          ? Math.max(tally.steps - stepsBefore, (plans.length * shapes[plans[0].shape].steps) / 2)
-          : performance.now() - start;
+      schedule[plans[0].shape].cost += isTimed
+        ? performance.now() - start
+        : Math.max(tally.steps - stepsBefore, (plans.length * shapes[plans[0].shape].steps) / 2);
     } while (!finding && tally.runs < batch.runs && performance.now() < end);
     return { schedule, tally, finding };
   }
