@@ -106,6 +106,17 @@ describe('a pass', () => {
     expect(Object.keys(edgeCases).filter((name) => edgeCases[name] === 0)).toEqual([]);
   });
 
+  test('tries each key type however short the time, and names one that it could not', async () => {
+    const candidate = { create: () => new PlainMap(), keyTypes: ['string', 'number', 'bigint'] };
+    const brief = await checkHere(candidate, { budget: { seconds: 1e-6 } });
+    expect(brief.coverage.keyTypes).toEqual(candidate.keyTypes);
+    const narrow = await checkHere(
+      { ...candidate, acceptsKey: (key) => typeof key !== 'string' },
+      { budget: { runs: 20 } },
+    );
+    expect(narrow.coverage.notes).toEqual([expect.stringContaining('No string keys were tried')]);
+  });
+
   test('repeats exactly with the same seed and runs', async () => {
     const candidate = { create: () => new PlainMap() };
     const first = await checkHere(candidate);
@@ -124,6 +135,7 @@ describe('failures', () => {
     ['first returns the stored pair', 3],
     ['trie: merge joins the edges in the wrong order', 4],
     ['bulk load keeps the first duplicate', 2],
+    ['the first position cannot be counted from the end', 2],
   ])('%s is reported once, in %i steps', async (name, steps) => {
     const host = localHost(faultyMaps.find((map) => map.name === name));
     const { failures } = await check(host, {}, { seed: 1, budget: { runs: 400 } });

@@ -10,7 +10,7 @@ import { type Case, isRepeat, toAvoid } from './causes.ts';
 import type { Batch, CandidateInfo } from './engine.ts';
 import { toFailure } from './failure.ts';
 import { Died, type Host, runGuarded, unlessDied } from './host.ts';
-import { limitMet } from './limits.ts';
+import { isSudden, limitMet } from './limits.ts';
 import { hangMilliseconds, type Reduced, reduce } from './reduce.ts';
 import { addTally, coverageOf, newTally, unmetEdgeCases } from './tally.ts';
 
@@ -88,7 +88,7 @@ class Check {
 
   async run(): Promise<CheckResult> {
     for (const saved of this.#settings.saved ?? []) await this.#replay(saved);
-    while (this.#progress() < 1 && !this.#mustStop()) {
+    while ((this.#progress() < 1 || this.#owesKeyType()) && !this.#mustStop()) {
       const start = performance.now();
       const finding = await this.#search(this.#nextBatch());
       this.#searchMilliseconds += performance.now() - start;
@@ -110,6 +110,10 @@ class Check {
     const status = failures.length === 0 ? 'passed' : 'failed';
     const unmet = unmetEdgeCases(this.#info, Object.keys(this.#tally.keyTypes));
     addTally(this.#tally, { ...newTally(), edgeCases: unmet });
+    if (status === 'passed' && this.#untriedKeyTypes().length > 0) {
+      const untried = this.#untriedKeyTypes().join(' or ');
+      this.#notes.push(`No ${untried} keys were tried: allow more runs, or accept more keys.`);
+    }
     const notes = this.#notes.length > 0 ? { notes: this.#notes } : {};
     const coverage = { ...coverageOf(this.#tally, this.#info), replayed: this.#replayed, ...notes };
     return { name, status, failures, coverage };
@@ -119,6 +123,18 @@ class Check {
     const { budget } = this.#settings;
     if ('runs' in budget) return this.#tally.runs / budget.runs;
     return this.#searchMilliseconds / 1000 / budget.seconds;
+  }
+
+  #untriedKeyTypes(): string[] {
+    const { keyTypes } = this.#info;
+    const wanted = keyTypes.filter((name) => this.#settings.keyTypes?.includes(name));
+    return (wanted.length > 0 ? wanted : keyTypes).filter((name) => !this.#tally.keyTypes[name]);
+  }
+
+  /** On a busy machine the time can be gone before each key type has had a turn. */
+  #owesKeyType(): boolean {
+    const isTimed = 'seconds' in this.#settings.budget;
+    return isTimed && this.#tally.runs < 100 && this.#untriedKeyTypes().length > 0;
   }
 
   #mustStop(): boolean {
@@ -142,7 +158,7 @@ class Check {
     }
     const total = budget.seconds * 1000;
     const milliseconds = Math.min(batchMilliseconds, total - this.#searchMilliseconds);
-    return { ...common, runs: Infinity, milliseconds, runMilliseconds: total / 8 };
+    return { ...common, runs: Infinity, milliseconds, runMilliseconds: Math.max(50, total / 6) };
   }
 
   async #search(batch: Batch): Promise<Finding | undefined> {
@@ -176,13 +192,17 @@ class Check {
   /** Turns a finding into a failure, a note or nothing, and steers later runs away from it. */
   async #settle(finding: Finding, saved?: Counterexample): Promise<void> {
     const limit = limitMet(finding, this.#info.className !== undefined);
-    if (limit !== undefined) {
+    const avoided = [...this.#avoided];
+    if (
+      limit !== undefined &&
+      !(limit.isGradual && (await isSudden(this.#host, finding, avoided)))
+    ) {
       this.#notes.push(limit.note);
       this.#avoid(limit.avoid);
       return;
     }
     const start = performance.now();
-    const shrunk = await reduce(this.#host, finding, [...this.#avoided], this.#shrinkSecondsLeft);
+    const shrunk = await reduce(this.#host, finding, avoided, this.#shrinkSecondsLeft);
     if (shrunk?.repeats) await this.#record(shrunk, saved);
     else if (shrunk !== undefined) this.#setAside.push(shrunk);
     // A step that was only slow has cost search time, and must not end the check early.

@@ -2,13 +2,17 @@ import { shapeNames } from '../generate/schedule.ts';
 import { shapes } from '../generate/script.ts';
 import { type Finding, isFatal } from '../run/fault.ts';
 import { isListed } from '../run/judge.ts';
-import { deepLimit } from '../run/subject.ts';
-import { entriesIn, keysIn, lastStep, lengthOf, signatures } from '../steps/step.ts';
+import { type Avoided, deepLimit } from '../run/subject.ts';
+import { entriesIn, keysIn, lastStep, lengthOf, type Step, signatures } from '../steps/step.ts';
+import { type Host, runGuarded } from './host.ts';
+import { hangMilliseconds } from './reduce.ts';
 
 /** A limit of scale: something that a correct but simple structure may run into. */
 export interface Limit {
   note: string;
   avoid: string[];
+  /** Whether it is one only if the cost grew little by little with the map. */
+  isGradual: boolean;
 }
 
 const bulkMethods = ['from', 'clone', 'deleteRange', 'deletePrefix', 'invariants'];
@@ -29,6 +33,7 @@ export function limitMet(finding: Finding, isBuiltIn: boolean): Limit | undefine
     return {
       note: `${met} among keys of up to ${length} units, so later runs kept to ${deepLimit}.`,
       avoid: ['huge-key'],
+      isGradual: false,
     };
   }
   const size = Math.max(finding.size, entriesIn(last).length);
@@ -41,5 +46,41 @@ export function limitMet(finding: Finding, isBuiltIn: boolean): Limit | undefine
     avoid: shapeNames.filter(
       (name) => shapes[name].sizes[1] >= Math.min(size, shapes.vast.sizes[1]),
     ),
+    isGradual: !overflowed,
   };
+}
+
+const bisectingMilliseconds = 4000;
+
+/**
+ * Tells a loop without end from a slow call. It finds the one earlier step that makes the last call
+ * outlast a short limit. A slow call then takes little more than that limit; a loop outlasts any.
+ */
+export async function isSudden(
+  host: Host,
+  { script }: Finding,
+  avoided: Avoided,
+): Promise<boolean> {
+  const end = performance.now() + bisectingMilliseconds;
+  const last = lastStep(script);
+  const stopsAfter = async (count: number, limit: number): Promise<Step | undefined> => {
+    const steps = [...script.steps.slice(0, count), last];
+    const found = await runGuarded(
+      host,
+      { ...script, steps },
+      { avoided, hangMilliseconds: limit },
+    );
+    return found && isFatal(found) ? lastStep(found.script) : undefined;
+  };
+  let [quick, slow] = [0, script.steps.length - 1];
+  while (slow - quick > 1) {
+    if (performance.now() > end) return false;
+    const middle = (quick + slow) >> 1;
+    if (await stopsAfter(middle, hangMilliseconds.shrinking)) slow = middle;
+    else quick = middle;
+  }
+  // These bring many keys at once, so a slow call may well start with them.
+  const isJump = ({ method }: Step): boolean => method === 'from' || method === 'clone';
+  if (last.method === 'from' || slow === 0 || isJump(script.steps[slow - 1])) return false;
+  return (await stopsAfter(slow, hangMilliseconds.confirming))?.method === last.method;
 }
