@@ -87,6 +87,29 @@ export async function plainerArguments(shrinker: Shrinker): Promise<void> {
   }
 }
 
+/** Leaves out a step and moves the last call's position or limit with it, as neither can go alone. */
+export async function dropWithPosition(shrinker: Shrinker): Promise<void> {
+  for (let i = shrinker.steps.length - 2; i >= 0; i = Math.min(i - 1, shrinker.steps.length - 2)) {
+    const last = lastStep(shrinker.best.script);
+    const nearer = oneNearer(last);
+    if (nearer === undefined) return;
+    await shrinker.accepts([
+      ...shrinker.steps.slice(0, -1).toSpliced(i, 1),
+      { ...last, args: [nearer] },
+    ]);
+  }
+}
+
+function oneNearer({ method, args: [first], throws }: Step): unknown {
+  if (method === 'at' && Number.isInteger(first) && first !== 0) {
+    return (first as number) - Math.sign(first as number);
+  }
+  const { limit } = Object(first) as Query<unknown>;
+  return method === 'range' && limit && !throws
+    ? { ...(first as object), limit: limit - 1 }
+    : undefined;
+}
+
 function* simplerSteps(step: Step): Generator<Step> {
   const { overwritesResult, ...plain } = step;
   const [first, second] = step.args;
@@ -108,6 +131,18 @@ function* fewerOptions(options: unknown): Generator<Query<unknown>> {
   const fields = Object.entries(options as object);
   for (const [name] of fields) yield Object.fromEntries(fields.filter(([other]) => other !== name));
   if (((options as Query<unknown>).limit ?? 0) > 1) yield { ...(options as object), limit: 1 };
+}
+
+/** Sorts the entries of each bulk load, so that they can be printed as a loop. */
+export async function sortEntries(shrinker: Shrinker): Promise<void> {
+  const { compare } = keyKind(shrinker.best.script.keyKind);
+  for (let i = 0; i < shrinker.steps.length; i++) {
+    const step = shrinker.steps[i];
+    if (step.method !== 'from') continue;
+    const sorted = entriesIn(step).toSorted(([a], [b]) => compare(a, b));
+    if (sorted.every((entry, at) => entry === entriesIn(step)[at])) continue;
+    await shrinker.acceptsAt(i, { ...step, args: [sorted] });
+  }
 }
 
 /** Sorts each stretch of sets or of deletes, so that it can be printed as a loop. */

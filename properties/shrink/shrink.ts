@@ -2,9 +2,11 @@ import type { Finding } from '../run/fault.ts';
 import { entriesIn, keysIn, lengthOf, type Script } from '../steps/step.ts';
 import { dropEachStep, dropEntries, dropKeys, dropMethods, dropStretches } from './fewer-steps.ts';
 import {
+  dropWithPosition,
   mergeMaps,
   plainerArguments,
   plainerEnding,
+  sortEntries,
   sortWrites,
   spellOutWrites,
 } from './plainer-calls.ts';
@@ -65,12 +67,14 @@ async function finePasses(shrinker: Shrinker): Promise<void> {
   await dropStretches(shrinker, 1);
   await plainerEnding(shrinker);
   await plainerArguments(shrinker);
+  await dropWithPosition(shrinker);
   if (!(await tidy(shrinker))) await simplifyKeys(shrinker);
 }
 
 /** Returns whether the keys now have plain names. */
 async function tidy(shrinker: Shrinker): Promise<boolean> {
   await sortWrites(shrinker);
+  await sortEntries(shrinker);
   const isPlain = await renameKeys(shrinker);
   await simplifyValues(shrinker);
   return isPlain;

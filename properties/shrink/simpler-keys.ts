@@ -85,7 +85,15 @@ async function renameUnits(shrinker: Shrinker): Promise<void> {
       replacedStrings(shrinker, (text) => text.replace(/./gs, (unit) => names.get(unit) ?? unit)),
     );
   const units = unitsInUse();
-  if (units.length > letters.length || units.every((unit, i) => unit === letters[i])) return;
+  if (units.length > letters.length) {
+    // Too many for the alphabet. A block of neighbouring units can still be printed as a loop.
+    const block = units.map((_, i) => String.fromCharCode(units.length <= 75 ? 0x30 + i : i));
+    if (units.some((unit, i) => unit !== block[i])) {
+      await rename(new Map(units.map((unit, i) => [unit, block[i]])));
+    }
+    return;
+  }
+  if (units.every((unit, i) => unit === letters[i])) return;
   if (await rename(new Map(units.map((unit, i) => [unit, letters[i]])))) return;
   for (const unit of units) {
     const fresh = letters.find((letter) => !unitsInUse().includes(letter)) ?? 'z';

@@ -60,6 +60,22 @@ test('a long fill is folded into loops that make the same calls', () => {
   expect(run(code)).toEqual([[...mapcheck.createMap('tree', mapcheck.numberKeys, entries)]]);
 });
 
+test('a sorted bulk load and a fan of single units are folded too', () => {
+  const loaded = Array.from({ length: 40 }, (_, i) => [`k${100 + 2 * i}`, 1]);
+  const fan = Array.from({ length: 60 }, (_, i) => [`a${String.fromCharCode(i)}`, i]);
+  const steps = [
+    { method: 'from', map: 0, args: [[['z', 1], ...loaded]] },
+    ...fan.map((args) => ({ method: 'set', map: 0, args })),
+    { method: 'entries', map: 0, args: [] },
+  ];
+  const code = scriptCode(
+    { keyKind: 'string', steps, randomSeed: 0 },
+    { name: 'tree', className: 'TreeMap' },
+  );
+  expect(code.split('\n').length).toBeLessThan(9);
+  expect(run(code)).toEqual([[...fan, ...loaded, ['z', 1]]]);
+});
+
 test.each(keyKindNames)('the code for %s keys orders them as the oracle does', (name) => {
   const { code, shape, compare } = keyKind(name);
   const parts = {

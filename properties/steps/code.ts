@@ -1,6 +1,6 @@
 import { keyKind } from './key-kinds.ts';
 import { literal } from './literal.ts';
-import { foldLoop, wrapped } from './loops.ts';
+import { entriesCode, foldLoop } from './loops.ts';
 import { entriesIn, type Script, type Step, signatures } from './step.ts';
 
 /** Where the code gets its map: a built-in class, a candidate's file, or a `candidate` in scope. */
@@ -17,7 +17,7 @@ export function scriptCode(script: Script, origin: Origin): string {
   for (let i = 0; i < steps.length; ) {
     const step = steps[i];
     if (!declared.has(step.map)) {
-      const entries = step.method === 'from' ? entriesCode(step) : undefined;
+      const entries = step.method === 'from' ? entriesCode(entriesIn(step)) : undefined;
       lines.push(`const ${mapName(step.map)} = ${creation(script, origin, entries)};`);
     }
     declared.add(step.map).add(step.into ?? step.map);
@@ -44,11 +44,6 @@ function imports(script: Script, origin: Origin): string[] {
 
 function isLookup(method: string): boolean {
   return method === 'nearest' || method === 'within';
-}
-
-function entriesCode(step: Step): string {
-  const items = entriesIn(step).map((entry) => literal(entry));
-  return wrapped(items);
 }
 
 function creation(script: Script, origin: Origin, entries: string | undefined): string {

@@ -5,7 +5,7 @@ const shortestCounted = 5;
 const shortestListed = 10;
 
 /** An array of the items, on as many lines as it needs. */
-export function wrapped(items: readonly string[]): string {
+function wrapped(items: readonly string[]): string {
   const lines = [''];
   for (const item of items) {
     const line = lines[lines.length - 1];
@@ -29,7 +29,8 @@ export function foldLoop(
   const rows = steps.slice(start, end).map(({ args }) => args);
   const counted = countedLoop(rows, 0);
   if (counted !== undefined) {
-    return { code: `${counted.head} ${map}.${method}(${counted.args});`, length: counted.length };
+    const { start: first, stride, length, args } = counted;
+    return { code: `${loopHead(first, stride, length)} ${map}.${method}(${args});`, length };
   }
   const next = rows.findIndex((_, i) => countedLoop(rows, i) !== undefined);
   const length = next < 0 ? rows.length : next;
@@ -37,6 +38,23 @@ export function foldLoop(
   const items = rows.slice(0, length).map((args) => literal(method === 'set' ? args : args[0]));
   const [item, args] = method === 'set' ? ['[key, value]', 'key, value'] : ['key', 'key'];
   return { code: `for (const ${item} of ${wrapped(items)}) ${map}.${method}(${args});`, length };
+}
+
+/** The entries of a bulk load as an array, in which each long counted stretch takes one line. */
+export function entriesCode(entries: readonly (readonly unknown[])[]): string {
+  const items: string[] = [];
+  for (let i = 0; i < entries.length; ) {
+    const counted = countedLoop(entries, i);
+    if (counted === undefined || counted.length < shortestListed) {
+      items.push(literal(entries[i++]));
+      continue;
+    }
+    const { start, stride, length, args } = counted;
+    const counters = `Array.from({ length: ${length} }, (_, n) => ${start} + ${stride === 1 ? 'n' : `n * ${stride}`})`;
+    items.push(`...${counters}.map((i) => [${args}])`);
+    i += length;
+  }
+  return wrapped(items);
 }
 
 function isLike(step: Step, first: Step): boolean {
@@ -47,6 +65,8 @@ function isLike(step: Step, first: Step): boolean {
 interface Formula {
   at(i: number): unknown;
   code: string;
+  /** The fewest rows that read better as a loop, where that is more than usual. */
+  shortest?: number;
 }
 
 /** The whole number in a key, and how to make the key from it. */
@@ -56,14 +76,26 @@ function counterIn(key: unknown): (Formula & { start: number }) | undefined {
     return { start: Number(key), at: BigInt, code: 'BigInt(i)' };
   }
   const [, stem, digits] = (typeof key === 'string' && /^([a-z]+)(\d{1,9})$/.exec(key)) || [];
-  if (digits === undefined) return undefined;
+  if (digits === undefined) return typeof key === 'string' ? lastUnitIn(key) : undefined;
   return { start: Number(digits), at: (i) => stem + i, code: `'${stem}' + i` };
+}
+
+/** Counts by the last code unit, as the children of one node of a trie do. */
+function lastUnitIn(key: string): (Formula & { start: number }) | undefined {
+  if (key === '' || key.length > 8) return undefined;
+  const stem = key.slice(0, -1);
+  return {
+    start: key.charCodeAt(stem.length),
+    at: (i) => stem + String.fromCharCode(i),
+    code: `${stem === '' ? '' : `${literal(stem)} + `}String.fromCharCode(i)`,
+    shortest: 27,
+  };
 }
 
 function countedLoop(
   rows: readonly (readonly unknown[])[],
   from: number,
-): { head: string; args: string; length: number } | undefined {
+): { start: number; stride: number; args: string; length: number } | undefined {
   if (rows.length - from < shortestCounted) return undefined;
   const [key, second] = [counterIn(rows[from][0]), counterIn(rows[from + 1][0])];
   if (key === undefined || second === undefined || key.start === second.start) return undefined;
@@ -75,12 +107,15 @@ function countedLoop(
     formulas.every(({ at }, arg) => Object.is(rows[from + n][arg], at(key.start + n * stride)));
   let length = 0;
   while (from + length < rows.length && fits(length)) length++;
-  if (length < shortestCounted) return undefined;
-  const last = key.start + (length - 1) * stride;
+  if (length < (key.shortest ?? shortestCounted)) return undefined;
+  return { start: key.start, stride, args: formulas.map(({ code }) => code).join(', '), length };
+}
+
+function loopHead(start: number, stride: number, length: number): string {
+  const last = start + (length - 1) * stride;
   const [test, sign] = stride > 0 ? ['<=', '+'] : ['>=', '-'];
   const advance = Math.abs(stride) === 1 ? `i${sign}${sign}` : `i ${sign}= ${Math.abs(stride)}`;
-  const head = `for (let i = ${key.start}; i ${test} ${last}; ${advance})`;
-  return { head, args: formulas.map(({ code }) => code).join(', '), length };
+  return `for (let i = ${start}; i ${test} ${last}; ${advance})`;
 }
 
 function valueFormula(first: unknown, second: unknown, start: number): Formula {
