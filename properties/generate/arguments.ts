@@ -36,8 +36,7 @@ export function argumentsFor(writer: Writer, method: StepMethod, key: unknown): 
 }
 
 /** Arguments for a removal that now and then takes one whole side of the map, or all of it. */
-export function wideRemoval(writer: Writer, method: StepMethod): unknown[] {
-  const key = writer.query();
+export function wideRemoval(writer: Writer, method: StepMethod, key: unknown): unknown[] {
   if (writer.random.chance(0.6)) return argumentsFor(writer, method, key);
   if (method === 'deleteRange') return [bounds(writer, key, 0.7)];
   return method === 'deletePrefix' ? [prefix(writer, key)] : argumentsFor(writer, method, key);

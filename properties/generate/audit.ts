@@ -47,3 +47,15 @@ export function sweep(mix: Mix): void {
   if (point !== undefined) for (const key of storedKeys(mix)) mix.writer.add(point, [key]);
   audit(mix, 50);
 }
+
+/** The size, one whole scan and both ends: a small part of what an audit costs. */
+export function glance(mix: Mix): void {
+  const { writer, allReads } = mix;
+  const scan = writer.random.pick(allReads.filter((method) => wholeScans.includes(method)));
+  const ends = writer.size === 0 ? [] : [0, -1].map((end) => writer.oracle.at(end)?.[0]);
+  for (const method of allReads) {
+    if (method === scan || method === 'size') writer.add(method);
+    else if (method === 'get' || method === 'has')
+      for (const key of ends) writer.add(method, [key]);
+  }
+}

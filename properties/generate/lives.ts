@@ -1,6 +1,7 @@
-import { audit, auditAll, storedKeys, sweep } from './audit.ts';
+import { audit, auditAll, glance, storedKeys, sweep } from './audit.ts';
 import { isCostly, type Mix } from './mix.ts';
 import {
+  anyWrite,
   churn,
   drain,
   fill,
@@ -56,7 +57,8 @@ export function bulkBuilt(mix: Mix, size: number): void {
   if (writer.subject.methods.has('from')) load(mix, size);
   else fill(mix, Math.min(size, 300));
   snapshot(mix);
-  audit(mix, 30);
+  glance(mix);
+  if (writer.random.chance(0.7)) return;
   for (const end of [-1, 0, -1]) {
     const pair = writer.oracle.at(end);
     if (pair !== undefined && mix.uses('delete')) mix.delete(pair[0]);
@@ -98,6 +100,22 @@ function deleteAll(mix: Mix, keys: readonly unknown[]): void {
   });
 }
 
+/** The same few reads on each side of one write, for every kind of write, as a stale cache needs. */
+export function echoes(mix: Mix, size: number): void {
+  const { writer } = mix;
+  const { random } = writer;
+  for (let round = 0; round < 30; round++) {
+    if (writer.size === 0) fill(mix, round === 0 ? size : Math.min(size, 3));
+    const key = writer.query();
+    const reads = random.shuffle(random.sample(mix.allReads, 4)).map((read) => mix.call(read, key));
+    for (let writes = random.pick([1, 1, 2]); writes > 0; writes--) {
+      anyWrite(mix, random.pick([key, writer.beside(key, random.between(-1, 1)), writer.query()]));
+    }
+    // The last read comes first, since a cache of one answer holds only that.
+    writer.steps.push(...reads.reverse());
+  }
+}
+
 export function brief(mix: Mix, size: number): void {
   fill(mix, size);
   audit(mix, size);
@@ -106,7 +124,7 @@ export function brief(mix: Mix, size: number): void {
 
 /** A long life for one small map, which wraps counters and fills free lists and tombstones. */
 export function marathon(mix: Mix, size: number): void {
-  const rounds = mix.writer.random.pick([10, 30, 30, 200]);
+  const rounds = mix.writer.random.pick([10, 10, 10, 30, 30, 200]);
   for (let round = 0; round < rounds && mix.writer.steps.length < 150_000; round++) {
     churn(mix, size, 600);
     audit(mix, size);
@@ -120,6 +138,6 @@ export function vast(mix: Mix, size: number): void {
   sweep(mix);
   churn(mix, size, 100);
   const keys = storedKeys(mix);
-  deleteAll(mix, [...keys.slice(0, 300), ...keys.slice(-34_000).reverse()]);
+  deleteAll(mix, [...keys.slice(0, 300), ...keys.slice(-300).reverse()]);
   audit(mix, 50);
 }

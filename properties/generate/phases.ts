@@ -154,7 +154,7 @@ const cut: Phase = (mix, size) => {
   if (methods.length === 0) return;
   for (let cuts = writer.random.between(1, 4); cuts > 0; cuts--) {
     const method = writer.random.pick(methods);
-    writer.add(method, wideRemoval(writer, method));
+    writer.add(method, wideRemoval(writer, method, writer.query()));
     mix.afterWrite();
     if (writer.random.chance(0.5)) audit(mix, 20);
   }
@@ -170,20 +170,22 @@ export function snapshot(mix: Mix): void {
   if (writer.random.chance(0.5)) writer.map = into;
 }
 
+const writes = ['set', 'set', 'delete', 'delete', 'deleteRange', 'deletePrefix', 'clear'] as const;
+
+/** One write around `key`, of any kind that the candidate offers, whether or not the run uses it. */
+export function anyWrite({ writer }: Mix, key: unknown): void {
+  const method = writer.random.pick(writes.filter((name) => writer.subject.methods.has(name)));
+  writer.add(method, method === 'set' ? [key, writer.value()] : wideRemoval(writer, method, key));
+}
+
 /** Each kind of write as the very first after a clone, when all storage may still be shared. */
 export const firstWrites: Phase = (mix) => {
   const { writer } = mix;
-  const { random, subject } = writer;
-  const writes = (['set', 'delete', 'deleteRange', 'deletePrefix', 'clear'] as const).filter(
-    (method) => subject.methods.has(method),
-  );
   for (let rounds = 3; rounds > 0 && mix.uses('clone') && writer.maps < 6; rounds--) {
     const source = writer.map;
     snapshot(mix);
     const other = writer.map === source ? writer.maps - 1 : source;
-    const method = random.pick(writes);
-    if (method === 'set') mix.set(writer.query());
-    else writer.add(method, wideRemoval(writer, method));
+    anyWrite(mix, writer.query());
     writer.map = other;
     audit(mix, 10);
   }

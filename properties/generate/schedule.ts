@@ -23,7 +23,7 @@ export function newSchedule(): Schedule {
 /**
  * The next runs of the shape that is furthest behind its share: several, where they are short.
  *
- * @param isTimed a run can then be cut short, so a large one may start before it is all paid for
+ * @param isTimed one huge run then comes early, so that even a short check reaches thousands of keys
  */
 export function nextPlans(
   schedule: Schedule,
@@ -32,9 +32,12 @@ export function nextPlans(
 ): Plan[] {
   const { tiny } = schedule;
   if (tiny.runs === 0) return plansFor(schedule, 'tiny');
-  const costPerStep = (tiny.cost / (tiny.runs * shapes.tiny.steps)) * (isTimed ? 0.3 : 1);
-  const due = (name: ShapeName): number =>
-    (schedule[name].cost + shapes[name].steps * costPerStep) / shapes[name].share;
+  const costPerStep = tiny.cost / (tiny.runs * shapes.tiny.steps);
+  const due = (name: ShapeName): number => {
+    const { cost, runs } = schedule[name];
+    const isEarly = isTimed && name === 'huge' && runs === 0;
+    return (cost + shapes[name].steps * costPerStep * (isEarly ? 0.2 : 1)) / shapes[name].share;
+  };
   const shape = shapeNames
     .filter((name) => !avoided.includes(name))
     .reduce((best, name) => (due(name) < due(best) ? name : best));

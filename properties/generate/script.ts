@@ -4,6 +4,7 @@ import type { Script } from '../steps/step.ts';
 import {
   brief,
   bulkBuilt,
+  echoes,
   growAndDrain,
   growth,
   lifeCycle,
@@ -13,7 +14,14 @@ import {
   vast,
 } from './lives.ts';
 import { Mix } from './mix.ts';
-import { hugeKeySource, keySource, type Source, valueSource, wideKeySource } from './sources.ts';
+import {
+  blankValueSource,
+  hugeKeySource,
+  keySource,
+  type Source,
+  valueSource,
+  wideKeySource,
+} from './sources.ts';
 import { Writer } from './writer.ts';
 
 interface Shape {
@@ -24,6 +32,8 @@ interface Shape {
   steps: number;
   /** Keys of a special kind, where the candidate takes them. */
   keys?(random: Random, subject: Subject, size: number): Source | undefined;
+  /** Values of a special kind, likewise. */
+  values?(random: Random, subject: Subject, size: number): Source | undefined;
   /** Picks the size, where the usual way will not do. */
   size?(random: Random): number;
   write(mix: Mix, size: number): void;
@@ -31,21 +41,29 @@ interface Shape {
 
 /** Small runs meet rare keys and rare orders of calls; large ones meet splits, merges and limits. */
 export const shapes = {
-  tiny: { sizes: [1, 6], share: 0.12, steps: 80, write: phased },
+  tiny: { sizes: [1, 6], share: 0.16, steps: 80, write: phased },
   small: { sizes: [7, 40], share: 0.11, steps: 400, write: phased },
+  echoes: { sizes: [1, 40], share: 0.04, steps: 400, write: echoes },
   medium: { sizes: [41, 300], share: 0.1, steps: 2000, write: phased },
   /** Just enough keys for a few splits of a wide node, and then the merges. */
-  cycle: { sizes: [17, 140], share: 0.11, steps: 500, write: growAndDrain },
+  cycle: { sizes: [17, 140], share: 0.08, steps: 500, write: growAndDrain },
+  blank: {
+    sizes: [17, 100],
+    share: 0.05,
+    steps: 400,
+    values: blankValueSource,
+    write: growAndDrain,
+  },
   large: { sizes: [301, 1500], share: 0.06, steps: 6000, write: lifeCycle },
-  huge: { sizes: [2100, 7000], share: 0.15, steps: 20_000, write: lifeCycle },
-  growth: { sizes: [1500, 6000], share: 0.06, steps: 8000, write: growth },
+  huge: { sizes: [2100, 7000], share: 0.15, steps: 12_000, write: lifeCycle },
+  growth: { sizes: [1500, 6000], share: 0.04, steps: 8000, write: growth },
   /** Three levels of nodes that are 128 wide, or four that are 32 wide. */
-  towering: { sizes: [12_500, 19_000], share: 0.1, steps: 60_000, write: towering },
+  towering: { sizes: [12_500, 19_000], share: 0.06, steps: 50_000, write: towering },
   bulk: { sizes: [30, 4200], share: 0.04, steps: 1200, size: packedSize, write: bulkBuilt },
   wide: { sizes: [250, 300], share: 0.03, steps: 1200, keys: wideKeySource, write: lifeCycle },
   hugeKeys: { sizes: [2, 4], share: 0.03, steps: 2000, keys: hugeKeySource, write: brief },
-  marathon: { sizes: [3, 100], share: 0.04, steps: 15_000, write: marathon },
-  vast: { sizes: [65_600, 66_000], share: 0.05, steps: 100_000, write: vast },
+  marathon: { sizes: [3, 100], share: 0.02, steps: 10_000, write: marathon },
+  vast: { sizes: [65_600, 66_000], share: 0.03, steps: 60_000, write: vast },
 } satisfies Record<string, Shape>;
 
 export type ShapeName = keyof typeof shapes;
@@ -62,7 +80,7 @@ export function generateScript(
   const nodeSize = subject.candidate.builtIn && random.pick([undefined, undefined, 4, 4, 5, 8]);
   const script = { keyKind: subject.kind, randomSeed: random.below(2 ** 31), nodeSize };
   const keys = shape.keys?.(random, subject, size) ?? keySource(random, subject, size, turn);
-  const values = valueSource(random, subject, size);
+  const values = shape.values?.(random, subject, size) ?? valueSource(random, subject, size);
   if (keys === undefined || values === undefined) return { ...script, steps: [] };
   const writer = new Writer(random, subject, keys, values);
   shape.write(new Mix(writer, size), size);

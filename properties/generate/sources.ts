@@ -79,7 +79,7 @@ export function wideKeySource(random: Random, subject: Subject, size: number): S
 /** Strings of thousands of units, where lengths outgrow 16 bits and engines change their hashing. */
 export function hugeKeySource(random: Random, subject: Subject, size: number): Source | undefined {
   if (subject.kind !== 'string') return undefined;
-  const length = random.pick([4096, 16384, 32768, 65536, 65536, 65536]) - random.below(3);
+  const length = random.pick([4096, 16384, 32768, 65536, 65536, 65536]) + random.between(-2, 3);
   if (!subject.acceptsKey('a'.repeat(length))) return undefined;
   return filtered(stemmed(random, size, length), (key) => subject.acceptsKey(key));
 }
@@ -149,4 +149,15 @@ export function valueSource(random: Random, subject: Subject, size: number): Sou
     return mostly(random, size, random.pick(alike), unique);
   };
   return firstAccepted(make, (value) => subject.acceptsValue(value));
+}
+
+/** Mostly `undefined`, for which some maps allocate nothing until another value comes. */
+export function blankValueSource(
+  random: Random,
+  subject: Subject,
+  size: number,
+): Source | undefined {
+  if (!subject.candidate.storesValues || !subject.acceptsValue(undefined)) return undefined;
+  const values = mostly(random, size, [undefined], uniqueValues(random));
+  return filtered(values, (value) => subject.acceptsValue(value));
 }

@@ -158,7 +158,7 @@ class Check {
     }
     const total = budget.seconds * 1000;
     const milliseconds = Math.min(batchMilliseconds, total - this.#searchMilliseconds);
-    return { ...common, runs: Infinity, milliseconds, runMilliseconds: Math.max(50, total / 6) };
+    return { ...common, runs: Infinity, milliseconds, runMilliseconds: Math.max(50, total / 8) };
   }
 
   async #search(batch: Batch): Promise<Finding | undefined> {
