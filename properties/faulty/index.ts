@@ -71,8 +71,8 @@ function loading(
 }
 
 const others: Candidate[] = [
-  loading('bulk load drops a last leaf that is alone under its parent', (entries) =>
-    entries.length > 256 && entries.length % 256 === 1 ? entries.slice(0, -1) : entries,
+  loading('bulk load drops a last leaf of one entry', (entries) =>
+    entries.length > 64 && entries.length % 64 === 1 ? entries.slice(0, -1) : entries,
   ),
   loading('bulk load keeps the first duplicate where a long input is sorted', (entries) => {
     const isSorted = entries.every(([key], i) => i === 0 || entries[i - 1][0] <= key);

@@ -98,6 +98,14 @@ export const stateMistakes: Variants = {
       return index === -this.size ? undefined : super.at(index);
     }
   },
+  'a range delete across whole subtrees takes one key more': class extends PlainMap {
+    deleteRange(bounds: RangeOptions<Key>): number {
+      const doomed = this.range(bounds);
+      const extra = Number(doomed.length > 512);
+      if (doomed.length > 0) this.pairs.splice(this.place(doomed[0][0]), doomed.length + extra);
+      return doomed.length;
+    }
+  },
   'growing past 256 keys loses a value': class extends PlainMap {
     override set(key: Key, value: unknown): void {
       const isFull = this.size === 256 && this.place(key) === 256;

@@ -2,6 +2,7 @@ import { audit, auditAll, glance, storedKeys, sweep } from './audit.ts';
 import { isCostly, type Mix } from './mix.ts';
 import {
   anyWrite,
+  carve,
   churn,
   drain,
   fill,
@@ -47,6 +48,7 @@ export function lifeCycle(mix: Mix, size: number): void {
   auditAll(mix, Infinity);
   writer.map = random.below(writer.maps);
   snapshot(mix);
+  if (random.chance(0.3)) carve(mix, size);
   drain(mix, size);
   auditAll(mix, 200);
 }
@@ -64,6 +66,7 @@ export function bulkBuilt(mix: Mix, size: number): void {
     if (pair !== undefined && mix.uses('delete')) mix.delete(pair[0]);
   }
   churn(mix, size, 20);
+  carve(mix, size);
   auditAll(mix, 30);
 }
 
@@ -73,6 +76,7 @@ export function growth(mix: Mix, size: number): void {
   for (const key of writer.random.shuffle(newKeys(mix, size)))
     writer.add('set', [key, writer.value()]);
   sweep(mix);
+  carve(mix, size);
 }
 
 /** One fill and one drain, with few reads, since the inner nodes of a wide tree change so rarely. */
@@ -108,6 +112,8 @@ export function echoes(mix: Mix, size: number): void {
     if (writer.size === 0) fill(mix, round === 0 ? size : Math.min(size, 3));
     const key = writer.query();
     const reads = random.shuffle(random.sample(mix.allReads, 4)).map((read) => mix.call(read, key));
+    // Some maps promote or cache a key only once it has been asked for many times.
+    if (random.chance(0.03)) for (let i = 0; i < 20; i++) writer.steps.push(...reads.slice(-1));
     for (let writes = random.pick([1, 1, 2]); writes > 0; writes--) {
       anyWrite(mix, random.pick([key, writer.beside(key, random.between(-1, 1)), writer.query()]));
     }

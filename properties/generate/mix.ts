@@ -78,6 +78,13 @@ export class Mix {
     }
   }
 
+  /** Any read that is on offer, of this key. */
+  readAt(key: unknown): void {
+    if (this.allReads.length === 0) return;
+    const method = this.writer.random.pick(this.allReads);
+    if (this.affords(method)) this.call(method, key);
+  }
+
   /** Makes one read, and returns a function that makes it again. */
   readTwice(): (() => void) | undefined {
     const { writer } = this;

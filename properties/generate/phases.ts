@@ -1,6 +1,6 @@
 import type { Random } from '../runtime/random.ts';
-import { wideRemoval } from './arguments.ts';
-import { audit, storedKeys } from './audit.ts';
+import { argumentsFor, wideRemoval } from './arguments.ts';
+import { audit, glance, storedKeys } from './audit.ts';
 import type { Mix } from './mix.ts';
 
 /** A stretch of a run, on a map of about `size` keys. */
@@ -44,7 +44,8 @@ export const fill: Phase = (mix, size) => {
 export const load: Phase = (mix, size) => {
   const { writer } = mix;
   const { random } = writer;
-  const keys = arranged(random, newKeys(mix, random.chance(0.05) ? 0 : size));
+  const sorted = newKeys(mix, random.chance(0.05) ? 0 : size);
+  const keys = random.chance(0.3) ? sorted : arranged(random, sorted);
   const repeats = keys.length > 0 && random.chance(0.5) ? 1 + random.skewedBelow(size) : 0;
   // Duplicates that are all side by side leave sorted input sorted, and so on any fast path for it.
   const beside = random.pick([1, 1, 0.5, 0]);
@@ -159,6 +160,30 @@ const cut: Phase = (mix, size) => {
     if (writer.random.chance(0.5)) audit(mix, 20);
   }
   if (writer.random.chance(0.5)) fill(mix, size);
+};
+
+/** Takes the map apart by wide spans and short prefixes, which cross whole subtrees. */
+export const carve: Phase = (mix) => {
+  const { writer } = mix;
+  const { random, subject } = writer;
+  const methods = (['deleteRange', 'deletePrefix'] as const).filter((name) =>
+    subject.methods.has(name),
+  );
+  for (let cuts = 5; cuts > 0 && methods.length > 0 && writer.size > 0; cuts--) {
+    const method = random.pick(methods);
+    const low = writer.storedKey();
+    const high = writer.beside(low, random.below(writer.size >> 1));
+    const span = { [random.pick(['gt', 'gte'])]: low, [random.pick(['lt', 'lte'])]: high };
+    writer.add(
+      method,
+      method === 'deleteRange' ? [span] : argumentsFor(writer, 'countPrefix', low),
+    );
+    glance(mix);
+    // The seam is where nodes were joined, so the next calls go there.
+    for (const key of [low, high]) for (let i = 0; i < 4; i++) mix.readAt(key);
+    if (random.chance(0.5)) anyWrite(mix, random.pick([low, high]));
+  }
+  if (methods.length > 0) audit(mix, 200);
 };
 
 /** Clones the map, if the run has clones, and goes on with either side. */

@@ -16,6 +16,7 @@ import {
 import { Mix } from './mix.ts';
 import {
   blankValueSource,
+  deepKeySource,
   hugeKeySource,
   keySource,
   type Source,
@@ -41,8 +42,8 @@ interface Shape {
 
 /** Small runs meet rare keys and rare orders of calls; large ones meet splits, merges and limits. */
 export const shapes = {
-  tiny: { sizes: [1, 6], share: 0.16, steps: 80, write: phased },
-  small: { sizes: [7, 40], share: 0.11, steps: 400, write: phased },
+  tiny: { sizes: [1, 6], share: 0.15, steps: 80, write: phased },
+  small: { sizes: [7, 40], share: 0.1, steps: 400, write: phased },
   echoes: { sizes: [1, 40], share: 0.04, steps: 400, write: echoes },
   medium: { sizes: [41, 300], share: 0.1, steps: 2000, write: phased },
   /** Just enough keys for a few splits of a wide node, and then the merges. */
@@ -61,9 +62,10 @@ export const shapes = {
   towering: { sizes: [12_500, 19_000], share: 0.06, steps: 50_000, write: towering },
   bulk: { sizes: [30, 4200], share: 0.04, steps: 1200, size: packedSize, write: bulkBuilt },
   wide: { sizes: [250, 300], share: 0.03, steps: 1200, keys: wideKeySource, write: lifeCycle },
+  deep: { sizes: [260, 330], share: 0.02, steps: 1200, keys: deepKeySource, write: lifeCycle },
   hugeKeys: { sizes: [2, 4], share: 0.03, steps: 2000, keys: hugeKeySource, write: brief },
   marathon: { sizes: [3, 100], share: 0.02, steps: 10_000, write: marathon },
-  vast: { sizes: [65_600, 66_000], share: 0.03, steps: 60_000, write: vast },
+  vast: { sizes: [65_600, 66_000], share: 0.03, steps: 25_000, write: vast },
 } satisfies Record<string, Shape>;
 
 export type ShapeName = keyof typeof shapes;

@@ -76,6 +76,17 @@ export function wideKeySource(random: Random, subject: Subject, size: number): S
   return filtered(stringFamilies.fanOut(random, size), (key) => subject.acceptsKey(key));
 }
 
+/** Strings that are each a prefix of the next. */
+export function deepKeySource(random: Random, subject: Subject, size: number): Source | undefined {
+  if (subject.kind !== 'string') return undefined;
+  const spine = random.pick(['a', 'ab', 'a/']).repeat(size);
+  let turn = 0;
+  return filtered(
+    () => spine.slice(0, 1 + (turn++ % size)),
+    (key) => subject.acceptsKey(key),
+  );
+}
+
 /** Strings of thousands of units, where lengths outgrow 16 bits and engines change their hashing. */
 export function hugeKeySource(random: Random, subject: Subject, size: number): Source | undefined {
   if (subject.kind !== 'string') return undefined;
