@@ -10,6 +10,7 @@ import {
   sortWrites,
   spellOutWrites,
 } from './plainer-calls.ts';
+import { regularLife } from './regular-life.ts';
 import { type Attempt, Shrinker } from './shrinker.ts';
 import { renameKeys, simplifyKeys } from './simpler-keys.ts';
 import { simplifyValues } from './simpler-values.ts';
@@ -20,12 +21,15 @@ export interface Shrunk {
   minimal: boolean;
 }
 
+/** Kept back, so that steps which could not be fully shrunk are at least easy to read. */
+const tidyingShare = 0.1;
+
 /** Shrinks a finding to steps from which none can be removed, with plain calls, keys and values. */
 export async function shrink(finding: Finding, attempt: Attempt, seconds: number): Promise<Shrunk> {
-  const shrinker = new Shrinker(finding, attempt, seconds);
+  const shrinker = new Shrinker(finding, attempt, seconds * (1 - tidyingShare));
   for (let round = 0, before = Infinity; round < 8 && weight(shrinker) !== before; round++) {
     before = weight(shrinker);
-    await coarsePasses(shrinker);
+    await coarsePasses(shrinker, round === 0);
     // Each attempt on a long script is slow, so the time goes to proving it minimal.
     if (isLong(shrinker) && round > 0) break;
     if (!isLong(shrinker)) await finePasses(shrinker);
@@ -33,7 +37,11 @@ export async function shrink(finding: Finding, attempt: Attempt, seconds: number
   await dropEntries(shrinker);
   const minimal = await dropEachStep(shrinker);
   const tidied = shrinker.steps.length;
-  if (isLong(shrinker)) await tidy(shrinker);
+  shrinker.extend(seconds * tidyingShare);
+  if (isLong(shrinker) || !minimal) {
+    await plainerArguments(shrinker);
+    await tidy(shrinker);
+  }
   return {
     finding: { ...shrinker.best, script: renumbered(shrinker.best.script) },
     minimal: minimal && tidied === shrinker.steps.length,
@@ -48,12 +56,17 @@ function weight({ steps }: Shrinker): number {
   return steps.flatMap(keysIn).reduce((sum: number, key) => sum + lengthOf(key) + 1, steps.length);
 }
 
-async function coarsePasses(shrinker: Shrinker): Promise<void> {
+async function coarsePasses(shrinker: Shrinker, isFirst: boolean): Promise<void> {
   const narrowest = (): number => Math.max(2, shrinker.steps.flatMap(entriesIn).length >> 6);
   await dropMethods(shrinker);
   await mergeMaps(shrinker);
   await spellOutWrites(shrinker);
   await plainerEnding(shrinker);
+  if (isFirst && isLong(shrinker)) {
+    await regularLife(shrinker);
+    await dropMethods(shrinker);
+    await renameKeys(shrinker);
+  }
   await dropKeys(shrinker, narrowest());
   await dropStretches(shrinker, Math.max(2, shrinker.steps.length >> 6));
   if (shrinker.best.script.nodeSize)

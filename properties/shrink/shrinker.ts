@@ -8,7 +8,7 @@ export type Attempt = (script: Script) => Promise<Finding | undefined>;
 export class Shrinker {
   best: Finding;
   readonly #attempt: Attempt;
-  readonly #deadline: number;
+  #deadline: number;
 
   constructor(finding: Finding, attempt: Attempt, seconds: number) {
     this.best = finding;
@@ -22,6 +22,11 @@ export class Shrinker {
 
   get hasTime(): boolean {
     return performance.now() < this.#deadline;
+  }
+
+  /** Allows this much more time, counted from now if the time has already run out. */
+  extend(seconds: number): void {
+    this.#deadline = Math.max(this.#deadline, performance.now()) + seconds * 1000;
   }
 
   async accepts(steps: readonly Step[], settings?: Partial<Script>): Promise<boolean> {
