@@ -53,14 +53,15 @@ export function lifeCycle(mix: Mix, size: number): void {
   auditAll(mix, 200);
 }
 
-/** A map that is built in one go, by a bulk load or a clone, and then used a little. */
+/** A map that is built in one go, by a bulk load or else in order, and then used a little. */
 export function bulkBuilt(mix: Mix, size: number): void {
   const { writer } = mix;
-  if (writer.subject.methods.has('from')) load(mix, size);
-  else fill(mix, Math.min(size, 300));
+  const { methods } = writer.subject;
+  if (methods.has('from')) load(mix, size);
+  else for (const key of newKeys(mix, size)) writer.add('set', [key, writer.value()]);
   snapshot(mix);
   glance(mix);
-  if (writer.random.chance(0.7)) return;
+  if (methods.has('from') && writer.random.chance(0.6)) return;
   for (const end of [-1, 0, -1]) {
     const pair = writer.oracle.at(end);
     if (pair !== undefined && mix.uses('delete')) mix.delete(pair[0]);
