@@ -3,7 +3,7 @@ import { implementationNames } from '../../impls/registry.ts';
 import type { DatasetName } from '../datasets/built-in.ts';
 import { machineSchema } from '../machine.ts';
 
-/** The measures to take of each rival, in order. `memory left` must follow `delete`. */
+/** The measures to take of each rival, in order. `first fill` leads, and `memory left` follows `delete`. */
 export type Lineup = Record<string, readonly string[]>;
 
 export const parts = ['tree', 'small', 'trie', 'hashed-tree', 'growth'] as const;
@@ -75,18 +75,21 @@ function heats(
   );
 }
 
-const trees = each(['tree', 'sorted-btree'], everything);
+function withFirstFill(lineup: Lineup): Lineup {
+  const rivals = Object.entries(lineup);
+  return Object.fromEntries(rivals.map(([rival, rest]) => [rival, ['first fill', ...rest]]));
+}
+
+const trees = { ...each(['tree', 'sorted-btree'], everything), 'js-sdsl': pointCalls };
+const tries = each(['trie', 'mnemonist', 'minisearch'], trieCalls);
 
 /** Larger heats get fewer rounds: a peer takes up to a minute to build a million long keys. */
 export const plan: PlannedHeat[] = [
-  ...heats('tree', all, { 100000: 3, 1000000: 2 }, { ...trees, 'js-sdsl': pointCalls }),
+  ...heats('tree', all, { 100000: 3 }, withFirstFill(trees)),
+  ...heats('tree', all, { 1000000: 2 }, trees),
   ...heats('small', all, { 100: 3 }, each(['tree', 'sorted-btree'], pointCalls)),
-  ...heats(
-    'trie',
-    strings,
-    { 100000: 2, 1000000: 1 },
-    each(['trie', 'mnemonist', 'minisearch'], trieCalls),
-  ),
+  ...heats('trie', strings, { 100000: 2 }, withFirstFill(tries)),
+  ...heats('trie', strings, { 1000000: 1 }, tries),
   ...heats(
     'hashed-tree',
     all,

@@ -26,9 +26,12 @@ export interface Input {
 /** The share of the keys that `delete` removes, before `memory left` weighs the rest. */
 const deletedShare = 0.9;
 const passMilliseconds = 250;
+/** Below this many keys, compiling is a large share of a first pass, so every rival makes three. */
+const manyKeys = 500_000;
 
 const keptAlive: unknown[] = [];
 const notOffered: Outcome = { status: 'not-offered', note: 'it has no such method' };
+const wrongEntries: Outcome = { status: 'wrong-checksum', note: 'it holds the wrong entries' };
 
 /** Writes are timed in whole passes, so that splits, growth and collection all count. */
 export const setUp: SetUp<Input> = ({ rival: name, file }) => {
@@ -71,6 +74,10 @@ export const setUp: SetUp<Input> = ({ rival: name, file }) => {
   const empty = liveBytes();
 
   const measures: Record<string, () => Task | Outcome> = {
+    'first fill'() {
+      const taken = timedPass(clear, fill, isFull);
+      return taken === undefined ? wrongEntries : { status: 'measured', value: taken / count };
+    },
     set: () => fastestPass(clear, fill, isFull, count),
     memory() {
       filled();
@@ -95,7 +102,7 @@ export const setUp: SetUp<Input> = ({ rival: name, file }) => {
   return (measure) => measures[measure]();
 };
 
-/** Nanoseconds an operation in the fastest pass. A pass that outlasts the budget is made once. */
+/** Nanoseconds an operation in the fastest pass. */
 function fastestPass(
   prepare: () => void,
   pass: () => void,
@@ -103,17 +110,28 @@ function fastestPass(
   operations: number,
 ): Outcome {
   let fastest = Infinity;
-  for (let spent = 0; spent < passMilliseconds * 1e6; ) {
-    prepare();
-    globalThis.gc?.();
-    const started = performance.now();
-    pass();
-    const nanoseconds = (performance.now() - started) * 1e6;
-    if (!isRight()) return { status: 'wrong-checksum', note: 'it holds the wrong entries' };
+  const least = operations < manyKeys ? 3 : 1;
+  for (let passes = 0, spent = 0; passes < least || spent < passMilliseconds * 1e6; passes++) {
+    const nanoseconds = timedPass(prepare, pass, isRight);
+    if (nanoseconds === undefined) return wrongEntries;
     fastest = Math.min(fastest, nanoseconds);
     spent += nanoseconds;
   }
   return { status: 'measured', value: fastest / operations };
+}
+
+/** Nanoseconds for one pass, or `undefined` if it left the wrong entries. */
+function timedPass(
+  prepare: () => void,
+  pass: () => void,
+  isRight: () => boolean,
+): number | undefined {
+  prepare();
+  globalThis.gc?.();
+  const started = performance.now();
+  pass();
+  const nanoseconds = (performance.now() - started) * 1e6;
+  return isRight() ? nanoseconds : undefined;
 }
 
 function readTask(

@@ -21,6 +21,18 @@ test('each cell is judged against the faster peer, and a miss is said', () => {
   expect(page).toContain('- words, 10 keys: x: timed out');
 });
 
+test('the first fill is shown apart from the warm one, even when it loses', () => {
+  const samples = {
+    tree: { 'first fill': [400], set: [50] },
+    'sorted-btree': { 'first fill': [300], set: [100] },
+    'js-sdsl': { 'first fill': [200], set: [150] },
+  };
+  const heats = [{ part: 'tree', dataset: 'words', size: 10, samples, mishaps: [] }];
+  const page = targetsPage({ formatVersion: 1, seed: 1, machine, heats }).replace(/ +/g, ' ');
+  expect(page).toContain('| tree | words | 10 | 400 ns | 0.50× |');
+  expect(page).toContain('| words | 10 | 2.00× |');
+});
+
 test.each(['tree', 'trie', 'sorted-btree', 'js-sdsl', 'mnemonist', 'minisearch'])(
   '%s gives the expected answers when called as a rival',
   (name) => {

@@ -66,6 +66,7 @@ interface Target {
 }
 
 const overBtree = lead('tree', ['sorted-btree']);
+const overTrees = lead('tree', ['sorted-btree', 'js-sdsl']);
 const overTries = lead('trie', ['mnemonist', 'minisearch']);
 
 const targets: Target[] = [
@@ -73,7 +74,7 @@ const targets: Target[] = [
     part: 'tree',
     what: '`tree`: speed over the faster of sorted-btree and js-sdsl',
     measures: treeOperations,
-    figure: lead('tree', ['sorted-btree', 'js-sdsl']),
+    figure: overTrees,
     mean: 2,
     least: 1.2,
   },
@@ -157,6 +158,19 @@ function growthTable([small, large]: Heat[]): string {
   return markdownTable([['map', ...measures, 'memory left'], ...rows], 'lr');
 }
 
+function firstFillTable(heats: Heat[]): string {
+  const rows = heats
+    .filter((heat) => best(heat, heat.part, 'first fill') !== undefined)
+    .map((heat) => [
+      heat.part,
+      heat.dataset,
+      formatCount(heat.size),
+      shown(best(heat, heat.part, 'first fill'), formatNanoseconds),
+      shown((heat.part === 'tree' ? overTrees : overTries)(heat, 'first fill')),
+    ]);
+  return markdownTable([['map', 'dataset', 'keys', 'set', 'speed'], ...rows], 'llr');
+}
+
 function ownFigures(map: string, heats: Heat[], measures: string[]): string {
   return table(heats, [...measures, 'memory'], (heat, measure) =>
     shown(best(heat, map, measure), measure === 'memory' ? formatBytes : formatNanoseconds),
@@ -180,6 +194,9 @@ export function targetsPage({ heats, machine, seed }: TargetResults): string {
       `## ${what}`,
       table(of(part), measures, (heat, measure) => shown(figure(heat, measure))),
     ]),
+    '## The first fill in a fresh process',
+    'This includes compiling. Speed is over the faster of the same two peers.',
+    firstFillTable(heats),
     '## `tree`: its own time for an operation, and memory for a key',
     ownFigures('tree', of('tree'), treeOperations),
     '## `trie`: its own time for an operation, and memory for a key',
