@@ -1,6 +1,7 @@
 import { BaseMap } from './base/base-map.ts';
 import { type Columns, type Entries, sortColumns } from './base/bulk-load.ts';
 import { ArrayCursor, type Cursor, type Edge } from './base/cursor.ts';
+import { cut } from './base/cut.ts';
 import { invariant } from './base/invariant.ts';
 import { spanOf } from './base/options.ts';
 import { comparedKeys } from './base/stored-keys.ts';
@@ -112,7 +113,7 @@ export class SortedArrayMap<K = string, V = unknown> extends BaseMap<K, V, K> {
   }
 
   private cut(start: number, count: number): void {
-    this.sortedKeys.splice(start, count);
-    this.sortedValues.splice(start, count);
+    cut(this.sortedKeys, start, count);
+    cut(this.sortedValues, start, count);
   }
 }

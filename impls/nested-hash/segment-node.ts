@@ -1,3 +1,4 @@
+import { cut } from '../base/cut.ts';
 import { partitionPoint } from '../base/partition-point.ts';
 
 const noChildren: readonly never[] = [];
@@ -33,7 +34,7 @@ export class SegmentNode<V> {
 
   removeChild({ segment }: SegmentNode<V>): void {
     this.children?.delete(segment);
-    this.sorted?.splice(this.childrenBelow(segment), 1);
+    if (this.sorted !== undefined) cut(this.sorted, this.childrenBelow(segment), 1);
     if (this.children?.size === 0) this.children = this.sorted = undefined;
   }
 
