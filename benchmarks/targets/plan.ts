@@ -58,7 +58,7 @@ const everything = [
   'bulk load',
 ];
 const trieCalls = ['set', 'memory', 'get', 'prefix', 'delete'];
-const growthCalls = ['set', 'memory', 'get', 'floor', 'prefix', 'delete', 'memory left'];
+const growthCalls = ['set', 'memory held', 'get', 'floor', 'prefix', 'delete', 'memory left'];
 
 function each(rivals: readonly string[], measures: string[]): Lineup {
   return Object.fromEntries(rivals.map((rival) => [rival, measures]));
@@ -96,5 +96,5 @@ export const plan: PlannedHeat[] = [
     { 100000: 3, 1000000: 2 },
     each(['hashed-tree', 'native-map'], ['get']),
   ),
-  ...heats('growth', ['words'], { 10000: 1, 100000: 1 }, each(implementationNames, growthCalls)),
+  ...heats('growth', ['words'], { 10000: 2, 100000: 2 }, each(implementationNames, growthCalls)),
 ];

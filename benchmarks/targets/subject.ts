@@ -26,8 +26,10 @@ export interface Input {
 /** The share of the keys that `delete` removes, before `memory left` weighs the rest. */
 const deletedShare = 0.9;
 const passMilliseconds = 250;
-/** Below this many keys, compiling is a large share of a first pass, so every rival makes three. */
-const manyKeys = 500_000;
+/** Compiling is a large share of the first passes, so every rival makes at least this many writes. */
+const leastWrites = 250_000;
+/** A pass of this many writes is long enough to stand alone. */
+const manyWrites = 500_000;
 
 const keptAlive: unknown[] = [];
 const notOffered: Outcome = { status: 'not-offered', note: 'it has no such method' };
@@ -68,6 +70,12 @@ export const setUp: SetUp<Input> = ({ rival: name, file }) => {
     if (maps.length === 0 || !isFull()) fill();
     return maps[0];
   };
+  // Unlike the growth of the heap, this leaves out compiled code, which can outweigh a small map.
+  const freedByDropping = (): Outcome => {
+    const before = liveBytes();
+    clear();
+    return { status: 'measured', value: (before - liveBytes()) / count };
+  };
   // With no map of a rival left alive, V8 would drop its compiled code between two passes.
   keptAlive.push(rival.create());
   for (const key of keys.slice(0, 100)) rival.set(keptAlive[0], key, 1);
@@ -83,13 +91,17 @@ export const setUp: SetUp<Input> = ({ rival: name, file }) => {
       filled();
       return { status: 'measured', value: (liveBytes() - empty) / count };
     },
+    'memory held'() {
+      filled();
+      return freedByDropping();
+    },
     get: () => readTask(rival.get, filled(), quizzes.get),
     floor: () => readTask(rival.floor, filled(), quizzes.floor),
     prefix: () => readTask(rival.prefix, filled(), rival.anyTen ? quizzes.anyTen : quizzes.prefix),
     iterate: () => scanTask(rival.entries && sumOfEntries, rival, filled(), keys.length, total),
     forEach: () => scanTask(rival.forEach && sumOfVisits, rival, filled(), keys.length, total),
     delete: () => fastestPass(filled, drain, isDrained, deletions * setOrders.length),
-    'memory left': () => ({ status: 'measured', value: (liveBytes() - empty) / count }),
+    'memory left': freedByDropping,
     'bulk load'() {
       const { load } = rival;
       if (load === undefined) return notOffered;
@@ -110,7 +122,7 @@ function fastestPass(
   operations: number,
 ): Outcome {
   let fastest = Infinity;
-  const least = operations < manyKeys ? 3 : 1;
+  const least = operations < manyWrites ? Math.max(3, leastWrites / operations) : 1;
   for (let passes = 0, spent = 0; passes < least || spent < passMilliseconds * 1e6; passes++) {
     const nanoseconds = timedPass(prepare, pass, isRight);
     if (nanoseconds === undefined) return wrongEntries;

@@ -146,14 +146,14 @@ function summaryRow(target: Target, heats: Heat[]): string[] {
 }
 
 function growthTable([small, large]: Heat[]): string {
-  const measures = [...treeOperations, 'memory'];
+  const measures = [...treeOperations, 'memory held'];
   const over = (a?: number, b?: number): string => shown(a && b && a / b);
   const rows = Object.keys(large.samples)
     .sort()
     .map((map) => [
       map,
       ...measures.map((measure) => over(best(large, map, measure), best(small, map, measure))),
-      over(best(large, map, 'memory left'), best(large, map, 'memory')),
+      over(best(large, map, 'memory left'), best(large, map, 'memory held')),
     ]);
   return markdownTable([['map', ...measures, 'memory left'], ...rows], 'lr');
 }
