@@ -18,7 +18,7 @@ export interface StudyOptions extends Pick<CommonOptions, 'seed' | 'shard'> {
   size?: number;
 }
 
-function studyNamed(given: string): StudyName {
+export function studyNamed(given: string): StudyName {
   const name = studyNames.find((known) => known === given);
   if (name !== undefined) return name;
   throw new CannotRun(`there is no study named "${given}"; choose from ${studyNames.join(', ')}`);

@@ -60,3 +60,11 @@ test('the winner among small tables may change on either side of 20', () => {
   );
   expect(sentence).toContain('changes to scan at 5 entries and to joined string at 1,000 entries');
 });
+
+test('a tie at 20 entries does not hide the change of winner around it', () => {
+  const winners = { 2: ['scan'], 5: ['scan'], 20: ['scan', 'nested Maps'] };
+  const sentence = conclude('small-tables', (strategy, size) =>
+    (winners[size] ?? ['nested Maps']).includes(strategy) ? 10 : 20,
+  );
+  expect(sentence).toContain('the winner changes from scan at 5 entries to nested Maps at 100.');
+});

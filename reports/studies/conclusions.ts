@@ -72,6 +72,19 @@ function changeOfWinner(table: StudyTable, usual: string[], sizes: string[]): st
   return [];
 }
 
+/** The closest two sizes with no leader in common, for a change that a tie at 20 entries hides. */
+function crossing(table: StudyTable, sizes: string[]): string[] {
+  for (let gap = 1; gap < sizes.length; gap++) {
+    for (let i = 0; i + gap < sizes.length; i++) {
+      const [before, after] = [sizes[i], sizes[i + gap]].map((size) => leadersIn(table, size));
+      if (before.length > 0 && after.length > 0 && !before.some((name) => after.includes(name))) {
+        return [`from ${before[0]} at ${sizes[i]} entries to ${after[0]} at ${sizes[i + gap]}`];
+      }
+    }
+  }
+  return [];
+}
+
 const smallTables: Conclusion = ([table]) => {
   const sizes = table.measures.map(({ name }) => name);
   const asked = formatCount(smallTableSize);
@@ -81,6 +94,7 @@ const smallTables: Conclusion = ([table]) => {
     ...changeOfWinner(table, usual, sizes.slice(0, sizes.indexOf(asked)).reverse()),
     ...changeOfWinner(table, usual, sizes.slice(sizes.indexOf(asked) + 1)),
   ];
+  if (changes.length === 0) changes.push(...crossing(table, sizes));
   const change =
     changes.length > 0
       ? `the winner changes ${listed(changes)}`
