@@ -58,7 +58,7 @@ const page = [
   '# How often the checker catches a fault',
   `**${reliable} of ${names.length}** faulty maps are caught with at least ${needed} of ${seeds.length} seeds, in ${seconds} s each and with no saved counterexample. In all, ${formatCount(finds.flat().length)} of ${formatCount(searches.length)} searches found the fault.`,
   markdownTable([['faulty map', 'seeds', 'median s', 'longest s'], ...rows], 'lrrr'),
-  'The first four are libraries from npm; the rest are in `properties/faulty/`. The generators were tuned on these maps, so the rate on other faults may be lower. Times run to the first failure, in a process that is already warm, and leave out shrinking.',
+  'The first four are libraries from npm; the rest are in `properties/faulty/`. The generators were tuned on these maps, so the rate on other faults may be lower. Times are taken in a process that is already warm, and leave out shrinking. They include the run under way when the budget ends, and the replay that confirms the failure, so one can exceed the budget.',
   '## Speed on small maps',
   markdownTable([['map', 'steps checked per second'], ...speeds], 'lr'),
   'Each step is generated, run on the map and on the oracle, and judged. Maps are filled to at most 40 keys.',
