@@ -68,16 +68,43 @@ test('scans go on across the move from a small tree to a large one', () => {
     stringKeys,
     numbered(512, (i) => `k${1000 + i}`),
   );
-  const scans = [map.entries(), map.withPrefix('k', { limit: 3 })];
+  const scans = [map.entries(), map.withPrefix('k', { limit: 3 }), map.range({ lt: 'k1002' })];
   for (const scan of scans) scan.next();
   expect(map.tree).toBeInstanceOf(SmallStringTree);
   map.set('k1000+', -1);
   expect(map.tree).toBeInstanceOf(StringTree);
   expect([...scans[0]]).toHaveLength(512);
-  expect([...scans[1]]).toEqual([
-    ['k1000+', -1],
-    ['k1001', 1],
-  ]);
+  for (const scan of scans.slice(1)) {
+    expect([...scan]).toEqual([
+      ['k1000+', -1],
+      ['k1001', 1],
+    ]);
+  }
+});
+
+test('a range agrees with a sorted array at every pair of edges, as the map changes', () => {
+  const edges = Array.from({ length: 23 }, (_, i) => i - 1);
+  const allBounds = edges.flatMap((low) =>
+    edges.flatMap((high) =>
+      ['gt', 'gte'].flatMap((from) => ['lt', 'lte'].map((to) => ({ [from]: low, [to]: high }))),
+    ),
+  );
+  const entries = numbered(11, (i) => 2 * i);
+  for (const [i, bounds] of allBounds.entries()) {
+    const options = { ...bounds, limit: [undefined, 4, 7][i % 3], reverse: i % 5 === 0 };
+    const [actual, expected] = [
+      new TreeMap(numberKeys, entries, { nodeSize: 4 }),
+      new SortedArrayMap(numberKeys, entries),
+    ].map((map) => {
+      const seen = [...map.range(options)];
+      for (const [key] of map.range(options)) {
+        seen.push(key);
+        if (key % 6 === 0) map.set(key + 1, 0).delete(key + 2);
+      }
+      return seen;
+    });
+    expect(actual, JSON.stringify(options)).toEqual(expected);
+  }
 });
 
 test.each([

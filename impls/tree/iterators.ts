@@ -1,13 +1,13 @@
-import { MapIterator } from '../base/scan.ts';
+import { type Span, spanPast } from '../base/cursor.ts';
+import { MapIterator, type Scannable } from '../base/scan.ts';
 import type { Entry } from '../interface.ts';
 import { startsWith } from '../keys/shared-length.ts';
 import { type Nodes, nodeOf, none } from './nodes.ts';
 import type { PrefixTree, Tree } from './tree.ts';
 
-/** What an iterator needs of its map. Both change when the map does. */
-export interface TreeOwner<K, V> {
+/** What an iterator needs of its map. A change to the map may replace the tree. */
+export interface TreeOwner<K, V> extends Scannable<K, K> {
   readonly tree: Tree<K, V>;
-  readonly version: number;
 }
 
 /** A full scan that reads the leaves itself, which takes half the time of one through a cursor. */
@@ -39,8 +39,12 @@ export class EntryIterator<K, V> extends MapIterator<Entry<K, V>> {
 
   /** Where the scan goes on, or `none`. */
   protected nextPosition(tree: Tree<K, V>): number {
-    if (this.lastKey === undefined) return tree.extreme(false);
-    if (this.version !== this.map.version) return tree.nearest(this.lastKey, false, false);
+    return this.lastKey === undefined ? tree.extreme(false) : this.nextInMap(tree);
+  }
+
+  /** The position of the key after the last one returned, or `none`. */
+  protected nextInMap(tree: Tree<K, V>): number {
+    if (this.version !== this.map.version) return tree.nearest(this.lastKey as K, false, false);
     const next = tree.atOrAfter(this.position);
     if (next !== none) tree.leaves.prefetch(nodeOf(next));
     return next;
@@ -64,22 +68,47 @@ export class EntryIterator<K, V> extends MapIterator<Entry<K, V>> {
   }
 }
 
-/** Walks up the keys with a prefix. Each leaf knows where they end, which saves a second search. */
-export class PrefixIterator<V> extends EntryIterator<string, V> {
-  private readonly prefix: string;
+/** More than a tree holds. A count that stays a small integer is cheaper than `Infinity`. */
+const mostEntries = 2 ** 30 - 1;
+
+/** A scan of some of the keys, up to a limit that it applies a leaf at a time. */
+abstract class PartIterator<K, V> extends EntryIterator<K, V> {
   /** How many entries may still come, counted from `start`. */
   private allowed: number;
   private start = 0;
 
-  constructor(map: TreeOwner<string, V>, prefix: string, limit: number) {
+  constructor(map: TreeOwner<K, V>, limit: number) {
     super(map);
-    this.prefix = prefix;
     this.allowed = Math.min(limit, mostEntries);
   }
 
-  protected override nextPosition(tree: Tree<string, V>): number {
+  /** As `nextPosition`, but for the limit. */
+  protected abstract nextInPart(tree: Tree<K, V>): number;
+  /** As `endFrom`, but for the limit. */
+  protected abstract endInPart(tree: Tree<K, V>, start: number): number;
+
+  protected override nextPosition(tree: Tree<K, V>): number {
     this.allowed -= this.position - this.start;
-    if (this.allowed === 0) return none;
+    this.start = this.position;
+    return this.allowed === 0 ? none : this.nextInPart(tree);
+  }
+
+  protected override endFrom(tree: Tree<K, V>, start: number): number {
+    this.start = start;
+    return Math.min(this.endInPart(tree, start), start + this.allowed);
+  }
+}
+
+/** Walks up the keys with a prefix. Each leaf knows where they end, which saves a second search. */
+export class PrefixIterator<V> extends PartIterator<string, V> {
+  private readonly prefix: string;
+
+  constructor(map: TreeOwner<string, V>, prefix: string, limit: number) {
+    super(map, limit);
+    this.prefix = prefix;
+  }
+
+  protected nextInPart(tree: Tree<string, V>): number {
     let next: number;
     if (this.lastKey === undefined) {
       const found = tree.locate(this.prefix);
@@ -89,16 +118,40 @@ export class PrefixIterator<V> extends EntryIterator<string, V> {
     } else {
       const hasEnded =
         this.version === this.map.version && tree.atOrAfter(this.position) === this.position;
-      next = hasEnded ? none : super.nextPosition(tree);
+      next = hasEnded ? none : this.nextInMap(tree);
     }
     return next !== none && startsWith(tree.leaves.keyAt(next), this.prefix) ? next : none;
   }
 
-  protected override endFrom(tree: PrefixTree<V>, start: number): number {
-    this.start = start;
-    return Math.min(tree.endOfPrefix(start, this.prefix), start + this.allowed);
+  protected endInPart(tree: PrefixTree<V>, start: number): number {
+    return tree.endOfPrefix(start, this.prefix);
   }
 }
 
-/** More than a tree holds. A count that stays a small integer is cheaper than `Infinity`. */
-const mostEntries = 2 ** 30 - 1;
+/** Walks up the keys in a span. It finds both ends first, and compares no key on the way. */
+export class RangeIterator<K, V> extends PartIterator<K, V> {
+  private readonly span: Span<K>;
+  private greatest = none;
+
+  constructor(map: TreeOwner<K, V>, span: Span<K>, limit: number) {
+    super(map, limit);
+    this.span = span;
+  }
+
+  protected nextInPart(tree: Tree<K, V>): number {
+    const { map, span, lastKey } = this;
+    if (this.version === map.version) {
+      return this.position === this.greatest + 1 ? none : this.nextInMap(tree);
+    }
+    const rest = lastKey === undefined ? span : spanPast(span, lastKey, false);
+    const ends = tree.endsOf(rest, map.stored.compare);
+    if (ends === undefined) return none;
+    this.greatest = ends.greatest;
+    return ends.least;
+  }
+
+  protected endInPart(tree: Tree<K, V>, start: number): number {
+    const leaf = nodeOf(start);
+    return leaf === nodeOf(this.greatest) ? this.greatest + 1 : tree.leaves.endOf(leaf);
+  }
+}

@@ -13,7 +13,7 @@ import { copied, packed, planted } from './build.ts';
 import { ComparedTree } from './compared-tree.ts';
 import { RangeCursor } from './cursors.ts';
 import { checkTree } from './invariants.ts';
-import { EntryIterator, PrefixIterator, type TreeOwner } from './iterators.ts';
+import { EntryIterator, PrefixIterator, RangeIterator, type TreeOwner } from './iterators.ts';
 import { nodeOf, none } from './nodes.ts';
 import { NumberTree } from './number-tree.ts';
 import { insertAt, removeAt } from './rebalance.ts';
@@ -151,18 +151,21 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
     return new RangeCursor(this.tree, this.positionOf(from, reverse), none, reverse);
   }
 
-  protected override walk({ low, high }: Span<K>, reverse: boolean): Cursor<K, V> {
-    const [from, to] = reverse ? [high, low] : [low, high];
-    if (to === undefined) return this.seek(from, reverse);
+  protected override walk(span: Span<K>, reverse: boolean): Cursor<K, V> {
     const { tree } = this;
-    const first = this.positionOf(from, reverse);
-    const last = this.positionOf(to, !reverse);
-    const isEmpty =
-      first === none ||
-      last === none ||
-      this.stored.compare(tree.leaves.keyAt(first), tree.leaves.keyAt(last)) * (reverse ? -1 : 1) >
-        0;
-    return new RangeCursor(tree, isEmpty ? none : first, last, reverse);
+    const { least = none, greatest = none } = tree.endsOf(span, this.stored.compare) ?? {};
+    return reverse
+      ? new RangeCursor(tree, greatest, least, true)
+      : new RangeCursor(tree, least, greatest, false);
+  }
+
+  protected override scan(
+    span: Span<K>,
+    reverse: boolean,
+    limit: number,
+  ): IterableIterator<Entry<K, V>> {
+    if (reverse || this.keyType.name === 'tuple') return super.scan(span, reverse, limit);
+    return new RangeIterator(this as unknown as TreeOwner<K, V>, span, limit);
   }
 
   protected countBelow(key: K): number {
@@ -207,5 +210,6 @@ keepSpecimen(
   numbers.entries(),
   words.entries(),
   words.range(),
+  words.range({ reverse: true }),
   words.withPrefix(''),
 );

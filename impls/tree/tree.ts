@@ -1,4 +1,10 @@
+import type { Span } from '../base/cursor.ts';
 import { indexOf, type Nodes, nodeOf, none, startOf } from './nodes.ts';
+
+interface Ends {
+  least: number;
+  greatest: number;
+}
 
 /**
  * A B+tree with subtree counts: its state, and the ways to move about in it. Each kind of key has a
@@ -129,6 +135,19 @@ export abstract class Tree<K, V> {
     if (found < 0) return below ? this.before(~found) : this.atOrAfter(~found);
     if (inclusive) return found;
     return below ? this.before(found) : this.atOrAfter(found + 1);
+  }
+
+  /** The positions of the least and the greatest key in `span`, if it has any. */
+  endsOf({ low, high }: Span<K>, compare: (a: K, b: K) => number): Ends | undefined {
+    // Comparing the edges saves reading the two keys that are found, each usually a cache miss.
+    if (low !== undefined && high !== undefined) {
+      const order = compare(low.key, high.key);
+      if (order > 0 || (order === 0 && !(low.inclusive && high.inclusive))) return undefined;
+    }
+    const least = low ? this.nearest(low.key, low.inclusive, false) : this.extreme(false);
+    const greatest = high ? this.nearest(high.key, high.inclusive, true) : this.extreme(true);
+    const isEmpty = least === none || greatest === none || this.before(least) === greatest;
+    return isEmpty ? undefined : { least, greatest };
   }
 
   /** The entry at a position that may be just past the end of its leaf, or `none`. */
