@@ -30,6 +30,8 @@ const passMilliseconds = 250;
 const leastWrites = 250_000;
 /** A pass of this many writes is long enough to stand alone. */
 const manyWrites = 500_000;
+/** A forced collection leaves the next pass some milliseconds of work, which would swamp a shorter one. */
+const writesWorthCollecting = 50_000;
 
 const keptAlive: unknown[] = [];
 const notOffered: Outcome = { status: 'not-offered', note: 'it has no such method' };
@@ -83,7 +85,7 @@ export const setUp: SetUp<Input> = ({ rival: name, file }) => {
 
   const measures: Record<string, () => Task | Outcome> = {
     'first fill'() {
-      const taken = timedPass(clear, fill, isFull);
+      const taken = timedPass(clear, fill, isFull, count);
       return taken === undefined ? wrongEntries : { status: 'measured', value: taken / count };
     },
     set: () => fastestPass(clear, fill, isFull, count),
@@ -124,7 +126,7 @@ function fastestPass(
   let fastest = Infinity;
   const least = operations < manyWrites ? Math.max(3, leastWrites / operations) : 1;
   for (let passes = 0, spent = 0; passes < least || spent < passMilliseconds * 1e6; passes++) {
-    const nanoseconds = timedPass(prepare, pass, isRight);
+    const nanoseconds = timedPass(prepare, pass, isRight, operations);
     if (nanoseconds === undefined) return wrongEntries;
     fastest = Math.min(fastest, nanoseconds);
     spent += nanoseconds;
@@ -137,9 +139,10 @@ function timedPass(
   prepare: () => void,
   pass: () => void,
   isRight: () => boolean,
+  operations: number,
 ): number | undefined {
   prepare();
-  globalThis.gc?.();
+  if (operations >= writesWorthCollecting) globalThis.gc?.();
   const started = performance.now();
   pass();
   const nanoseconds = (performance.now() - started) * 1e6;
