@@ -51,24 +51,30 @@ export function copied<K, V>(source: Tree<K, V>): Tree<K, V> {
   const tree = source.blank();
   tree.leaves.reserve(source.leaves.used);
   tree.branches.reserve(source.branches.used);
-  let leaf = none;
-  const copy = (level: number, sourceNode: number): number => {
-    if (level === 0) {
-      leaf = tree.addLeaf(leaf);
-      tree.leaves.copy(source.leaves, sourceNode, leaf);
-      return leaf;
-    }
-    const { branches } = tree;
-    const node = branches.allocate();
-    branches.copy(source.branches, sourceNode, node);
-    tree.counts[node] = source.counts[sourceNode];
-    for (let at = startOf(node); at < branches.endOf(node); at++) {
-      branches.setValue(at, copy(level - 1, branches.valueAt(at)));
-    }
-    return node;
-  };
-  tree.root = copy(source.height, source.root);
+  tree.root = copySubtree(source, source.height, source.root, tree);
   while (tree.height < source.height) tree.addLevel();
   tree.size = source.size;
   return tree;
+}
+
+// Not a closure: V8 drops a closure's compiled code with it, and compiles it again for the next copy.
+function copySubtree<K, V>(
+  source: Tree<K, V>,
+  level: number,
+  sourceNode: number,
+  tree: Tree<K, V>,
+): number {
+  const { leaves, branches } = tree;
+  if (level === 0) {
+    const leaf = tree.addLeaf(leaves.used === 0 ? none : leaves.used - 1);
+    leaves.copy(source.leaves, sourceNode, leaf);
+    return leaf;
+  }
+  const node = branches.allocate();
+  branches.copy(source.branches, sourceNode, node);
+  tree.counts[node] = source.counts[sourceNode];
+  for (let at = startOf(node); at < branches.endOf(node); at++) {
+    branches.setValue(at, copySubtree(source, level - 1, branches.valueAt(at), tree));
+  }
+  return node;
 }
