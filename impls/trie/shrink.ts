@@ -68,16 +68,20 @@ export function copied<V>(source: Trie<V>): Trie<V> {
   const trie = new Trie<V>(source.nodeSize);
   trie.buckets.reserve(source.buckets.used);
   const pending: Branch[] = [];
-  const copy = (child: Child): Child => {
-    if (typeof child === 'number') return trie.buckets.copy(source.buckets, child);
-    const branch = child.shallowCopy();
-    pending.push(branch);
-    return branch;
-  };
-  trie.root = copy(source.root);
+  trie.root = copyChild(source, source.root, trie, pending);
   for (let branch = pending.pop(); branch !== undefined; branch = pending.pop()) {
     const { children } = branch;
-    for (let slot = 0; slot < children.length; slot++) children[slot] = copy(children[slot]);
+    for (let slot = 0; slot < children.length; slot++) {
+      children[slot] = copyChild(source, children[slot], trie, pending);
+    }
   }
   return trie;
+}
+
+// Not a closure, which V8 would compile again for each copy of a trie.
+function copyChild<V>(source: Trie<V>, child: Child, trie: Trie<V>, pending: Branch[]): Child {
+  if (typeof child === 'number') return trie.buckets.copy(source.buckets, child);
+  const branch = child.shallowCopy();
+  pending.push(branch);
+  return branch;
 }
