@@ -90,7 +90,7 @@ const { values } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
     pairs: { type: 'string', default: `${pairs.length}` },
-    seconds: { type: 'string', default: '660' },
+    seconds: { type: 'string', default: '960' },
     out: { type: 'string', default: 'reports/published' },
   },
 });
