@@ -18,7 +18,8 @@ export interface Case {
 // The checks cannot fail by chance, and a short one leaves the time to the measuring.
 const quick = ['--quick', '--time', '0.2'];
 const twoCells = [...quick, '--workload', 'get', '--workload', 'insert'];
-const tight = [...quick, '--workload', 'get', '--threshold', '5'];
+const tightCell = ['--workload', 'get', '--threshold', '5'];
+const tight = [...quick, ...tightCell];
 
 const slower = (slowdownPercent: number, flags: string[]): Case => ({
   title: `\`get\` ${slowdownPercent}% slower`,
@@ -29,7 +30,7 @@ const slower = (slowdownPercent: number, flags: string[]): Case => ({
 
 /** In the order of running. The last take longest where there is noise, and so can starve no other. */
 export const cases: Record<string, Case> = {
-  defaults: { title: 'identical code', fault: 'none', flags: [], runs: 1 },
+  defaults: { title: 'identical code', fault: 'none', flags: [], runs: 3 },
   identical: {
     title: 'identical code, two runs at once',
     fault: 'none',
@@ -52,6 +53,8 @@ export const cases: Record<string, Case> = {
     runs: 3,
   },
   'slower-25': slower(25, twoCells),
+  'defaults-25': { ...slower(25, []), runs: 5 },
+  'unhurried-10': slower(10, ['--time', '0.2', ...tightCell]),
   'slower-10': { ...slower(10, tight), fallback: 'slower-15' },
   'slower-15': { ...slower(15, tight), fallback: 'slower-20' },
   'slower-20': slower(20, tight),
