@@ -39,7 +39,7 @@ function speedCells(each: GridRow, grid: Grid, fastest: number): Content {
   const speed = each.overall && bar(each, each.overall, fastest);
   return [
     ratio ? markup`<td><b>${ratio}</b></td>` : markup`<td class="quiet">unranked</td>`,
-    markup`<td class="text">${interval}${tie && markup`<small>${tie}</small>`}</td>`,
+    markup`<td class="text interval">${interval}${tie && markup`<small>${tie}</small>`}</td>`,
     markup`<td class="speed">${speed}</td><td>${time}</td>`,
   ];
 }

@@ -83,11 +83,13 @@ td small { display: block; font-size: .72rem; font-weight: 400; line-height: 1.3
 .swatch { flex: none; width: .9rem; height: .9rem; fill: currentColor; }
 .text { text-align: left; }
 .ranking .speed { width: 32%; min-width: 8rem; }
+.interval { min-width: 8.5rem; white-space: normal; }
 .finding { min-width: 13rem; white-space: normal; }
 .bar { display: block; min-width: 2px; height: .7rem; border: 1px solid; border-radius: 2px; background: currentColor; }
 .bar.hollow { background: none; border-style: dashed; }
 .ratios th, .ratios td { padding: .25rem .3rem; border: 1px solid var(--paper); }
 .ratios { width: auto; font-size: .85rem; }
+.ratios .name { max-width: min(11rem, 34vw); }
 .ratios td { width: 8rem; height: 2.7rem; min-width: 4.2rem; border-radius: 4px; text-align: center; }
 .ratios tr > :first-child { padding: .25rem .8rem .25rem 0; border-left: 0; }
 .ratios thead th:not(:first-child) { text-align: center; }
