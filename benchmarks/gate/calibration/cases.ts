@@ -53,7 +53,7 @@ export const cases: Record<string, Case> = {
     runs: 3,
   },
   'slower-25': slower(25, twoCells),
-  'defaults-25': { ...slower(25, []), runs: 5 },
+  'defaults-25': slower(25, []),
   'unhurried-10': slower(10, ['--time', '0.2', ...tightCell]),
   'slower-10': { ...slower(10, tight), fallback: 'slower-15' },
   'slower-15': { ...slower(15, tight), fallback: 'slower-20' },
