@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import type { CandidateSource } from '../properties/candidate/candidate.ts';
-import { temporaryFolder } from '../properties/runtime/cleanup.ts';
+import { temporaryFolder } from '../support/cleanup.ts';
 import { builtInDataset } from './datasets/built-in.ts';
 import { memory, prepareExperiment } from './experiment.ts';
 import { parseWorkload } from './workloads/workload.ts';

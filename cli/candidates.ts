@@ -5,8 +5,8 @@ import { implementationNames } from '../impls/registry.ts';
 import type { CandidateSource } from '../properties/candidate/candidate.ts';
 import { shortPath } from '../properties/candidate/load.ts';
 import { inspectCandidate } from '../properties/isolation/inspect.ts';
-import { CannotRun, fileError } from '../properties/runtime/cannot-run.ts';
 import type { Label } from '../properties/search/check.ts';
+import { CannotRun, fileError } from '../support/errors.ts';
 
 const candidateFile = /\.[cm]?[jt]s$/i;
 

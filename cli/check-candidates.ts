@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import type { CandidateSource } from '../properties/candidate/candidate.ts';
 import { withProcessHost } from '../properties/isolation/process-host.ts';
 import type { CheckResult } from '../properties/result.ts';
-import { type Shard, shareOf } from '../properties/runtime/shard.ts';
 import { committedCounterexamples } from '../properties/saved/committed.ts';
 import { type CheckSettings, check } from '../properties/search/check.ts';
+import { type Shard, shareOf } from '../support/shard.ts';
 import { candidateArgument, labelOf } from './candidates.ts';
 
 export interface CheckOptions

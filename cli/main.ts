@@ -1,12 +1,12 @@
 #!/usr/bin/env node
-import { addCheckCommand } from './check.ts';
-import { addCompareCommand } from './compare.ts';
-import { addGateCommand } from './gate.ts';
-import { addInitCommand } from './init.ts';
-import { addKeysCommand } from './keys.ts';
+import { addCheckCommand } from './commands/check.ts';
+import { addCompareCommand } from './commands/compare/command.ts';
+import { addGateCommand } from './commands/gate/command.ts';
+import { addInitCommand } from './commands/init/command.ts';
+import { addKeysCommand } from './commands/keys.ts';
+import { addReplayCommand } from './commands/replay.ts';
+import { addReportCommand } from './commands/report.ts';
 import { runProgram } from './program.ts';
-import { addReplayCommand } from './replay.ts';
-import { addReportCommand } from './report.ts';
 
 await runProgram([
   addCompareCommand,

@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Shard } from '../properties/runtime/shard.ts';
+import type { Shard } from '../support/shard.ts';
 
 export interface CommonOptions {
   seed: number;

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { constants } from 'node:os';
 import { Command, CommanderError } from 'commander';
-import { CannotRun, messageOf } from '../properties/runtime/cannot-run.ts';
-import { visible } from '../properties/runtime/visible.ts';
+import { CannotRun, messageOf } from '../support/errors.ts';
+import { visible } from '../support/visible.ts';
 import { exitCodes } from './exit-codes.ts';
 
 /** Adds one command to the program. Its action sets `process.exitCode` unless it passed. */

@@ -1,6 +1,6 @@
 import { SingleBar } from 'cli-progress';
-import { atExit } from '../properties/runtime/cleanup.ts';
-import { visible } from '../properties/runtime/visible.ts';
+import { atExit } from '../support/cleanup.ts';
+import { visible } from '../support/visible.ts';
 
 export interface Progress {
   /** `fraction` runs from 0 to 1; `doing` names the work in hand. */

@@ -1,5 +1,5 @@
 import { faultyCandidates } from '../benchmarks/compare/ranking.ts';
-import type { Results } from '../benchmarks/results.ts';
+import type { Results } from '../benchmarks/results/schema.ts';
 import { renderResults } from '../reports/render.ts';
 import { exitCodes } from './exit-codes.ts';
 import { type OutputOptions, publish } from './publish.ts';

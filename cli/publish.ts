@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { visible } from '../properties/runtime/visible.ts';
-import { writeFileAtomically } from '../properties/runtime/write-file.ts';
 import type { Rendering } from '../reports/render.ts';
 import { terminalOf } from '../reports/text/terminal.ts';
+import { visible } from '../support/visible.ts';
+import { writeFileAtomically } from '../support/write-file.ts';
 
 export interface OutputOptions {
   out: string;

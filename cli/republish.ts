@@ -1,15 +1,15 @@
 import type { z } from 'zod';
-import { mergeGateResults } from '../benchmarks/gate/merge.ts';
 import { type GateResults, gateResultsSchema } from '../benchmarks/gate/results.ts';
-import { type Results, resultsSchema } from '../benchmarks/results.ts';
+import { mergeResults } from '../benchmarks/results/merge.ts';
+import { mergeGateResults } from '../benchmarks/results/merge-gate.ts';
+import { readSaved } from '../benchmarks/results/read.ts';
+import { type Results, resultsSchema } from '../benchmarks/results/schema.ts';
+import { completeSet, otherMachines, type Saved } from '../benchmarks/results/shards.ts';
 import { type StudyResults, studyResultsSchema } from '../benchmarks/studies/results.ts';
-import { mergeResults } from '../reports/saved/merge.ts';
-import { readSaved } from '../reports/saved/read.ts';
-import { completeSet, otherMachines, type Saved } from '../reports/saved/shards.ts';
-import { publishGate } from './gate/publish.ts';
+import { publishStudy } from './commands/compare/study.ts';
+import { publishGate } from './commands/gate/publish.ts';
 import type { OutputOptions } from './publish.ts';
 import { publishResults } from './publish-results.ts';
-import { publishStudy } from './study.ts';
 
 type AnyResults = Results | GateResults | StudyResults;
 

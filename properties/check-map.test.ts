@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { temporaryFolder } from '../support/cleanup.ts';
 import { CheckFailed, checkMap } from './index.ts';
-import { temporaryFolder } from './runtime/cleanup.ts';
 import { describeMap } from './vitest.ts';
 
 const folder = temporaryFolder();

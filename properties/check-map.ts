@@ -1,10 +1,10 @@
 import { randomInt } from 'node:crypto';
 import { join } from 'node:path';
+import { visible } from '../support/visible.ts';
 import type { Candidate } from './candidate/candidate.ts';
 import { validateCandidate } from './candidate/validate.ts';
 import { failureText } from './failure-text.ts';
 import type { CheckResult } from './result.ts';
-import { visible } from './runtime/visible.ts';
 import { committedCounterexamples } from './saved/committed.ts';
 import { type Budget, check, defaultSeconds } from './search/check.ts';
 import { localHost } from './search/host.ts';

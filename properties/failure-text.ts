@@ -1,6 +1,6 @@
+import { shellCommand } from '../support/shell.ts';
+import { visible } from '../support/visible.ts';
 import type { Failure } from './result.ts';
-import { shellCommand } from './runtime/shell.ts';
-import { visible } from './runtime/visible.ts';
 
 /**
  * A failure as plain lines that are safe in a terminal: what went wrong, the steps as code,

@@ -1,14 +1,14 @@
 import type { Placing } from '../benchmarks/compare/ranking.ts';
-import type { CellStatus, Comparison } from '../benchmarks/results.ts';
+import type { CellStatus, Comparison } from '../benchmarks/results/schema.ts';
 import type { Ratio } from '../benchmarks/statistics/ratio.ts';
-import type { Advice, Exception } from './advice.ts';
 import {
   counted,
   formatBytes,
   formatNanoseconds,
   formatNumber,
   formatRatio,
-} from './text/numbers.ts';
+} from '../support/numbers.ts';
+import type { Advice, Exception } from './advice.ts';
 
 /** Plain text that holds candidates' names as they are: escape it for the output. */
 export interface AdviceWording {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { cell, compared, steady } from '../benchmarks/fixtures/results.ts';
-import type { Cell } from '../benchmarks/results.ts';
+import { cell, compared, steady } from '../benchmarks/fixtures/cells.ts';
+import type { Cell } from '../benchmarks/results/schema.ts';
 import { advise, type Compared } from './advice.ts';
 import { wordAdvice } from './advice-wording.ts';
 

@@ -6,7 +6,7 @@ import {
   rankOverall,
   type Standings,
 } from '../benchmarks/compare/ranking.ts';
-import type { Cell, Comparison } from '../benchmarks/results.ts';
+import type { Cell, Comparison } from '../benchmarks/results/schema.ts';
 import type { Ratio } from '../benchmarks/statistics/ratio.ts';
 
 export type Compared = Standings & { comparison: Comparison };

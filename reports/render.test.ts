@@ -1,9 +1,6 @@
 import { DOMParser, parseHTML } from 'linkedom';
 import stringWidth from 'string-width';
 import { describe, expect, test } from 'vitest';
-import type { Comparison, Results } from '../benchmarks/results.ts';
-import { visible } from '../properties/runtime/visible.ts';
-import { standaloneMemoryChart, standaloneSizeChart } from './charts/standalone.ts';
 import {
   checked,
   checkResults,
@@ -12,7 +9,10 @@ import {
   hostileKey,
   hostileName,
   workloadNames,
-} from './fixtures/results.ts';
+} from '../benchmarks/fixtures/results.ts';
+import type { Comparison, Results } from '../benchmarks/results/schema.ts';
+import { visible } from '../support/visible.ts';
+import { standaloneMemoryChart, standaloneSizeChart } from './charts/standalone.ts';
 import { renderResults } from './render.ts';
 import { plainTerminal } from './text/terminal.ts';
 

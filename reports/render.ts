@@ -1,4 +1,4 @@
-import type { Results } from '../benchmarks/results.ts';
+import type { Results } from '../benchmarks/results/schema.ts';
 import { htmlReport } from './html/report.ts';
 import { markdownReport } from './markdown/report.ts';
 import { terminalReport } from './terminal/report.ts';

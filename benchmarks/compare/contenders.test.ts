@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { cell, compared, steady } from '../fixtures/results.ts';
-import type { Cell } from '../results.ts';
+import { cell, compared, steady } from '../fixtures/cells.ts';
+import type { Cell } from '../results/schema.ts';
 import { bestPlaces, worthSampling } from './contenders.ts';
 
 function sampledNext(cells: Cell[], roundsDone: number, failed: string[] = []) {

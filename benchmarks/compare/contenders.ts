@@ -1,4 +1,4 @@
-import type { Cell } from '../results.ts';
+import type { Cell } from '../results/schema.ts';
 import {
   faultyCandidates,
   type Placing,

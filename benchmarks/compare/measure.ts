@@ -1,9 +1,9 @@
 import type { CandidateSource } from '../../properties/candidate/candidate.ts';
-import { type Shard, shareOf } from '../../properties/runtime/shard.ts';
+import { type Shard, shareOf } from '../../support/shard.ts';
 import { builtInDataset } from '../datasets/built-in.ts';
 import { type Dataset, sampleDown } from '../datasets/dataset.ts';
 import { type ExperimentOptions, memory, prepareExperiment } from '../experiment.ts';
-import type { Cell, Comparison, Results, WorkloadLabel } from '../results.ts';
+import type { Cell, Comparison, Results, WorkloadLabel } from '../results/schema.ts';
 import type { Access } from '../workloads/queries.ts';
 import { keyTypeOf, type Workload } from '../workloads/workload.ts';
 import { bestPlaces, evenRounds, leaders, worthSampling } from './contenders.ts';

@@ -1,4 +1,4 @@
-import type { Cell, Comparison, Results } from '../results.ts';
+import type { Cell, Comparison, Results } from '../results/schema.ts';
 import { geometricMean } from '../statistics/interval.ts';
 import { isClear, type Ratio, ratioOf } from '../statistics/ratio.ts';
 

@@ -1,6 +1,6 @@
 import type { CandidateSource } from '../../properties/candidate/candidate.ts';
 import { type Experiment, memory } from '../experiment.ts';
-import type { Cell, MemoryCell } from '../results.ts';
+import type { Cell, MemoryCell } from '../results/schema.ts';
 import type { Outcome } from '../sampling/task.ts';
 import { turnOrder } from '../sampling/turns.ts';
 import { showsFault } from './ranking.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Random } from '../../properties/runtime/random.ts';
+import { Random } from '../../support/random.ts';
 import { builtInDataset, datasetNames, englishWords } from './built-in.ts';
 import { profileOf } from './profile.ts';
 

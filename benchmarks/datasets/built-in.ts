@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import wordListPath from 'word-list';
-import { Random } from '../../properties/runtime/random.ts';
+import { Random } from '../../support/random.ts';
 import { type Dataset, type Key, sampleDown, sortKeys } from './dataset.ts';
 import { dottedIds, floats, type Generator, ips, paths, urls, uuids } from './generators.ts';
 

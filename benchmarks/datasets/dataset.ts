@@ -1,4 +1,4 @@
-import { Random } from '../../properties/runtime/random.ts';
+import { Random } from '../../support/random.ts';
 
 export type Key = string | number;
 

@@ -1,4 +1,4 @@
-import type { Random } from '../../properties/runtime/random.ts';
+import type { Random } from '../../support/random.ts';
 import type { Key } from './dataset.ts';
 
 /** Gives a function that draws one key. It may repeat itself, but not for ever. */

@@ -1,5 +1,5 @@
 import { sharedLength } from '../../impls/keys/shared-length.ts';
-import type { KeyProfile } from '../results.ts';
+import type { KeyProfile } from '../results/schema.ts';
 
 /** The shape of distinct, sorted keys, with none of the keys in it. O(total length). */
 export function profileOf(keys: readonly (string | number)[], duplicates = 0): KeyProfile {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { checkResultSchema } from '../../properties/result.ts';
-import { runSchema } from '../results.ts';
+import { runSchema } from '../results/schema.ts';
 import { gateSchema } from './schema.ts';
 
 /** The results of `mapcheck gate`. */

@@ -1,4 +1,4 @@
-import { type Shard, shareOf } from '../../properties/runtime/shard.ts';
+import { type Shard, shareOf } from '../../support/shard.ts';
 import { type Acceptance, applyAcceptances, entryFor } from './acceptance.ts';
 import type { Side } from './base/counterparts.ts';
 import { type Effort, measure } from './measure.ts';

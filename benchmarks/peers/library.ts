@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { CannotRun } from '../../properties/runtime/cannot-run.ts';
+import { CannotRun } from '../../support/errors.ts';
 
 /** A library is looked for in the user's project first, and then beside mapcheck. */
 export function findLibrary(specifier: string): string | undefined {

@@ -2,10 +2,10 @@ import { expect, test } from 'vitest';
 import { loadCandidate } from '../../properties/candidate/load.ts';
 import { check } from '../../properties/search/check.ts';
 import { localHost } from '../../properties/search/host.ts';
-import { faultyLibraries } from './catch-rate.ts';
+import { answerOf, libraryFaults } from '../../tools/catch-rate/library-faults.ts';
+import { faultyLibraries } from '../../tools/catch-rate/measure.ts';
 import { installedPeers, peerSource, peers } from './index.ts';
 import { loadLibrary } from './library.ts';
-import { answerOf, libraryFaults } from './library-faults.ts';
 
 test('every peer is installed, and its adapter has its name', async () => {
   const { sources, missing } = installedPeers();

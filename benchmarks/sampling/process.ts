@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { type Child, startChild } from '../../properties/runtime/child.ts';
+import { type Child, startChild } from '../../support/child.ts';
 import type { Outcome } from './task.ts';
 import type { Assignment, Report } from './worker.ts';
 

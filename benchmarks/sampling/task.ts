@@ -1,4 +1,4 @@
-import type { CellStatus } from '../results.ts';
+import type { CellStatus } from '../results/schema.ts';
 
 /** A script of operations to time, in batches that walk through it and then start again. */
 export interface Task {

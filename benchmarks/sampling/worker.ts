@@ -1,4 +1,4 @@
-import { messageOf } from '../../properties/runtime/cannot-run.ts';
+import { messageOf } from '../../support/errors.ts';
 import type { Outcome, SetUp } from './task.ts';
 import { timeTask } from './timer.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Random } from '../../properties/runtime/random.ts';
+import { Random } from '../../support/random.ts';
 import { meanInterval, tQuantile } from './interval.ts';
 import { isClear, ratioOf } from './ratio.ts';
 

@@ -1,4 +1,4 @@
-import { Random } from '../../properties/runtime/random.ts';
+import { Random } from '../../support/random.ts';
 
 /**
  * Keys that are worked out from their position, in order. Ten million of them cost no sort to

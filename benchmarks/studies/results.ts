@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { cellSchema as comparedCellSchema, runSchema } from '../results.ts';
+import { cellSchema as comparedCellSchema, runSchema } from '../results/schema.ts';
 
 const measureSchema = z.object({
   name: z.string(),

@@ -1,6 +1,6 @@
-import type { Random } from '../../properties/runtime/random.ts';
+import type { Random } from '../../support/random.ts';
 import type { Key } from '../datasets/dataset.ts';
-import type { Comparison } from '../results.ts';
+import type { Comparison } from '../results/schema.ts';
 import { type OperationName, rangeLength } from './operations.ts';
 import { partitionPoint } from './reference.ts';
 import type { Query } from './script.ts';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { createMap, numberKeys, stringKeys } from '../../impls/index.ts';
 import type { KeyType } from '../../impls/keys/key-type.ts';
 import type { LoadedCandidate } from '../../properties/candidate/candidate.ts';
-import { Random } from '../../properties/runtime/random.ts';
+import { Random } from '../../support/random.ts';
 import { builtInDataset } from '../datasets/built-in.ts';
 import type { Key } from '../datasets/dataset.ts';
 import { type Call, callFor, type TimedMap } from './calls.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { CannotRun } from '../../properties/runtime/cannot-run.ts';
+import { CannotRun } from '../../support/errors.ts';
 import { keyTypeOf, mixes, parseWorkload } from './workload.ts';
 
 test('a mix keeps its exact proportions in the shortest period', () => {

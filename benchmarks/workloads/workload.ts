@@ -1,4 +1,4 @@
-import { CannotRun } from '../../properties/runtime/cannot-run.ts';
+import { CannotRun } from '../../support/errors.ts';
 import type { Dataset } from '../datasets/dataset.ts';
 import { type OperationName, operationNames, operations } from './operations.ts';
 

@@ -1,4 +1,4 @@
-import { Random } from '../../properties/runtime/random.ts';
+import { Random } from '../../support/random.ts';
 import type { Key } from '../datasets/dataset.ts';
 import { answerOf } from './answers.ts';
 import { type OperationName, operations, rangeLength } from './operations.ts';

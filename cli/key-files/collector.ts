@@ -1,4 +1,4 @@
-import { counted } from '../../reports/text/numbers.ts';
+import { counted } from '../../support/numbers.ts';
 import { type Limits, tooManyKeys } from './limits.ts';
 import { looksLikeNumber, parseNumber } from './numbers.ts';
 import type { KeyFileOptions } from './options.ts';

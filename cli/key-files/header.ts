@@ -1,4 +1,4 @@
-import { counted } from '../../reports/text/numbers.ts';
+import { counted } from '../../support/numbers.ts';
 import { isBlank } from './collector.ts';
 import type { Row } from './dialect.ts';
 import { indexOfNumbered, positionsOf } from './names.ts';

@@ -1,5 +1,5 @@
 import { getHeapStatistics } from 'node:v8';
-import { formatBytes, formatCount } from '../../reports/text/numbers.ts';
+import { formatBytes, formatCount } from '../../support/numbers.ts';
 import { Problem } from './problem.ts';
 
 export interface Limits {

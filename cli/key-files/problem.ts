@@ -1,4 +1,4 @@
-import { formatCount } from '../../reports/text/numbers.ts';
+import { formatCount } from '../../support/numbers.ts';
 
 /** Why a key file cannot be read. The message goes on from the file's name, and ends with the fix. */
 export class Problem extends Error {}

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Readable } from 'node:stream';
-import { CannotRun, fileError } from '../../properties/runtime/cannot-run.ts';
+import { CannotRun, fileError } from '../../support/errors.ts';
 import { Collector, type Keys } from './collector.ts';
 import { Decoder } from './decode.ts';
 import { chooseFormat, doubtAboutText } from './format.ts';

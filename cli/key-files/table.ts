@@ -1,5 +1,5 @@
 import { CsvError } from 'csv-parse';
-import { counted } from '../../reports/text/numbers.ts';
+import { counted } from '../../support/numbers.ts';
 import { type Collector, isBlank } from './collector.ts';
 import { type Dialect, detectDialect } from './dialect.ts';
 import { findLayout, type Layout } from './header.ts';

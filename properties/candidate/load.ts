@@ -1,7 +1,7 @@
 import { isAbsolute, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { KeyType } from '../../impls/keys/key-type.ts';
-import { CannotRun, messageOf } from '../runtime/cannot-run.ts';
+import { CannotRun, messageOf } from '../../support/errors.ts';
 import { builtInCandidate } from './built-in.ts';
 import type { CandidateSource, LoadedCandidate } from './candidate.ts';
 import { validateCandidate } from './validate.ts';

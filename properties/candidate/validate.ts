@@ -1,5 +1,5 @@
 import { typeName } from '../../impls/keys/key-type.ts';
-import { CannotRun } from '../runtime/cannot-run.ts';
+import { CannotRun } from '../../support/errors.ts';
 import {
   type Candidate,
   type KeyTypeName,

@@ -1,4 +1,4 @@
-import type { Random } from '../runtime/random.ts';
+import type { Random } from '../../support/random.ts';
 
 const unit = String.fromCharCode;
 

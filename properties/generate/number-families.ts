@@ -1,4 +1,4 @@
-import type { Random } from '../runtime/random.ts';
+import type { Random } from '../../support/random.ts';
 import type { Family } from './string-families.ts';
 
 const float = new Float64Array(1);

@@ -1,4 +1,4 @@
-import type { Random } from '../runtime/random.ts';
+import type { Random } from '../../support/random.ts';
 import { argumentsFor, wideRemoval } from './arguments.ts';
 import { audit, glance, storedKeys } from './audit.ts';
 import type { Mix } from './mix.ts';

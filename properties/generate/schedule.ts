@@ -1,4 +1,4 @@
-import { Random } from '../runtime/random.ts';
+import { Random } from '../../support/random.ts';
 import type { KeyKindName } from '../steps/key-kinds.ts';
 import { type ShapeName, shapes } from './script.ts';
 

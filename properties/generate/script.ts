@@ -1,5 +1,5 @@
+import type { Random } from '../../support/random.ts';
 import type { Subject } from '../run/subject.ts';
-import type { Random } from '../runtime/random.ts';
 import type { Script } from '../steps/step.ts';
 import {
   brief,

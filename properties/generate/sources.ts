@@ -1,5 +1,5 @@
+import type { Random } from '../../support/random.ts';
 import type { Subject } from '../run/subject.ts';
-import type { Random } from '../runtime/random.ts';
 import { type KeyShape, keyKind } from '../steps/key-kinds.ts';
 import { nearString } from './near-string.ts';
 import { bigintFamilies, nearBigint, nearNumber, numberFamilies } from './number-families.ts';

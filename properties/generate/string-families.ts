@@ -1,4 +1,4 @@
-import type { Random } from '../runtime/random.ts';
+import type { Random } from '../../support/random.ts';
 
 /** Given how many distinct keys a run wants, makes the function that draws them. */
 export type Family<K> = (random: Random, size: number) => () => K;

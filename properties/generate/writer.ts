@@ -1,7 +1,7 @@
+import type { Random } from '../../support/random.ts';
 import type { Oracle } from '../oracle.ts';
 import { Model } from '../run/model.ts';
 import type { Subject } from '../run/subject.ts';
-import type { Random } from '../runtime/random.ts';
 import type { Step, StepMethod } from '../steps/step.ts';
 import { nearKey, type Source } from './sources.ts';
 

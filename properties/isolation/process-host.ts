@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { type Child, startChild } from '../../support/child.ts';
+import { temporaryFolder } from '../../support/cleanup.ts';
+import { CannotRun } from '../../support/errors.ts';
 import type { CandidateSource } from '../candidate/candidate.ts';
 import { shortPath } from '../candidate/load.ts';
 import { shapeNames } from '../generate/schedule.ts';
 import type { Fault } from '../run/fault.ts';
-import { CannotRun } from '../runtime/cannot-run.ts';
-import { type Child, startChild } from '../runtime/child.ts';
-import { temporaryFolder } from '../runtime/cleanup.ts';
 import type { Engine } from '../search/engine.ts';
 import { Died, type Host } from '../search/host.ts';
 import { journalSlots, type Reply, type Request } from './protocol.ts';

@@ -1,12 +1,12 @@
 import { openSync, writeSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { CannotRun } from '../../support/errors.ts';
 import type { CandidateSource } from '../candidate/candidate.ts';
 import { loadCandidate } from '../candidate/load.ts';
 import { shapeNames } from '../generate/schedule.ts';
 import { Exited } from '../run/calls.ts';
 import { watchForPatches, withPatches } from '../run/patches.ts';
 import { seedMathRandom } from '../run/seeded-random.ts';
-import { CannotRun } from '../runtime/cannot-run.ts';
 import { Engine, type Journal } from '../search/engine.ts';
 import { journalSlots, type Reply, type Request } from './protocol.ts';
 

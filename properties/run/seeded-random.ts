@@ -1,4 +1,4 @@
-import { Random } from '../runtime/random.ts';
+import { Random } from '../../support/random.ts';
 
 let source = new Random(0);
 let called = false;

@@ -1,7 +1,7 @@
+import { CannotRun, messageOf } from '../../support/errors.ts';
 import type { LoadedCandidate } from '../candidate/candidate.ts';
 import { type MethodName, offeredMethods, prefixMethods } from '../candidate/offered.ts';
 import type { Query } from '../oracle.ts';
-import { CannotRun, messageOf } from '../runtime/cannot-run.ts';
 import { type KeyKindName, keyKind, kindsOf } from '../steps/key-kinds.ts';
 import { literal } from '../steps/literal.ts';
 import { entriesIn, keysIn, type Step, type StepMethod, signatures } from '../steps/step.ts';

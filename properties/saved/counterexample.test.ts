@@ -2,11 +2,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
+import { temporaryFolder } from '../../support/cleanup.ts';
+import { Random } from '../../support/random.ts';
 import { loadCandidate } from '../candidate/load.ts';
 import { generateScript } from '../generate/script.ts';
 import { Subject } from '../run/subject.ts';
-import { temporaryFolder } from '../runtime/cleanup.ts';
-import { Random } from '../runtime/random.ts';
 import { keyKindNames } from '../steps/key-kinds.ts';
 import { readCounterexample, saveCounterexample } from './counterexample.ts';
 

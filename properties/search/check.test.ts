@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { faultyMaps } from '../../tools/faulty/index.ts';
+import { PlainMap } from '../../tools/faulty/plain-map.ts';
 import { loadCandidate } from '../candidate/load.ts';
-import { faultyMaps } from '../faulty/index.ts';
-import { PlainMap } from '../faulty/plain-map.ts';
 import { checkHere } from '../fixtures/check-here.ts';
 import { check } from './check.ts';
 import { localHost } from './host.ts';

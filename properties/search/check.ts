@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
+import { CannotRun } from '../../support/errors.ts';
 import { newSchedule, type Schedule } from '../generate/schedule.ts';
 import type { CheckResult, Failure } from '../result.ts';
 import { type Finding, isFatal } from '../run/fault.ts';
-import { CannotRun } from '../runtime/cannot-run.ts';
 import { type Counterexample, saveCounterexample } from '../saved/counterexample.ts';
 import type { Shrunk } from '../shrink/shrink.ts';
 import type { Origin } from '../steps/code.ts';

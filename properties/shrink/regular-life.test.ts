@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { Random } from '../../support/random.ts';
+import { BTree } from '../../tools/faulty/b-tree.ts';
 import { validateCandidate } from '../candidate/validate.ts';
-import { BTree } from '../faulty/b-tree.ts';
-import { Random } from '../runtime/random.ts';
 import { Engine } from '../search/engine.ts';
 import { scriptCode } from '../steps/code.ts';
 import { dropMethods } from './fewer-steps.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as mapcheck from '../../impls/index.ts';
-import { faultyMaps } from '../faulty/index.ts';
+import { faultyMaps } from '../../tools/faulty/index.ts';
 import { check } from '../search/check.ts';
 import { localHost } from '../search/host.ts';
 import { scriptCode } from './code.ts';

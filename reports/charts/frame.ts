@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-import { visible } from '../../properties/runtime/visible.ts';
+import { visible } from '../../support/visible.ts';
 import { shortened } from '../text/terminal.ts';
 import type { GridRow } from '../view/grid.ts';
 import type { Box, Point } from './labels.ts';

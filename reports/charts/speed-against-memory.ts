@@ -1,4 +1,4 @@
-import { formatBytes, formatNanoseconds } from '../text/numbers.ts';
+import { formatBytes, formatNanoseconds } from '../../support/numbers.ts';
 import type { Grid, GridRow } from '../view/grid.ts';
 import { Frame, labelOf, withoutZeros } from './frame.ts';
 import { type Box, type Point, placeBeside } from './labels.ts';

@@ -1,4 +1,4 @@
-import type { Results } from '../../benchmarks/results.ts';
+import type { Results } from '../../benchmarks/results/schema.ts';
 import { Markup, markup } from '../text/markup.ts';
 import { type Grid, gridOf } from '../view/grid.ts';
 import { growthsOf } from '../view/sizes.ts';

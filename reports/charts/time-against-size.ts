@@ -1,4 +1,4 @@
-import { formatCompact, formatNanoseconds } from '../text/numbers.ts';
+import { formatCompact, formatNanoseconds } from '../../support/numbers.ts';
 import type { Growth } from '../view/sizes.ts';
 import { Frame, labelOf, withoutZeros } from './frame.ts';
 import { labelWidth, lineHeight, spreadOut } from './labels.ts';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { DOMParser } from 'linkedom';
 import { expect, test } from 'vitest';
-import { mergeGateResults } from '../../benchmarks/gate/merge.ts';
 import { gateResultsSchema } from '../../benchmarks/gate/results.ts';
+import { mergeGateResults } from '../../benchmarks/results/merge-gate.ts';
 import { plainTerminal } from '../text/terminal.ts';
 import { renderGate } from './render.ts';
 

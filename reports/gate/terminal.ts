@@ -1,7 +1,7 @@
 import type { GateResults } from '../../benchmarks/gate/results.ts';
 import type { GateCell } from '../../benchmarks/gate/schema.ts';
 import { failsGate, leavesDoubt } from '../../benchmarks/gate/verdict.ts';
-import { visible } from '../../properties/runtime/visible.ts';
+import { visible } from '../../support/visible.ts';
 import { type Terminal, terminalTable, wrap } from '../text/terminal.ts';
 import { findingsOf, sectionsOf } from './findings.ts';
 import { cellsByMap, cellTable, cellTableAlignment, headline, scope } from './wording.ts';

@@ -9,7 +9,7 @@ import {
   formatCount,
   formatNanoseconds,
   formatRatio,
-} from '../text/numbers.ts';
+} from '../../support/numbers.ts';
 
 /** The verdict and its grounds, such as `Gate failed: 1 regression`. */
 export function headline({ gate, candidates, shard }: GateResults): string {

@@ -1,8 +1,8 @@
-import type { Results } from '../../benchmarks/results.ts';
+import type { Results } from '../../benchmarks/results/schema.ts';
 import { failureText } from '../../properties/failure-text.ts';
 import type { CheckResult } from '../../properties/result.ts';
+import { counted } from '../../support/numbers.ts';
 import { type Content, type Markup, markup } from '../text/markup.ts';
-import { counted } from '../text/numbers.ts';
 import { checkHeadline, coverageFacts } from '../view/checks.ts';
 import { code, disclosure, facts, nameCell, row, type Section, table } from './parts.ts';
 

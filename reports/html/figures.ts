@@ -1,8 +1,8 @@
+import { formatBytes, formatCount, formatNanoseconds } from '../../support/numbers.ts';
 import { classOf, swatch } from '../charts/series.ts';
 import { costsOf, speedAgainstMemory } from '../charts/speed-against-memory.ts';
 import { timeAgainstSize } from '../charts/time-against-size.ts';
 import { type Content, Markup, markup } from '../text/markup.ts';
-import { formatBytes, formatCount, formatNanoseconds } from '../text/numbers.ts';
 import type { Grid, GridRow } from '../view/grid.ts';
 import { type Growth, growthsOf, sizeHeadings } from '../view/sizes.ts';
 import { memoryText, unrankedText } from '../view/wording.ts';

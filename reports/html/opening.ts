@@ -1,8 +1,8 @@
-import type { Results } from '../../benchmarks/results.ts';
+import type { Results } from '../../benchmarks/results/schema.ts';
+import { counted, formatCount } from '../../support/numbers.ts';
 import { advise } from '../advice.ts';
 import { wordAdvice } from '../advice-wording.ts';
 import { type Markup, markup } from '../text/markup.ts';
-import { counted, formatCount } from '../text/numbers.ts';
 import { checkHeadline } from '../view/checks.ts';
 import type { Grid } from '../view/grid.ts';
 import { datasetText, shardNotice } from '../view/wording.ts';

@@ -3,10 +3,10 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { temporaryFolder } from '../../properties/runtime/cleanup.ts';
-import { visible } from '../../properties/runtime/visible.ts';
+import { compareResults, hostileKey, hostileName } from '../../benchmarks/fixtures/results.ts';
+import { temporaryFolder } from '../../support/cleanup.ts';
+import { visible } from '../../support/visible.ts';
 import { standaloneSizeChart } from '../charts/standalone.ts';
-import { compareResults, hostileKey, hostileName } from '../fixtures/results.ts';
 import { htmlReport } from './report.ts';
 
 const folder = temporaryFolder();

@@ -1,5 +1,5 @@
+import { formatNanoseconds } from '../../support/numbers.ts';
 import { type Markup, markup } from '../text/markup.ts';
-import { formatNanoseconds } from '../text/numbers.ts';
 import type { Grid, Reading } from '../view/grid.ts';
 import {
   absenceText,

@@ -1,7 +1,7 @@
+import { formatNanoseconds } from '../../support/numbers.ts';
 import { advise } from '../advice.ts';
 import { wordAdvice } from '../advice-wording.ts';
 import { markdownBlock, markdownCode, markdownTable, markdownText } from '../text/markdown.ts';
-import { formatNanoseconds } from '../text/numbers.ts';
 import type { Grid, GridRow, Reading } from '../view/grid.ts';
 import { growthsOf, sizeHeadings } from '../view/sizes.ts';
 import {

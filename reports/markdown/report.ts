@@ -1,4 +1,4 @@
-import type { Results } from '../../benchmarks/results.ts';
+import type { Results } from '../../benchmarks/results/schema.ts';
 import { failureText } from '../../properties/failure-text.ts';
 import { markdownBlock, markdownText } from '../text/markdown.ts';
 import { checkCells, checkColumns, checkHeadline, coverageGroups } from '../view/checks.ts';

@@ -3,7 +3,7 @@
 import { isClear, ratioOf } from '../../benchmarks/statistics/ratio.ts';
 import type { StudyTable } from '../../benchmarks/studies/results.ts';
 import { cellOf, placingsIn } from '../../benchmarks/studies/standings.ts';
-import { formatNanoseconds } from '../text/numbers.ts';
+import { formatNanoseconds } from '../../support/numbers.ts';
 import { noClearDifference, ratioText } from '../view/wording.ts';
 
 export const listed = (items: readonly string[]): string =>

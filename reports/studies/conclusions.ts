@@ -3,7 +3,7 @@ import { ratioOf } from '../../benchmarks/statistics/ratio.ts';
 import type { StudyName } from '../../benchmarks/studies/names.ts';
 import { smallTableSize } from '../../benchmarks/studies/questions/small-tables.ts';
 import type { StudyTable } from '../../benchmarks/studies/results.ts';
-import { counted, formatCount } from '../text/numbers.ts';
+import { counted, formatCount } from '../../support/numbers.ts';
 import { howLong, leadersIn, listed, samplesOf, whoLeads } from './clauses.ts';
 import { formatShare } from './grid.ts';
 

@@ -1,8 +1,8 @@
 import { geometricMean, mean } from '../../benchmarks/statistics/interval.ts';
 import type { Measure, StudyResults, StudyTable } from '../../benchmarks/studies/results.ts';
 import { cellOf, placingsIn } from '../../benchmarks/studies/standings.ts';
+import { counted, formatBytes, formatNanoseconds, formatNumber } from '../../support/numbers.ts';
 import { statusWords } from '../advice-wording.ts';
-import { counted, formatBytes, formatNanoseconds, formatNumber } from '../text/numbers.ts';
 import { type Fact, machineText, noClearDifference, ratioText } from '../view/wording.ts';
 
 // Everything here is plain text from a results file: escape it for the output.

@@ -1,5 +1,5 @@
 import type { StudyResults, StudyTable } from '../../benchmarks/studies/results.ts';
-import { visible } from '../../properties/runtime/visible.ts';
+import { visible } from '../../support/visible.ts';
 import { bullets, factLines, joinBlocks, paragraph } from '../terminal/facts.ts';
 import { type Terminal, terminalTable } from '../text/terminal.ts';
 import { noClearDifference } from '../view/wording.ts';

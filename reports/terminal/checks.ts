@@ -1,7 +1,7 @@
-import type { Results } from '../../benchmarks/results.ts';
+import type { Results } from '../../benchmarks/results/schema.ts';
 import { failureText } from '../../properties/failure-text.ts';
 import type { CheckResult } from '../../properties/result.ts';
-import { visible } from '../../properties/runtime/visible.ts';
+import { visible } from '../../support/visible.ts';
 import { type Terminal, terminalTable } from '../text/terminal.ts';
 import { checkCells, checkColumns, checkHeadline, coverageGroups } from '../view/checks.ts';
 import { factLines, paragraph } from './facts.ts';

@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import { visible } from '../../properties/runtime/visible.ts';
+import { visible } from '../../support/visible.ts';
 import { advise } from '../advice.ts';
 import { wordAdvice } from '../advice-wording.ts';
 import { columnWidths, shortened, type Terminal, terminalTable } from '../text/terminal.ts';

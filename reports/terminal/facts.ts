@@ -1,4 +1,4 @@
-import { visible } from '../../properties/runtime/visible.ts';
+import { visible } from '../../support/visible.ts';
 import { type Terminal, wrap } from '../text/terminal.ts';
 import type { Fact } from '../view/wording.ts';
 

@@ -1,4 +1,4 @@
-import type { DatasetLabel } from '../../benchmarks/results.ts';
+import type { DatasetLabel } from '../../benchmarks/results/schema.ts';
 import type { Terminal } from '../text/terminal.ts';
 import { type Fact, profileFacts } from '../view/wording.ts';
 import { bullets, factLines, joinBlocks } from './facts.ts';

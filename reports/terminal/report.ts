@@ -1,4 +1,4 @@
-import type { Results } from '../../benchmarks/results.ts';
+import type { Results } from '../../benchmarks/results/schema.ts';
 import type { Terminal } from '../text/terminal.ts';
 import { gridOf } from '../view/grid.ts';
 import { shardNotice } from '../view/wording.ts';

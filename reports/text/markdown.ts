@@ -1,6 +1,6 @@
 import { markdownTable as alignTable } from 'markdown-table';
 import stringWidth from 'string-width';
-import { visible } from '../../properties/runtime/visible.ts';
+import { visible } from '../../support/visible.ts';
 
 /** A user's text as plain Markdown text, safe in a paragraph, a heading, a list or a table cell. */
 export function markdownText(text: string): string {

@@ -1,4 +1,4 @@
-import { visible } from '../../properties/runtime/visible.ts';
+import { visible } from '../../support/visible.ts';
 
 /** A user's text as HTML or XML text, or as a quoted attribute value. Line feeds are kept. */
 export function escapeMarkup(text: string): string {

@@ -1,6 +1,7 @@
-import type { Results } from '../../benchmarks/results.ts';
+import type { Results } from '../../benchmarks/results/schema.ts';
 import type { CheckResult, Coverage } from '../../properties/result.ts';
-import { counted, formatCount } from '../text/numbers.ts';
+import { type Counts, combineCounts } from '../../support/counts.ts';
+import { counted, formatCount } from '../../support/numbers.ts';
 import type { Fact } from './wording.ts';
 
 /** `All 9 candidates passed.` */
@@ -79,18 +80,6 @@ function leastOf(a: Coverage, b: Coverage): Coverage {
     methods: combineCounts(a.methods, b.methods, Math.min),
     edgeCases: combineCounts(a.edgeCases, b.edgeCases, Math.min),
   };
-}
-
-type Counts = Record<string, number>;
-
-/** A name that one side lacks counts as zero there. */
-export function combineCounts(
-  a: Counts,
-  b: Counts,
-  combine: (x: number, y: number) => number,
-): Counts {
-  const names = Object.keys({ ...a, ...b });
-  return Object.fromEntries(names.map((name) => [name, combine(a[name] ?? 0, b[name] ?? 0)]));
 }
 
 function named(counts: Counts, keep: (count: number) => boolean): string[] {

@@ -15,7 +15,7 @@ import type {
   MemoryCell,
   Results,
   WorkloadLabel,
-} from '../../benchmarks/results.ts';
+} from '../../benchmarks/results/schema.ts';
 import { statusWords } from '../advice-wording.ts';
 
 export type ComparedResults = Results & { comparison: Comparison };

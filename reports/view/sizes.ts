@@ -1,5 +1,5 @@
 import { geometricMean } from '../../benchmarks/statistics/interval.ts';
-import { formatCount, formatNanoseconds } from '../text/numbers.ts';
+import { formatCount, formatNanoseconds } from '../../support/numbers.ts';
 import type { Grid, GridRow } from './grid.ts';
 import { absenceText } from './wording.ts';
 

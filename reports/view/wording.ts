@@ -1,8 +1,12 @@
 import type { Placing } from '../../benchmarks/compare/ranking.ts';
 import type { Machine } from '../../benchmarks/machine.ts';
-import type { Comparison, DatasetLabel, KeyProfile, Results } from '../../benchmarks/results.ts';
+import type {
+  Comparison,
+  DatasetLabel,
+  KeyProfile,
+  Results,
+} from '../../benchmarks/results/schema.ts';
 import type { Ratio } from '../../benchmarks/statistics/ratio.ts';
-import { statusWords } from '../advice-wording.ts';
 import {
   counted,
   formatBytes,
@@ -10,7 +14,8 @@ import {
   formatCount,
   formatNanoseconds,
   formatRatio,
-} from '../text/numbers.ts';
+} from '../../support/numbers.ts';
+import { statusWords } from '../advice-wording.ts';
 import { type Grid, type GridColumn, type GridRow, isPartial, type Reading } from './grid.ts';
 
 // Everything here is plain text that may hold a user's names: escape it for the output.

@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { CannotRun } from '../../../properties/runtime/cannot-run.ts';
-import { atExit } from '../../../properties/runtime/cleanup.ts';
-import { writeFileAtomically } from '../../../properties/runtime/write-file.ts';
+import { atExit } from '../../../support/cleanup.ts';
+import { CannotRun } from '../../../support/errors.ts';
+import { writeFileAtomically } from '../../../support/write-file.ts';
 import { environmentOutsideGit } from './git.ts';
 
 export interface Build {

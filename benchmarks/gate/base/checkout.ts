@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { temporaryFolder } from '../../../properties/runtime/cleanup.ts';
+import { temporaryFolder } from '../../../support/cleanup.ts';
 import { lendMissingPackages, lendPackagesForBuild } from './borrow-packages.ts';
 import { type Build, runBuild } from './build.ts';
 import { type Departures, departuresSince, exportCommit, resolveCommit } from './git.ts';

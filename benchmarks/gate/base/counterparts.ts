@@ -4,7 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { CandidateSource } from '../../../properties/candidate/candidate.ts';
 import { shortPath } from '../../../properties/candidate/load.ts';
 import { type CandidateInfo, inspectCandidate } from '../../../properties/isolation/inspect.ts';
-import { CannotRun, messageOf } from '../../../properties/runtime/cannot-run.ts';
+import { CannotRun, messageOf } from '../../../support/errors.ts';
 import type { Checkout } from './checkout.ts';
 import { isIgnored } from './git.ts';
 import { checkIsolation } from './isolation.ts';

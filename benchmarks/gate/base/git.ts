@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, realpathSync, rmSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { join } from 'node:path';
-import { CannotRun } from '../../../properties/runtime/cannot-run.ts';
+import { CannotRun } from '../../../support/errors.ts';
 
 // Writing even a private index would otherwise run a hook, start a monitor, leave a shared index
 // file in the user's repository, or skip the files outside a sparse checkout.

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import { CannotRun } from '../../../properties/runtime/cannot-run.ts';
+import { CannotRun } from '../../../support/errors.ts';
 import { atBase, foldersUpFrom, isInside, isOwnCode, type Trees } from './trees.ts';
 
 const installHint = 'let the base install its own, as with --build "npm ci"';

@@ -1,6 +1,6 @@
 import type { CandidateSource } from '../../../properties/candidate/candidate.ts';
-import { CannotRun } from '../../../properties/runtime/cannot-run.ts';
-import { startChild } from '../../../properties/runtime/child.ts';
+import { startChild } from '../../../support/child.ts';
+import { CannotRun } from '../../../support/errors.ts';
 
 const limitSeconds = 60;
 

@@ -6,7 +6,7 @@ import {
   stringKeys,
   tupleKeys,
 } from '../../../impls/index.ts';
-import { Random } from '../../../properties/runtime/random.ts';
+import { Random } from '../../../support/random.ts';
 import type { Subject } from '../../sampling/task.ts';
 import { inDigits, type Scenario, type Study } from '../study.ts';
 import { bytesPerKey, jobTask, notFound, queryTask, timed, weigh } from '../tasks.ts';

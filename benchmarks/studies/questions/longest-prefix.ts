@@ -1,6 +1,6 @@
 import { createMap, type Entry, stringKeys } from '../../../impls/index.ts';
 import { sharedLength } from '../../../impls/keys/shared-length.ts';
-import { Random } from '../../../properties/runtime/random.ts';
+import { Random } from '../../../support/random.ts';
 import { builtInDataset } from '../../datasets/built-in.ts';
 import type { Subject } from '../../sampling/task.ts';
 import { inDigits, type Scenario, type Study } from '../study.ts';

@@ -1,5 +1,5 @@
 import { createMap, type Entry, stringKeys } from '../../../impls/index.ts';
-import { Random } from '../../../properties/runtime/random.ts';
+import { Random } from '../../../support/random.ts';
 import { builtInDataset } from '../../datasets/built-in.ts';
 import type { Subject } from '../../sampling/task.ts';
 import { inDigits, type Study } from '../study.ts';

@@ -1,5 +1,5 @@
 import { SubstringIndex } from '../../../impls/index.ts';
-import { Random } from '../../../properties/runtime/random.ts';
+import { Random } from '../../../support/random.ts';
 import type { Subject } from '../../sampling/task.ts';
 import { keySequence } from '../key-spaces.ts';
 import { inDigits, type Scenario } from '../study.ts';

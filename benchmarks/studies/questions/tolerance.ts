@@ -1,5 +1,5 @@
 import { createMap, nearest, numberKeys } from '../../../impls/index.ts';
-import { Random } from '../../../properties/runtime/random.ts';
+import { Random } from '../../../support/random.ts';
 import type { Subject } from '../../sampling/task.ts';
 import type { Measure } from '../results.ts';
 import { inDigits, type Study } from '../study.ts';

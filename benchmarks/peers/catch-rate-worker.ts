@@ -1,5 +1,0 @@
-import { searchAll } from './catch-rate.ts';
-
-process.once('message', async ({ seeds, seconds }: { seeds: number[]; seconds: number }) => {
-  process.send?.(await searchAll(seeds, { seconds }));
-});

@@ -1,0 +1,75 @@
+import { showsFault } from '../../../benchmarks/compare/ranking.ts';
+import { describeRun } from '../../../benchmarks/results/schema.ts';
+import { studies } from '../../../benchmarks/studies/catalogue.ts';
+import { measureStudy } from '../../../benchmarks/studies/measure.ts';
+import { type StudyName, studyNames } from '../../../benchmarks/studies/names.ts';
+import type { Measurements, StudyResults } from '../../../benchmarks/studies/results.ts';
+import { conclusions } from '../../../reports/studies/conclusions.ts';
+import { renderStudy } from '../../../reports/studies/render.ts';
+import { CannotRun } from '../../../support/errors.ts';
+import { formatCount } from '../../../support/numbers.ts';
+import { exitCodes } from '../../exit-codes.ts';
+import type { CommonOptions } from '../../options.ts';
+import { startProgress } from '../../progress.ts';
+import { type OutputOptions, publish } from '../../publish.ts';
+
+export interface StudyOptions extends Pick<CommonOptions, 'seed' | 'shard'> {
+  quick?: boolean;
+  size?: number;
+}
+
+export function studyNamed(given: string): StudyName {
+  const name = studyNames.find((known) => known === given);
+  if (name !== undefined) return name;
+  throw new CannotRun(`there is no study named "${given}"; choose from ${studyNames.join(', ')}`);
+}
+
+function sizeOf(name: StudyName, { size, quick }: StudyOptions): number {
+  const { sizes } = studies[name];
+  if (size === undefined) return quick ? sizes.quick : sizes.full;
+  if (size >= sizes.least && size <= sizes.most) return size;
+  const range = `${formatCount(sizes.least)} to ${formatCount(sizes.most)}`;
+  throw new CannotRun(`the ${name} study cannot run at --size ${size}; give ${range}`);
+}
+
+function candidatesOf({ tables }: Measurements): StudyResults['candidates'] {
+  const cells = tables.flatMap((table) => table.cells);
+  const failed = new Set(cells.filter(showsFault).map(({ strategy }) => strategy));
+  return Array.from(new Set(cells.map(({ strategy }) => strategy)), (name) => ({
+    name,
+    status: failed.has(name) ? 'failed' : 'passed',
+    failures: [],
+  }));
+}
+
+/** Measures a study, with progress on stderr. */
+export async function studyResults(given: string, options: StudyOptions): Promise<StudyResults> {
+  const name = studyNamed(given);
+  const size = sizeOf(name, options);
+  const { seed, shard, quick = false } = options;
+  if (shard !== undefined) {
+    throw new CannotRun('a study compares all its cells on one machine; leave out --shard');
+  }
+  const progress = startProgress(name);
+  const measuring = measureStudy({ name, size, seed, quick, onProgress: progress.update });
+  const measured = await measuring.finally(progress.stop);
+  const words = ['compare', '--study', name, '--size', `${size}`, ...(quick ? ['--quick'] : [])];
+  return {
+    ...describeRun(words, { seed }),
+    kind: 'study',
+    candidates: candidatesOf(measured),
+    study: { ...measured, conclusion: conclusions[name](measured.tables) },
+  };
+}
+
+/** Prints and writes a study's results, and sets the exit code. */
+export function publishStudy(results: StudyResults, options: OutputOptions): void {
+  publish(results, renderStudy(results), options);
+  const failed = results.candidates.some(({ status }) => status === 'failed');
+  process.exitCode = failed ? exitCodes.failed : exitCodes.passed;
+}
+
+/** `mapcheck compare --study NAME` */
+export async function runStudy(name: string, options: StudyOptions & OutputOptions): Promise<void> {
+  publishStudy(await studyResults(name, options), options);
+}

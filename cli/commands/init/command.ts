@@ -1,0 +1,50 @@
+import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { fileError } from '../../../support/errors.ts';
+import type { AddCommand } from '../../program.ts';
+import { type Project, thisProject } from './project.ts';
+import { candidateFile, nodeTestFile, type Starter, vitestFile } from './starter.ts';
+import { workflow } from './workflow.ts';
+
+export const addInitCommand: AddCommand = (program) => {
+  program
+    .command('init')
+    .description('write a starter candidate, test and CI workflow; overwrites nothing')
+    .action(() => init(thisProject()));
+};
+
+function init(project: Project): void {
+  const hasVitest = project.packages.includes('vitest');
+  const typed = hasVitest && project.packages.includes('typescript');
+  const candidate = candidateFile(typed ? 'typescript' : 'javascript');
+  const test = hasVitest ? vitestFile(candidate) : nodeTestFile(candidate);
+  const ci = {
+    // GitHub reads workflows only from the top of the repository.
+    path: relative('.', join(project.root, '.github', 'workflows', 'mapcheck.yml')),
+    content: workflow({ ...project, candidate: candidate.path }),
+  };
+  for (const file of [candidate, test, ci]) {
+    console.log(create(file) ? `wrote ${file.path}` : `kept  ${file.path}, which exists already`);
+  }
+  console.log(`
+Point ${candidate.path} at your map, add mapcheck-report to .gitignore, and run:
+
+  npx mapcheck check ${candidate.path}
+  ${hasVitest ? 'npx vitest run' : 'node --test'} ${test.path}
+  npx mapcheck gate ${candidate.path} --base HEAD`);
+  if (!project.packages.includes('mapcheck')) {
+    console.log('\nFirst install mapcheck as a dev dependency: the test and the workflow use it.');
+  }
+}
+
+/** Writes the file unless something has its name, and says whether it did. */
+function create({ path, content }: Starter): boolean {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    if (lstatSync(path, { throwIfNoEntry: false })) return false;
+    writeFileSync(path, content, { flag: 'wx' });
+    return true;
+  } catch (error) {
+    throw fileError('write', path, error);
+  }
+}

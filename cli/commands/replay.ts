@@ -1,0 +1,38 @@
+import type { CheckResult } from '../../properties/result.ts';
+import { CannotRun } from '../../support/errors.ts';
+import { shareOf } from '../../support/shard.ts';
+import { visible } from '../../support/visible.ts';
+import { type CommonOptions, withCommonOptions } from '../options.ts';
+import type { AddCommand } from '../program.ts';
+
+export const addReplayCommand: AddCommand = (program) => {
+  const command = program
+    .command('replay')
+    .description('run a saved counterexample, with no seed and no generator')
+    .argument('<file>', 'a counterexample that check has saved')
+    .argument(
+      '[candidate...]',
+      'built-in maps or candidate files; the default is every built-in map',
+    );
+  withCommonOptions(command).action(runReplay);
+};
+
+async function runReplay(file: string, args: string[], options: CommonOptions): Promise<void> {
+  const { readCounterexample } = await import('../../properties/saved/counterexample.ts');
+  const { withProcessHost } = await import('../../properties/isolation/process-host.ts');
+  const { replay } = await import('../../properties/search/replay.ts');
+  const { candidateArgument, labelOf, resolveCandidates } = await import('../candidates.ts');
+  const { describeRun } = await import('../../benchmarks/results/schema.ts');
+  const { publishResults } = await import('../publish-results.ts');
+  const saved = readCounterexample(file);
+  const candidates: CheckResult[] = [];
+  for (const source of shareOf(await resolveCandidates(args), options.shard)) {
+    const result = await withProcessHost(source, (host) => replay(host, labelOf(source), saved));
+    const mismatch = `${source.name} lacks a method, or rejects a key or a value, that ${file} needs`;
+    if (result !== undefined) candidates.push({ ...result, argument: candidateArgument(source) });
+    else if (args.length > 0) throw new CannotRun(`${mismatch}; replay it on another candidate`);
+    else process.stderr.write(`Left out: ${visible(mismatch)}.\n`);
+  }
+  const run = describeRun(['replay', file, ...args], options);
+  await publishResults({ ...run, kind: 'check', candidates }, options);
+}

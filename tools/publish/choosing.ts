@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import { faultyCandidates, rankWorkload } from '../../benchmarks/compare/ranking.ts';
+import { comparisonSchema, type Results, runSchema } from '../../benchmarks/results/schema.ts';
+import { advise, type Compared } from '../../reports/advice.ts';
+import { wordAdvice } from '../../reports/advice-wording.ts';
+import { markdownCode, markdownTable, markdownText } from '../../reports/text/markdown.ts';
+import {
+  datasetText,
+  machineText,
+  noClearDifference,
+  ratioText,
+} from '../../reports/view/wording.ts';
+import { formatBytes, formatNanoseconds } from '../../support/numbers.ts';
+
+/** The named mixes, measured on several datasets. */
+export const mixResultsSchema = runSchema.extend({ comparisons: z.array(comparisonSchema) });
+
+export type MixResults = z.infer<typeof mixResultsSchema>;
+
+const [start, end] = ['<!-- figures: generated, do not edit -->', '<!-- end of figures -->'];
+
+/** The text of docs/choosing.md, with its figures drawn from the published results. */
+export function withFigures(page: string, survey: Results, mixes: MixResults): string {
+  const [from, to] = [page.indexOf(start), page.indexOf(end)];
+  const { candidates, comparison } = survey;
+  if (from < 0 || to < from) throw new Error(`the page needs the lines ${start} and ${end}`);
+  if (comparison === undefined) throw new Error('the results hold no comparison');
+  const whole = { candidates, comparison };
+  const { headline, reasons } = wordAdvice(advise(whole), comparison);
+  const blocks = [
+    '## If you do not know your traffic',
+    [headline, ...reasons].map(markdownText).join(' '),
+    '## By mix',
+    ...mixes.comparisons.flatMap((each) => winners({ candidates, comparison: each })),
+    '## By operation',
+    ...winners(whole),
+    ...ruledOut(whole),
+    `Measured on ${machineText(survey.machine)}, with seed ${survey.seed}, by ${markdownCode(mixes.command)}.`,
+  ];
+  return `${page.slice(0, from)}${[start, ...blocks].join('\n\n')}\n\n${page.slice(to)}`;
+}
+
+function winners(results: Compared): string[] {
+  const { dataset, workloads, memory } = results.comparison;
+  const rows = workloads.map(({ name, otherKeys }) => {
+    const { winner, placings } = rankWorkload(results, name);
+    const next = placings.find((placing) => placing !== winner && !placing.faulty);
+    const bytes = memory.find(({ candidate }) => candidate === winner?.candidate)?.bytesPerKey;
+    return [
+      otherKeys ? `${name} (${otherKeys})` : name,
+      winner?.candidate ?? 'none',
+      winner ? formatNanoseconds(winner.nanoseconds) : '',
+      bytes === undefined || otherKeys ? '' : formatBytes(bytes),
+      next?.candidate ?? '',
+      next ? (next.tied ? noClearDifference : ratioText(next.ratio)) : '',
+    ].map(markdownText);
+  });
+  const header = ['workload', 'use', 'time', 'memory a key', 'runner-up', 'takes (95% interval)'];
+  return [`${datasetText(dataset)}:`, markdownTable([header, ...rows], 'llrrlr')];
+}
+
+function ruledOut(results: Compared): string[] {
+  const names = [...faultyCandidates(results)].map(markdownText).join(', ');
+  return names ? [`Measured, but never recommended, because a check found a fault: ${names}.`] : [];
+}
