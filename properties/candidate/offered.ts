@@ -1,24 +1,8 @@
+import { type MethodName, methodNames, methodsWhere } from '../methods.ts';
 import type { LoadedCandidate } from './candidate.ts';
 
-/** The methods that need string keys. */
-export const prefixMethods = [
-  'withPrefix',
-  'hasPrefix',
-  'countPrefix',
-  'deletePrefix',
-  'longestPrefixOf',
-  'prefixesOf',
-] as const;
-
-/** The interface, in the order in which reports list it. `iterator` is `[Symbol.iterator]`. */
-export const methodNames = [
-  ...(['set', 'get', 'has', 'delete', 'size', 'clear', 'clone', 'from'] as const),
-  ...(['entries', 'keys', 'values', 'forEach', 'iterator'] as const),
-  ...(['first', 'last', 'floor', 'ceiling', 'lower', 'higher', 'rank', 'at'] as const),
-  ...(['range', 'count', 'deleteRange'] as const),
-  ...prefixMethods,
-] as const;
-export type MethodName = (typeof methodNames)[number];
+export { type MethodName, methodNames };
+export const prefixMethods = methodsWhere(({ needs }) => needs === 'prefixes');
 
 /** The part of the interface that one of the candidate's maps has. */
 export function offeredMethods(candidate: LoadedCandidate, map: object): MethodName[] {

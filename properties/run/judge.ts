@@ -1,16 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { LoadedCandidate } from '../candidate/candidate.ts';
+import { type Gives, isListed, type Listed } from '../methods.ts';
 import type { Pair } from '../oracle.ts';
 import { hasShape, type KeyKind } from '../steps/key-kinds.ts';
 import { listLiteral, literal } from '../steps/literal.ts';
-import type { Gives } from '../steps/step.ts';
 import type { Fault } from './fault.ts';
 
-export type Listed = 'entries' | 'keys' | 'values';
-
-export function isListed(gives: Gives): gives is Listed {
-  return gives === 'entries' || gives === 'keys' || gives === 'values';
-}
+export { isListed, type Listed };
 
 function wrong(expected: string, actual: string): Fault {
   return { kind: 'wrong-answer', expected, actual };

@@ -1,8 +1,8 @@
-import type { MethodName } from '../candidate/offered.ts';
+import { methods, type StepMethod } from '../methods.ts';
 import type { Pair, Query } from '../oracle.ts';
 import type { KeyKindName } from './key-kinds.ts';
 
-export type StepMethod = MethodName | 'next' | 'invariants' | 'nearest' | 'within';
+export type { StepMethod };
 
 /** One call. A map is created when a step first names it, so any step can be left out. */
 export interface Step {
@@ -29,47 +29,7 @@ export interface Script {
   randomSeed: number;
 }
 
-type Takes = 'nothing' | 'key' | 'entry' | 'entries' | 'bounds' | 'index';
-export type Gives = 'nothing' | 'scalar' | 'value' | 'entry' | 'entries' | 'keys' | 'values';
-
-/** What each method takes first, what it gives, and whether it changes a map or makes one. */
-export const signatures: Record<StepMethod, { takes: Takes; gives: Gives; writes?: true }> = {
-  set: { takes: 'entry', gives: 'nothing', writes: true },
-  delete: { takes: 'key', gives: 'scalar', writes: true },
-  deleteRange: { takes: 'bounds', gives: 'scalar', writes: true },
-  deletePrefix: { takes: 'key', gives: 'scalar', writes: true },
-  clear: { takes: 'nothing', gives: 'nothing', writes: true },
-  clone: { takes: 'nothing', gives: 'nothing', writes: true },
-  from: { takes: 'entries', gives: 'nothing', writes: true },
-  get: { takes: 'key', gives: 'value' },
-  has: { takes: 'key', gives: 'scalar' },
-  size: { takes: 'nothing', gives: 'scalar' },
-  entries: { takes: 'nothing', gives: 'entries' },
-  keys: { takes: 'nothing', gives: 'keys' },
-  values: { takes: 'nothing', gives: 'values' },
-  forEach: { takes: 'nothing', gives: 'entries' },
-  iterator: { takes: 'nothing', gives: 'entries' },
-  first: { takes: 'nothing', gives: 'entry' },
-  last: { takes: 'nothing', gives: 'entry' },
-  floor: { takes: 'key', gives: 'entry' },
-  ceiling: { takes: 'key', gives: 'entry' },
-  lower: { takes: 'key', gives: 'entry' },
-  higher: { takes: 'key', gives: 'entry' },
-  rank: { takes: 'key', gives: 'scalar' },
-  at: { takes: 'index', gives: 'entry' },
-  range: { takes: 'bounds', gives: 'entries' },
-  count: { takes: 'bounds', gives: 'scalar' },
-  withPrefix: { takes: 'key', gives: 'entries' },
-  hasPrefix: { takes: 'key', gives: 'scalar' },
-  countPrefix: { takes: 'key', gives: 'scalar' },
-  longestPrefixOf: { takes: 'key', gives: 'entry' },
-  prefixesOf: { takes: 'key', gives: 'entries' },
-  nearest: { takes: 'key', gives: 'entry' },
-  within: { takes: 'key', gives: 'entries' },
-  next: { takes: 'nothing', gives: 'nothing' },
-  invariants: { takes: 'nothing', gives: 'nothing' },
-};
-
+export const signatures = methods;
 export const wholeScans: readonly StepMethod[] = [
   'entries',
   'iterator',
@@ -80,7 +40,7 @@ export const wholeScans: readonly StepMethod[] = [
 export const boundNames = ['gt', 'gte', 'lt', 'lte'] as const;
 
 export function isWrite(step: Step): boolean {
-  return signatures[step.method].writes === true;
+  return methods[step.method].writes === true;
 }
 
 /** The entries that a step stores. */
@@ -92,7 +52,7 @@ export function entriesIn(step: Step): readonly Pair<unknown>[] {
 
 /** Every key, query, prefix and bound in a step. */
 export function keysIn(step: Step): unknown[] {
-  const { takes } = signatures[step.method];
+  const { takes } = methods[step.method];
   if (step.throws || takes === 'nothing' || takes === 'index') return [];
   if (takes === 'entries') return entriesIn(step).map(([key]) => key);
   if (takes !== 'bounds') return [step.args[0]];
@@ -102,7 +62,7 @@ export function keysIn(step: Step): unknown[] {
 
 /** The step with each of its keys replaced. */
 export function withKeys(step: Step, replace: (key: unknown) => unknown): Step {
-  const { takes } = signatures[step.method];
+  const { takes } = methods[step.method];
   const [first, ...rest] = step.args;
   if (step.throws || takes === 'nothing' || takes === 'index') return step;
   if (takes === 'entries') {
