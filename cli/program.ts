@@ -2,8 +2,8 @@ import { createRequire } from 'node:module';
 import { constants } from 'node:os';
 import { Command, CommanderError } from 'commander';
 import { CannotRun, messageOf } from '../support/errors.ts';
-import { visible } from '../support/visible.ts';
 import { exitCodes } from './exit-codes.ts';
+import { checkOut, complain, watchOutput } from './output.ts';
 
 /** Adds one command to the program. Its action sets `process.exitCode` unless it passed. */
 export type AddCommand = (program: Command) => void;
@@ -11,18 +11,23 @@ export type AddCommand = (program: Command) => void;
 /** Runs the command line, and turns whatever stops it into one line and an exit code. */
 export async function runProgram(commands: readonly AddCommand[]): Promise<void> {
   exitCleanlyWhenInterrupted();
+  watchOutput();
   const { version } = createRequire(import.meta.url)('mapcheck/package.json');
   const program = new Command('mapcheck')
     .description('Check, compare and gate ordered and prefix maps.')
     .version(version)
     .exitOverride()
-    .configureOutput({ outputError: () => {} });
+    .configureOutput({ outputError: () => {} })
+    .hook('preAction', (_, command) => {
+      const { out } = command.opts();
+      if (out !== undefined) checkOut(out);
+    });
   for (const add of commands) add(program);
   try {
     await program.parseAsync();
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return;
-    process.stderr.write(`mapcheck: ${visible(explain(error))}\n`);
+    complain(explain(error));
     if (process.env.MAPCHECK_DEBUG) console.error(error);
     process.exit(exitCodes.couldNotRun);
   }
@@ -41,11 +46,5 @@ function explain(error: unknown): string {
 function exitCleanlyWhenInterrupted(): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.on(signal, () => process.exit(128 + constants.signals[signal]));
-  }
-  // A reader that closes the pipe early, as `head` does, must not change the verdict.
-  for (const stream of [process.stdout, process.stderr]) {
-    stream.on('error', (error: NodeJS.ErrnoException) => {
-      if (error.code !== 'EPIPE') throw error;
-    });
   }
 }

@@ -19,10 +19,17 @@ const fileCauses: Record<string, string> = {
   EACCES: 'permission is denied',
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  ENAMETOOLONG: 'the name is too long',
+  EBADF: 'it is closed',
 };
+
+/** Why a file system call failed, in a user's words. */
+export function fileCause(error: unknown): string {
+  return fileCauses[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+}
 
 /** Words a file system error for a user. */
 export function fileError(verb: 'read' | 'write', path: string, error: unknown): CannotRun {
-  const cause = fileCauses[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
-  return new CannotRun(`cannot ${verb} ${path}: ${cause}; check the path`);
+  return new CannotRun(`cannot ${verb} ${path}: ${fileCause(error)}; check the path`);
 }

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { expect, test } from 'vitest';
 import { main, workspace } from '../fixtures/workspace.ts';
@@ -20,6 +21,16 @@ test('--json gives the profile and no key', () => {
   const { stdout } = mapcheck(['keys', 'people.csv', '--column', 'email', '--json']);
   expect(JSON.parse(stdout).profile).toMatchObject({ count: 2, duplicates: 1 });
   expect(stdout).not.toContain('x.org');
+});
+
+test('--json prints all that version 1 printed', () => {
+  const stored = readFileSync(new URL('../fixtures/keys-version-1.json', import.meta.url), 'utf8');
+  write(
+    'old/people.csv',
+    'Report\nid;email\n1;bo@x.org\n2;zoë@x.org\n3;bo@x.org\n4;\n5;bob@x.org\n',
+  );
+  const { stdout } = mapcheck(['keys', 'old/people.csv', '--column', 'email', '--json']);
+  expect(JSON.parse(stdout)).toMatchObject(JSON.parse(stored));
 });
 
 test('--list prints keys that read back the same, and that no terminal obeys', () => {

@@ -29,6 +29,8 @@ test.each([
   [config({ upToPercent: '30%' }), /upToPercent: give a number/],
   ['{ "formatVersion": 2 }', /upgrade/],
   ['{ "accept": [], }', /is not JSON/],
+  ['', /config.json is empty/],
+  ['\ufeff\r\n', /config.json is empty/],
 ])('%s is refused with the field and the fix', (content, message) => {
   expect(() => read(content)).toThrow(message);
 });

@@ -57,8 +57,10 @@ function readJson(file: string): unknown {
     throw fileError('read', file, error);
   }
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
+  const json = new TextDecoder(encoding).decode(bytes);
+  if (json.trim() === '') throw new CannotRun(`${file} is empty; write {} in it, or remove it`);
   try {
-    return JSON.parse(new TextDecoder(encoding).decode(bytes));
+    return JSON.parse(json);
   } catch (error) {
     throw new CannotRun(
       `${file} is not JSON (${messageOf(error)}); look for a comment or a trailing comma`,
