@@ -7,6 +7,7 @@ test('t quantiles match the tables', () => {
   expect(tQuantile(0.975, 1)).toBeCloseTo(12.706, 2);
   expect(tQuantile(0.975, 4)).toBeCloseTo(2.776, 2);
   expect(tQuantile(0.995, 30)).toBeCloseTo(2.75, 2);
+  expect(tQuantile(0.025, 4.5)).toBeCloseTo(-2.6589, 4);
 });
 
 test('the interval of a mean is t standard errors either side, and unbounded for one value', () => {
