@@ -1,12 +1,15 @@
 import { defineConfig } from 'vitest/config';
 
-const browserTests = '**/*.browser.test.ts';
+// `npm test` must pass on a machine with only Node. Tests that need more have a mode of their own.
+const apart: Record<string, string> = {
+  'browser-test': '**/*.browser.test.ts',
+  'external-test': '**/*.external.test.ts',
+};
 
-// `npm test` must pass on a machine with no browser, so those tests have a mode of their own.
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [mode === 'browser-test' ? browserTests : '**/*.test.ts'],
-    exclude: ['**/node_modules/**', 'dist/**', ...(mode === 'browser-test' ? [] : [browserTests])],
+    include: [apart[mode] ?? '**/*.test.ts'],
+    exclude: ['**/node_modules/**', 'dist/**', ...(mode in apart ? [] : Object.values(apart))],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: '100%',
