@@ -4,8 +4,8 @@ import { createMap, implementationNames, numberKeys, stringKeys } from '../impls
 import { loadCandidate } from './candidate/load.ts';
 import { failureText } from './failure-text.ts';
 import { anyKey, sequences } from './fixtures/commands.ts';
+import { Contract } from './run/contract.ts';
 import { Session } from './run/session.ts';
-import { Subject } from './run/subject.ts';
 import { committedCounterexamples } from './saved/committed.ts';
 import { check } from './search/check.ts';
 import { localHost } from './search/host.ts';
@@ -31,9 +31,9 @@ describe.each(implementationNames)('%s', async (name) => {
   });
 
   test.each(kinds)('follows the model through any commands on %s keys', (kind) => {
-    const subject = new Subject(candidate, kind);
-    const property = fc.property(sequences(subject), (commands) => {
-      const session = new Session(subject, {
+    const contract = new Contract(candidate, kind);
+    const property = fc.property(sequences(contract), (commands) => {
+      const session = new Session(contract, {
         keyKind: kind,
         steps: [],
         randomSeed: 0,

@@ -1,11 +1,11 @@
+import { methods, type StepMethod } from '../methods.ts';
 import { distance, type Query } from '../oracle.ts';
-import { type StepMethod, signatures } from '../steps/step.ts';
 import { adjacentFloat } from './number-families.ts';
 import type { Writer } from './writer.ts';
 
 /** Arguments for any read or removal, around `key`. */
 export function argumentsFor(writer: Writer, method: StepMethod, key: unknown): unknown[] {
-  const { random, subject } = writer;
+  const { random, contract } = writer;
   switch (method) {
     case 'at':
       return [index(writer, key)];
@@ -16,7 +16,7 @@ export function argumentsFor(writer: Writer, method: StepMethod, key: unknown): 
     case 'deleteRange':
       return [bounds(writer, key, writer.size > 40 ? 0.02 : 0.2)];
     case 'withPrefix':
-      return subject.candidate.builtIn && random.chance(0.6)
+      return contract.candidate.builtIn && random.chance(0.6)
         ? [prefix(writer, key), scanOptions(writer)]
         : [prefix(writer, key)];
     case 'hasPrefix':
@@ -31,7 +31,7 @@ export function argumentsFor(writer: Writer, method: StepMethod, key: unknown): 
     case 'within':
       return floatQuery(writer, key as number, method);
     default:
-      return signatures[method].takes === 'key' ? [key] : [];
+      return methods[method].takes === 'key' ? [key] : [];
   }
 }
 
@@ -42,15 +42,15 @@ export function wideRemoval(writer: Writer, method: StepMethod, key: unknown): u
   return method === 'deletePrefix' ? [prefix(writer, key)] : argumentsFor(writer, method, key);
 }
 
-function prefix({ random, subject }: Writer, key: unknown): unknown {
+function prefix({ random, contract }: Writer, key: unknown): unknown {
   const text = key as string;
   const shorter = text.slice(0, text.length - random.skewedBelow(text.length + 1));
-  return subject.acceptsKey(shorter) ? shorter : key;
+  return contract.acceptsKey(shorter) ? shorter : key;
 }
 
-function index({ random, oracle, size, subject }: Writer, key: unknown): number {
+function index({ random, oracle, size, contract }: Writer, key: unknown): number {
   if (random.chance(0.7)) return oracle.rank(key) - (random.chance(0.25) ? size : 0);
-  if (subject.candidate.builtIn && random.chance(0.15)) {
+  if (contract.candidate.builtIn && random.chance(0.15)) {
     return random.pick([0.5, -0.5, -1.5, size - 0.5, Number.NaN, Infinity, -Infinity, 2 ** 32]);
   }
   return random.pick([0, -1, 1, size - 1, size, size + 1, -size, -size - 1, -2 * size]) + 0;
@@ -71,9 +71,9 @@ function bounds(writer: Writer, key: unknown, open: number): Query<unknown> {
   return query;
 }
 
-function scanOptions({ random, subject, size }: Writer): Query<unknown> {
+function scanOptions({ random, contract, size }: Writer): Query<unknown> {
   const options: Query<unknown> = {};
-  if (!subject.candidate.ordered) return options;
+  if (!contract.candidate.ordered) return options;
   if (random.chance(0.45)) options.reverse = random.chance(0.9);
   if (random.chance(0.4))
     options.limit = random.pick([0, 1, 2, random.skewedBelow(size + 2), size]);
@@ -94,10 +94,10 @@ function floatQuery(writer: Writer, key: number, method: StepMethod): number[] {
 
 /** A call that a built-in map must refuse, and be none the worse for. */
 export function addBadCall(writer: Writer): void {
-  const { random, subject } = writer;
-  const usesNaN = subject.kind === 'number' && random.chance(0.5);
-  if (subject.kind.startsWith('custom')) return;
-  const wrongType = subject.kind === 'number' ? '1' : 1;
+  const { random, contract } = writer;
+  const usesNaN = contract.kind === 'number' && random.chance(0.5);
+  if (contract.kind.startsWith('custom')) return;
+  const wrongType = contract.kind === 'number' ? '1' : 1;
   const key = usesNaN ? Number.NaN : random.pick([wrongType, null, true, {}, []]);
   const method = random.pick([
     'set',
@@ -111,7 +111,7 @@ export function addBadCall(writer: Writer): void {
   const args = { set: [key, 1], deleteRange: [{ gte: writer.storedKey(), lt: key }] }[
     method as string
   ];
-  if (subject.methods.has(method)) {
+  if (contract.methods.has(method)) {
     writer.add(method, args ?? [key], { throws: usesNaN ? 'RangeError' : 'TypeError' });
   }
 }

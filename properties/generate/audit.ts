@@ -1,4 +1,4 @@
-import { signatures, wholeScans } from '../steps/step.ts';
+import { isWholeScan, methods } from '../methods.ts';
 import type { Mix } from './mix.ts';
 
 export function storedKeys({ writer }: Mix): unknown[] {
@@ -9,9 +9,9 @@ export function storedKeys({ writer }: Mix): unknown[] {
 export function audit(mix: Mix, keyCount: number): void {
   const { writer, allReads } = mix;
   const { random } = writer;
-  const keyed = allReads.filter((method) => signatures[method].takes !== 'nothing');
-  const whole = allReads.filter((method) => signatures[method].takes === 'nothing');
-  const scan = random.pick(whole.filter((method) => wholeScans.includes(method)));
+  const keyed = allReads.filter((method) => methods[method].takes !== 'nothing');
+  const whole = allReads.filter((method) => methods[method].takes === 'nothing');
+  const scan = random.pick(whole.filter((method) => isWholeScan(method)));
   for (const method of whole)
     if (method === scan || random.chance(0.4)) mix.call(method, undefined);
   if (mix.uses('invariants')) writer.add('invariants');
@@ -51,7 +51,7 @@ export function sweep(mix: Mix): void {
 /** The size, one whole scan and both ends: a small part of what an audit costs. */
 export function glance(mix: Mix): void {
   const { writer, allReads } = mix;
-  const scan = writer.random.pick(allReads.filter((method) => wholeScans.includes(method)));
+  const scan = writer.random.pick(allReads.filter((method) => isWholeScan(method)));
   const ends = writer.size === 0 ? [] : [0, -1].map((end) => writer.oracle.at(end)?.[0]);
   for (const method of allReads) {
     if (method === scan || method === 'size') writer.add(method);

@@ -56,7 +56,7 @@ export function lifeCycle(mix: Mix, size: number): void {
 /** A map that is built in one go, by a bulk load or else in order, and then used a little. */
 export function bulkBuilt(mix: Mix, size: number): void {
   const { writer } = mix;
-  const { methods } = writer.subject;
+  const { methods } = writer.contract;
   if (methods.has('from')) load(mix, size);
   else for (const key of newKeys(mix, size)) writer.add('set', [key, writer.value()]);
   snapshot(mix);
@@ -96,7 +96,7 @@ export function towering(mix: Mix, size: number): void {
 /** The answer of each `delete` shows a lost key. Cheap reads show a wrong count before it heals. */
 function deleteAll(mix: Mix, keys: readonly unknown[]): void {
   const { writer } = mix;
-  if (!writer.subject.methods.has('delete')) return;
+  if (!writer.contract.methods.has('delete')) return;
   const cheap = mix.allReads.filter((method) => !isCostly(method));
   keys.forEach((key, i) => {
     writer.add('delete', [key]);

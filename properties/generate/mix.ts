@@ -1,5 +1,5 @@
-import { isListed } from '../run/judge.ts';
-import { type Step, type StepMethod, signatures, wholeScans } from '../steps/step.ts';
+import { isListed, isWholeScan, methods, type StepMethod } from '../methods.ts';
+import type { Step } from '../steps/step.ts';
 import { addBadCall, argumentsFor } from './arguments.ts';
 import type { Writer } from './writer.ts';
 
@@ -17,7 +17,7 @@ const shareOfRuns: Partial<Record<StepMethod, number>> = {
 
 /** Methods whose answer, or the oracle's work for it, grows with the map. */
 export function isCostly(method: StepMethod): boolean {
-  return isListed(signatures[method].gives) || /Prefix|count|invariants/.test(method);
+  return isListed(methods[method].gives) || /Prefix|count|invariants/.test(method);
 }
 
 /** The operations of one run. Each run leaves many out, so that the rest meet more often. */
@@ -34,17 +34,17 @@ export class Mix {
   #lastRead: Step | undefined;
 
   constructor(writer: Writer, size: number) {
-    const { random, subject } = writer;
-    const methods = [...subject.methods];
+    const { random, contract } = writer;
+    const usable = [...contract.methods];
     this.writer = writer;
-    this.allReads = methods.filter(
-      (method) => !signatures[method].writes && signatures[method].gives !== 'nothing',
+    this.allReads = usable.filter(
+      (method) => !methods[method].writes && methods[method].gives !== 'nothing',
     );
     this.#reads = random.sample(this.allReads, 1 + random.skewedBelow(this.allReads.length));
-    this.#used = new Set(methods.filter((method) => random.chance(shareOfRuns[method] ?? 0)));
-    if (this.allReads.length === 0) this.#used = new Set(methods);
-    this.#overwritesResults = random.chance(0.1) && !subject.avoided.has('overwrites-result');
-    this.#makesBadCalls = random.chance(0.15) && subject.candidate.builtIn !== undefined;
+    this.#used = new Set(usable.filter((method) => random.chance(shareOfRuns[method] ?? 0)));
+    if (this.allReads.length === 0) this.#used = new Set(usable);
+    this.#overwritesResults = random.chance(0.1) && !contract.avoided.has('overwrites-result');
+    this.#makesBadCalls = random.chance(0.15) && contract.candidate.builtIn !== undefined;
     this.#readsPerWrite = random.pick(size > 1000 ? [0, 0.05, 0.3] : [0, 0, 0.1, 0.5, 1, 2]);
   }
 
@@ -59,7 +59,7 @@ export class Mix {
   }
 
   call(method: StepMethod, key: unknown): Step {
-    const { gives } = signatures[method];
+    const { gives } = methods[method];
     const args = argumentsFor(this.writer, method, key);
     const overwrites = this.#overwritesResults && (gives === 'entry' || gives === 'entries');
     const more = overwrites && method !== 'forEach' ? { overwritesResult: true } : undefined;
@@ -118,12 +118,12 @@ export class Mix {
   /** Opens an iterator, or advances some of the last few, in turns. */
   #iterate(): void {
     const { writer } = this;
-    const { random, subject } = writer;
+    const { random, contract } = writer;
     const scans = this.allReads.filter(
-      (method) => isListed(signatures[method].gives) && method !== 'forEach' && method !== 'within',
+      (method) => isListed(methods[method].gives) && method !== 'forEach' && method !== 'within',
     );
     if (scans.length === 0) return;
-    const survives = subject.candidate.liveIterators;
+    const survives = contract.candidate.liveIterators;
     if (!survives) this.#open.length = 0;
     for (let turns = random.between(1, survives ? 3 : 10); turns > 0; turns--) {
       if (this.#open.length === 0 || random.chance(0.2)) this.#openScan(random.pick(scans));
@@ -134,7 +134,7 @@ export class Mix {
 
   #openScan(method: StepMethod): void {
     const { writer } = this;
-    const args = wholeScans.includes(method) ? [] : argumentsFor(writer, method, writer.query());
+    const args = isWholeScan(method) ? [] : argumentsFor(writer, method, writer.query());
     this.#open.push(writer.add(method, args, { iterator: writer.steps.length }));
   }
 }

@@ -165,9 +165,9 @@ const cut: Phase = (mix, size) => {
 /** Takes the map apart by wide spans and short prefixes, which cross whole subtrees. */
 export const carve: Phase = (mix) => {
   const { writer } = mix;
-  const { random, subject } = writer;
+  const { random, contract } = writer;
   const methods = (['deleteRange', 'deletePrefix'] as const).filter((name) =>
-    subject.methods.has(name),
+    contract.methods.has(name),
   );
   for (let cuts = 5; cuts > 0 && methods.length > 0 && writer.size > 0; cuts--) {
     const method = random.pick(methods);
@@ -199,7 +199,7 @@ const writes = ['set', 'set', 'delete', 'delete', 'deleteRange', 'deletePrefix',
 
 /** One write around `key`, of any kind that the candidate offers, whether or not the run uses it. */
 export function anyWrite({ writer }: Mix, key: unknown): void {
-  const method = writer.random.pick(writes.filter((name) => writer.subject.methods.has(name)));
+  const method = writer.random.pick(writes.filter((name) => writer.contract.methods.has(name)));
   writer.add(method, method === 'set' ? [key, writer.value()] : wideRemoval(writer, method, key));
 }
 
@@ -221,7 +221,7 @@ const fork: Phase = (mix, size) => {
   const { writer } = mix;
   if (writer.maps >= 4) return;
   if (mix.uses('clone')) snapshot(mix);
-  else if (writer.random.chance(0.3) && !writer.subject.avoided.has('several-maps')) {
+  else if (writer.random.chance(0.3) && !writer.contract.avoided.has('several-maps')) {
     writer.map = writer.maps++;
     (mix.uses('from') ? load : fill)(mix, Math.min(size, 100));
   } else return;

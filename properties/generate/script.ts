@@ -1,5 +1,5 @@
 import type { Random } from '../../support/random.ts';
-import type { Subject } from '../run/subject.ts';
+import type { Contract } from '../run/contract.ts';
 import type { Script } from '../steps/step.ts';
 import {
   brief,
@@ -32,9 +32,9 @@ interface Shape {
   /** About how many steps one run takes, which decides how soon the first is due. */
   steps: number;
   /** Keys of a special kind, where the candidate takes them. */
-  keys?(random: Random, subject: Subject, size: number): Source | undefined;
+  keys?(random: Random, contract: Contract, size: number): Source | undefined;
   /** Values of a special kind, likewise. */
-  values?(random: Random, subject: Subject, size: number): Source | undefined;
+  values?(random: Random, contract: Contract, size: number): Source | undefined;
   /** Picks the size, where the usual way will not do. */
   size?(random: Random): number;
   write(mix: Mix, size: number): void;
@@ -73,18 +73,18 @@ export type ShapeName = keyof typeof shapes;
 /** One run. It has no steps when the candidate accepts none of the keys or values tried. */
 export function generateScript(
   random: Random,
-  subject: Subject,
+  contract: Contract,
   shapeName: ShapeName,
   turn: number,
 ): Script {
   const shape: Shape = shapes[shapeName];
   const size = shape.size?.(random) ?? pickSize(random, shape);
-  const nodeSize = subject.candidate.builtIn && random.pick([undefined, undefined, 4, 4, 5, 8]);
-  const script = { keyKind: subject.kind, randomSeed: random.below(2 ** 31), nodeSize };
-  const keys = shape.keys?.(random, subject, size) ?? keySource(random, subject, size, turn);
-  const values = shape.values?.(random, subject, size) ?? valueSource(random, subject, size);
+  const nodeSize = contract.candidate.builtIn && random.pick([undefined, undefined, 4, 4, 5, 8]);
+  const script = { keyKind: contract.kind, randomSeed: random.below(2 ** 31), nodeSize };
+  const keys = shape.keys?.(random, contract, size) ?? keySource(random, contract, size, turn);
+  const values = shape.values?.(random, contract, size) ?? valueSource(random, contract, size);
   if (keys === undefined || values === undefined) return { ...script, steps: [] };
-  const writer = new Writer(random, subject, keys, values);
+  const writer = new Writer(random, contract, keys, values);
   shape.write(new Mix(writer, size), size);
   return { ...script, steps: writer.steps };
 }

@@ -1,5 +1,5 @@
 import type { Random } from '../../support/random.ts';
-import type { Subject } from '../run/subject.ts';
+import type { Contract } from '../run/contract.ts';
 import { type KeyShape, keyKind } from '../steps/key-kinds.ts';
 import { nearString } from './near-string.ts';
 import { bigintFamilies, nearBigint, nearNumber, numberFamilies } from './number-families.ts';
@@ -58,12 +58,12 @@ function firstAccepted(
 /** The keys of one run: from the family whose turn it is, or one that the candidate mostly accepts. */
 export function keySource(
   random: Random,
-  subject: Subject,
+  contract: Contract,
   size: number,
   turn: number,
 ): Source | undefined {
-  const { shape } = keyKind(subject.kind);
-  const accepts = (key: unknown): boolean => subject.acceptsKey(key);
+  const { shape } = keyKind(contract.kind);
+  const accepts = (key: unknown): boolean => contract.acceptsKey(key);
   return (
     filtered(family(random, shape, size, turn), accepts) ??
     firstAccepted(() => family(random, shape, size), accepts)
@@ -71,28 +71,40 @@ export function keySource(
 }
 
 /** Strings that all branch off at one place. */
-export function wideKeySource(random: Random, subject: Subject, size: number): Source | undefined {
-  if (subject.kind !== 'string') return undefined;
-  return filtered(stringFamilies.fanOut(random, size), (key) => subject.acceptsKey(key));
+export function wideKeySource(
+  random: Random,
+  contract: Contract,
+  size: number,
+): Source | undefined {
+  if (contract.kind !== 'string') return undefined;
+  return filtered(stringFamilies.fanOut(random, size), (key) => contract.acceptsKey(key));
 }
 
 /** Strings that are each a prefix of the next. */
-export function deepKeySource(random: Random, subject: Subject, size: number): Source | undefined {
-  if (subject.kind !== 'string') return undefined;
+export function deepKeySource(
+  random: Random,
+  contract: Contract,
+  size: number,
+): Source | undefined {
+  if (contract.kind !== 'string') return undefined;
   const spine = random.pick(['a', 'ab', 'a/']).repeat(size);
   let turn = 0;
   return filtered(
     () => spine.slice(0, 1 + (turn++ % size)),
-    (key) => subject.acceptsKey(key),
+    (key) => contract.acceptsKey(key),
   );
 }
 
 /** Strings of thousands of units, where lengths outgrow 16 bits and engines change their hashing. */
-export function hugeKeySource(random: Random, subject: Subject, size: number): Source | undefined {
-  if (subject.kind !== 'string') return undefined;
+export function hugeKeySource(
+  random: Random,
+  contract: Contract,
+  size: number,
+): Source | undefined {
+  if (contract.kind !== 'string') return undefined;
   const length = random.pick([4096, 16384, 32768, 65536, 65536, 65536]) + random.between(-2, 3);
-  if (!subject.acceptsKey('a'.repeat(length))) return undefined;
-  return filtered(stemmed(random, size, length), (key) => subject.acceptsKey(key));
+  if (!contract.acceptsKey('a'.repeat(length))) return undefined;
+  return filtered(stemmed(random, size, length), (key) => contract.acceptsKey(key));
 }
 
 /** A key close to `key`, made with the help of any `other`. */
@@ -142,8 +154,8 @@ function mostly(random: Random, size: number, common: readonly unknown[], other:
 }
 
 /** The values of one run: unique, so that a mix-up shows, or else mostly falsy or alike. */
-export function valueSource(random: Random, subject: Subject, size: number): Source | undefined {
-  if (!subject.candidate.storesValues && subject.acceptsValue(1)) return () => 1;
+export function valueSource(random: Random, contract: Contract, size: number): Source | undefined {
+  if (!contract.candidate.storesValues && contract.acceptsValue(1)) return () => 1;
   const make = (): Source => {
     const unique = uniqueValues(random);
     // The largest runs are too few to spend on values that would hide a lost key.
@@ -159,16 +171,16 @@ export function valueSource(random: Random, subject: Subject, size: number): Sou
     ];
     return mostly(random, size, random.pick(alike), unique);
   };
-  return firstAccepted(make, (value) => subject.acceptsValue(value));
+  return firstAccepted(make, (value) => contract.acceptsValue(value));
 }
 
 /** Mostly `undefined`, for which some maps allocate nothing until another value comes. */
 export function blankValueSource(
   random: Random,
-  subject: Subject,
+  contract: Contract,
   size: number,
 ): Source | undefined {
-  if (!subject.candidate.storesValues || !subject.acceptsValue(undefined)) return undefined;
+  if (!contract.candidate.storesValues || !contract.acceptsValue(undefined)) return undefined;
   const values = mostly(random, size, [undefined], uniqueValues(random));
-  return filtered(values, (value) => subject.acceptsValue(value));
+  return filtered(values, (value) => contract.acceptsValue(value));
 }

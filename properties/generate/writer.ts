@@ -1,14 +1,15 @@
 import type { Random } from '../../support/random.ts';
+import type { StepMethod } from '../methods.ts';
 import type { Oracle } from '../oracle.ts';
+import type { Contract } from '../run/contract.ts';
 import { Model } from '../run/model.ts';
-import type { Subject } from '../run/subject.ts';
-import type { Step, StepMethod } from '../steps/step.ts';
+import type { Step } from '../steps/step.ts';
 import { nearKey, type Source } from './sources.ts';
 
 /** Collects the steps of one run, and knows what the maps hold, so that queries land near keys. */
 export class Writer {
   readonly random: Random;
-  readonly subject: Subject;
+  readonly contract: Contract;
   readonly freshKey: Source;
   readonly value: Source;
   readonly steps: Step[] = [];
@@ -20,12 +21,12 @@ export class Writer {
   readonly #recent: unknown[] = [];
   readonly #deleted: unknown[] = [];
 
-  constructor(random: Random, subject: Subject, freshKey: Source, value: Source) {
+  constructor(random: Random, contract: Contract, freshKey: Source, value: Source) {
     this.random = random;
-    this.subject = subject;
+    this.contract = contract;
     this.freshKey = freshKey;
     this.value = value;
-    this.#model = new Model(subject.kind);
+    this.#model = new Model(contract.kind);
   }
 
   get oracle(): Oracle {
@@ -67,7 +68,7 @@ export class Writer {
 
   near(key: unknown): unknown {
     const near = nearKey(this.random, key, this.storedKey());
-    return this.subject.acceptsKey(near) ? near : key;
+    return this.contract.acceptsKey(near) ? near : key;
   }
 
   /** The stored key that is `offset` places from `key`, or else the one at that end. */

@@ -1,8 +1,9 @@
 import { types } from 'node:util';
 import { nearest, within } from '../../impls/lookups/tolerance.ts';
 import type { LoadedCandidate } from '../candidate/candidate.ts';
+import { isWholeScan, methods } from '../methods.ts';
 import type { Oracle, Pair } from '../oracle.ts';
-import { type Step, signatures, wholeScans } from '../steps/step.ts';
+import type { Step } from '../steps/step.ts';
 
 type Methods = Record<PropertyKey, (...args: unknown[]) => unknown>;
 
@@ -15,22 +16,22 @@ export class Exited extends Error {}
 /** The oracle's answer. A scan of any kind gives pairs. */
 export function askOracle(oracle: Oracle, { method, args }: Step): unknown {
   if (method === 'invariants') return undefined;
-  if (wholeScans.includes(method)) return oracle.pairs;
+  if (isWholeScan(method)) return oracle.pairs;
   return (oracle as unknown as Methods)[method](...args);
 }
 
 /** The candidate's answer, as it gives it. */
 export function askMap(candidate: LoadedCandidate, map: object, step: Step, most: number): unknown {
   const { method, args } = step;
-  const methods = map as Methods;
+  const members = map as Methods;
   switch (method) {
     case 'size':
       // Some libraries have `size()`, and the count is what matters.
-      return typeof methods.size === 'function' ? methods.size() : methods.size;
+      return typeof members.size === 'function' ? members.size() : members.size;
     case 'iterator':
-      return methods[Symbol.iterator]();
+      return members[Symbol.iterator]();
     case 'forEach':
-      return visited(methods, most);
+      return visited(members, most);
     case 'invariants':
       return candidate.invariants?.(map);
     case 'nearest':
@@ -41,8 +42,8 @@ export function askMap(candidate: LoadedCandidate, map: object, step: Step, most
       ]);
     default:
       // Bounds go as a copy, so that a map which changes them cannot change the script.
-      if (signatures[method].takes === 'bounds') return methods[method]({ ...(args[0] as object) });
-      return methods[method](...args);
+      if (methods[method].takes === 'bounds') return members[method]({ ...(args[0] as object) });
+      return members[method](...args);
   }
 }
 

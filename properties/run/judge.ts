@@ -1,12 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { LoadedCandidate } from '../candidate/candidate.ts';
-import { type Gives, isListed, type Listed } from '../methods.ts';
+import type { Gives, Listed } from '../methods.ts';
 import type { Pair } from '../oracle.ts';
 import { hasShape, type KeyKind } from '../steps/key-kinds.ts';
 import { listLiteral, literal } from '../steps/literal.ts';
 import type { Fault } from './fault.ts';
-
-export { isListed, type Listed };
 
 function wrong(expected: string, actual: string): Fault {
   return { kind: 'wrong-answer', expected, actual };

@@ -1,9 +1,10 @@
+import { type Listed, methods } from '../methods.ts';
 import type { Oracle, Pair, Query } from '../oracle.ts';
 import { literal } from '../steps/literal.ts';
-import { type Step, signatures } from '../steps/step.ts';
+import type { Step } from '../steps/step.ts';
 import { askOracle } from './calls.ts';
 import type { Fault } from './fault.ts';
-import type { Judge, Listed } from './judge.ts';
+import type { Judge } from './judge.ts';
 
 /** An iterator that a step has opened, and what the oracle expects of it. */
 export class OpenScan {
@@ -31,7 +32,7 @@ export class OpenScan {
     judge: Judge,
     ordered: boolean,
   ): Fault | undefined {
-    const gives = signatures[this.step.method].gives as Listed;
+    const gives = methods[this.step.method].gives as Listed;
     const choices = this.#choices(oracle, ordered);
     if (result.done) this.#done = true;
     if (result.done && choices.length === 0) return undefined;

@@ -1,14 +1,14 @@
 import type { Oracle } from '../oracle.ts';
 import type { Script, Step } from '../steps/step.ts';
+import type { Contract } from './contract.ts';
 import type { Fault, Finding } from './fault.ts';
 import { liftPatches } from './patches.ts';
 import { seedMathRandom } from './seeded-random.ts';
 import { Session } from './session.ts';
-import type { Subject } from './subject.ts';
 import { withTimeLimit } from './watchdog.ts';
 
 export interface Job {
-  subject: Subject;
+  contract: Contract;
   script: Script;
   onStart?(): void;
   /** Sees each step before it is taken. */
@@ -21,11 +21,11 @@ export interface Job {
  * @param hangMilliseconds a step that takes longer is a hang
  * @param deadline the work is cut short, with no finding, once `performance.now()` passes this
  */
-export function runScripts(
+export async function runScripts(
   jobs: readonly Job[],
   hangMilliseconds: number,
   deadline = Infinity,
-): Finding | undefined {
+): Promise<Finding | undefined> {
   const runs = jobs.map((job) => new Run(job));
   // A watchdog costs a thread, so one covers all the steps that start within a slice of time.
   const slice = hangMilliseconds / 8;
@@ -71,7 +71,7 @@ class Run {
 
   constructor(job: Job) {
     this.#job = job;
-    this.#session = new Session(job.subject, job.script);
+    this.#session = new Session(job.contract, job.script);
   }
 
   /** Takes steps until the time `until`, and says whether the run is over. */

@@ -1,19 +1,20 @@
 import type { LoadedCandidate } from '../candidate/candidate.ts';
+import { isListed, methods } from '../methods.ts';
 import type { Oracle, Pair } from '../oracle.ts';
 import { type KeyKind, keyKind } from '../steps/key-kinds.ts';
 import { literal } from '../steps/literal.ts';
-import { entriesIn, isWrite, type Script, type Step, signatures } from '../steps/step.ts';
+import { entriesIn, isWrite, type Script, type Step } from '../steps/step.ts';
 import { askMap, askOracle, drain, Endless, Exited, iteratorOf, overwrite } from './calls.ts';
+import type { Contract } from './contract.ts';
 import type { Fault } from './fault.ts';
-import { isListed, Judge } from './judge.ts';
+import { Judge } from './judge.ts';
 import { Model } from './model.ts';
 import { OpenScan } from './open-scan.ts';
 import { withPatches } from './patches.ts';
-import type { Subject } from './subject.ts';
 
 /** The maps of one run, each beside its oracle. */
 export class Session {
-  readonly #subject: Subject;
+  readonly #contract: Contract;
   readonly #candidate: LoadedCandidate;
   readonly #kind: KeyKind;
   readonly #nodeSize: number | undefined;
@@ -22,9 +23,9 @@ export class Session {
   readonly #model: Model;
   readonly #scans = new Map<number | undefined, OpenScan>();
 
-  constructor(subject: Subject, script: Script) {
-    this.#subject = subject;
-    this.#candidate = subject.candidate;
+  constructor(contract: Contract, script: Script) {
+    this.#contract = contract;
+    this.#candidate = contract.candidate;
     this.#kind = keyKind(script.keyKind);
     this.#model = new Model(script.keyKind);
     this.#nodeSize = script.nodeSize;
@@ -40,7 +41,7 @@ export class Session {
     if (step.method === 'next') return this.#scans.get(step.iterator)?.step.map === step.map;
     if (step.method === 'from') return !this.#maps.has(step.map);
     if (step.into !== undefined) return step.into !== step.map && !this.#maps.has(step.into);
-    if (step.method !== 'set' || !this.#subject.avoided.has('overwrite')) return true;
+    if (step.method !== 'set' || !this.#contract.avoided.has('overwrite')) return true;
     return step.throws !== undefined || !this.oracle(step.map).has(step.args[0]);
   }
 
@@ -67,7 +68,7 @@ export class Session {
   }
 
   #compare(step: Step): Fault | undefined {
-    const { gives } = signatures[step.method];
+    const { gives } = methods[step.method];
     const actual = this.#answer(step);
     const expected = askOracle(this.oracle(step.map), step);
     const fault = isListed(gives)
@@ -82,7 +83,7 @@ export class Session {
   #answer(step: Step): unknown {
     const map = this.#map(step.map);
     const most = this.#most(step);
-    const listed = isListed(signatures[step.method].gives) && step.iterator === undefined;
+    const listed = isListed(methods[step.method].gives) && step.iterator === undefined;
     return withPatches(() => {
       const answer = askMap(this.#candidate, map, step, most);
       return listed ? drain(answer, most) : answer;

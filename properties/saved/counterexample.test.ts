@@ -6,7 +6,7 @@ import { temporaryFolder } from '../../support/cleanup.ts';
 import { Random } from '../../support/random.ts';
 import { loadCandidate } from '../candidate/load.ts';
 import { generateScript } from '../generate/script.ts';
-import { Subject } from '../run/subject.ts';
+import { Contract } from '../run/contract.ts';
 import { keyKindNames } from '../steps/key-kinds.ts';
 import { readCounterexample, saveCounterexample } from './counterexample.ts';
 
@@ -34,9 +34,9 @@ test('a file of format 1 keeps every key exactly', () => {
 test.each(keyKindNames)(
   'any generated script on %s keys reads back as it was saved',
   async (kind) => {
-    const subject = new Subject(await loadCandidate({ kind: 'built-in', name: 'tree' }), kind);
+    const contract = new Contract(await loadCandidate({ kind: 'built-in', name: 'tree' }), kind);
     for (let seed = 0; seed < 25; seed++) {
-      const script = generateScript(new Random(seed), subject, 'tiny', seed);
+      const script = generateScript(new Random(seed), contract, 'tiny', seed);
       const file = saveCounterexample(folder.path, '../a map', script, failure);
       expect(dirname(file)).toBe(folder.path);
       expect(readCounterexample(file).script).toEqual(script);

@@ -1,6 +1,7 @@
+import { methods, type StepMethod } from '../methods.ts';
 import type { StoredStep } from '../result.ts';
 import { hasShape, type KeyShape } from '../steps/key-kinds.ts';
-import { boundNames, type Step, type StepMethod, signatures } from '../steps/step.ts';
+import { boundNames, type Step } from '../steps/step.ts';
 
 /** JSON keeps every string, lone surrogates included. What it lacks is written as a tagged object. */
 function toJson(value: unknown): unknown {
@@ -31,7 +32,7 @@ export function storeStep({ method, args, map, ...rest }: Step): StoredStep {
 
 /** The step, or `undefined` where it is no call that can be made with keys of this shape. */
 export function restoreStep(stored: StoredStep, shape: KeyShape): Step | undefined {
-  if (!Object.hasOwn(signatures, stored.method)) return undefined;
+  if (!Object.hasOwn(methods, stored.method)) return undefined;
   const method = stored.method as StepMethod;
   const step = { ...stored, method, map: stored.map ?? 0, args: stored.args.map(fromJson) };
   return isComplete(step) && (step.throws || hasArguments(step, shape)) ? step : undefined;
@@ -40,7 +41,7 @@ export function restoreStep(stored: StoredStep, shape: KeyShape): Step | undefin
 function isComplete({ method, into, iterator }: Step): boolean {
   if ((method === 'clone') !== (into !== undefined)) return false;
   if (method === 'next') return iterator !== undefined;
-  const isScan = ['entries', 'keys', 'values'].includes(signatures[method].gives);
+  const isScan = ['entries', 'keys', 'values'].includes(methods[method].gives);
   return iterator === undefined || (isScan && method !== 'forEach');
 }
 
@@ -48,7 +49,7 @@ function hasArguments({ method, args }: Step, shape: KeyShape): boolean {
   const [first, second] = args;
   const isEntry = (entry: unknown): boolean =>
     Array.isArray(entry) && entry.length === 2 && hasShape(entry[0], shape);
-  switch (signatures[method].takes) {
+  switch (methods[method].takes) {
     case 'nothing':
       return args.length === 0;
     case 'index':

@@ -1,14 +1,6 @@
 import { prefixMethods } from '../candidate/offered.ts';
-import {
-  entriesIn,
-  isWrite,
-  keysIn,
-  lastStep,
-  type Script,
-  type Step,
-  type StepMethod,
-  wholeScans,
-} from '../steps/step.ts';
+import { isWholeScan, methodNames, type StepMethod } from '../methods.ts';
+import { entriesIn, isWrite, keysIn, lastStep, type Script, type Step } from '../steps/step.ts';
 import { keyTraits, traitsOf, valueTrait } from '../steps/traits.ts';
 
 // A shrunk script holds only what its fault needs. Leaving the most unusual of those things out of
@@ -24,7 +16,7 @@ export interface Case {
 const families: readonly (readonly StepMethod[])[] = [
   ['get', 'has'],
   ['size', 'count'],
-  [...wholeScans, 'next'],
+  [...methodNames.filter(isWholeScan), 'next'],
   ['first', 'last', 'at'],
   ['floor', 'ceiling', 'lower', 'higher', 'nearest'],
   ['range', 'count', 'deleteRange', 'within'],

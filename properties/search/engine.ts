@@ -2,12 +2,13 @@ import type { KeyTypeName, LoadedCandidate } from '../candidate/candidate.ts';
 import type { MethodName } from '../candidate/offered.ts';
 import { nextPlans, type Plan, randomFor, type Schedule, turnFor } from '../generate/schedule.ts';
 import { generateScript, shapes } from '../generate/script.ts';
+import type { StepMethod } from '../methods.ts';
+import { type Avoided, Contract, kindsFor } from '../run/contract.ts';
 import { type Finding, isFatal } from '../run/fault.ts';
 import { type Job, runScripts } from '../run/run-script.ts';
-import { type Avoided, kindsFor, Subject } from '../run/subject.ts';
 import { type Shrunk, shrink } from '../shrink/shrink.ts';
 import { type KeyKindName, keyKind } from '../steps/key-kinds.ts';
-import { isWrite, lastStep, type Script, type Step, type StepMethod } from '../steps/step.ts';
+import { isWrite, lastStep, type Script, type Step } from '../steps/step.ts';
 import { count, newTally, type Tally, tallyStep } from './tally.ts';
 import { witnessScripts } from './witnesses.ts';
 
@@ -55,28 +56,29 @@ export interface Journal {
 export class Engine {
   readonly #candidate: LoadedCandidate;
   readonly #journal: Journal | undefined;
-  readonly #subjects = new Map<string, Subject>();
+  readonly #contracts = new Map<string, Contract>();
 
   constructor(candidate: LoadedCandidate, journal?: Journal) {
     this.#candidate = candidate;
     this.#journal = journal;
   }
 
-  describe(): CandidateInfo {
+  async describe(): Promise<CandidateInfo> {
+    await Contract.prepare(this.#candidate);
     const { name, keyTypes, ordered, storesValues, builtIn } = this.#candidate;
-    const subjects = kindsFor(this.#candidate).map(([kind]) => this.#subject(kind, []));
-    const offered = [...new Set(subjects.flatMap((subject) => subject.offered))];
+    const contracts = kindsFor(this.#candidate).map(([kind]) => this.#contract(kind, []));
+    const offered = [...new Set(contracts.flatMap((contract) => contract.offered))];
     const className = builtIn?.className;
     return { name, keyTypes: [...keyTypes], ordered, storesValues, offered, className };
   }
 
   generate(batch: Batch, plan: Plan): Script {
     const { kind, turn } = turnFor(batch.seed, plan, kindsFor(this.#candidate, batch.keyTypes));
-    const subject = this.#subject(kind, batch.avoided);
-    return generateScript(randomFor(batch.seed, plan), subject, plan.shape, turn);
+    const contract = this.#contract(kind, batch.avoided);
+    return generateScript(randomFor(batch.seed, plan), contract, plan.shape, turn);
   }
 
-  search(batch: Batch): BatchResult {
+  async search(batch: Batch): Promise<BatchResult> {
     const schedule = structuredClone(batch.schedule);
     const tally = newTally();
     const end = performance.now() + batch.milliseconds;
@@ -87,7 +89,7 @@ export class Engine {
       const plans = nextPlans(schedule, batch.avoided, isTimed).slice(0, batch.runs - tally.runs);
       const jobs = plans.map((plan) => this.#job(batch, plan, schedule, tally));
       const deadline = performance.now() + (batch.runMilliseconds ?? Infinity);
-      finding = runScripts(jobs, batch.hangMilliseconds, deadline);
+      finding = await runScripts(jobs, batch.hangMilliseconds, deadline);
       schedule[plans[0].shape].cost += isTimed
         ? performance.now() - start
         : Math.max(tally.steps - stepsBefore, (plans.length * shapes[plans[0].shape].steps) / 2);
@@ -101,42 +103,44 @@ export class Engine {
    */
   adapt(script: Script, avoided: Avoided): Script | undefined {
     if (!this.#candidate.keyTypes.includes(keyKind(script.keyKind).keyType.name)) return undefined;
-    const subject = this.#subject(script.keyKind, avoided);
+    const contract = this.#contract(script.keyKind, avoided);
     const last = lastStep(script);
     const isNeeded = (step: Step): boolean =>
       step === last || (isWrite(step) && !step.throws) || step.iterator !== undefined;
-    if (script.steps.some((step) => isNeeded(step) && !subject.permits(step))) return undefined;
+    if (script.steps.some((step) => isNeeded(step) && !contract.permits(step))) return undefined;
     const nodeSize = this.#candidate.builtIn && script.nodeSize;
-    return { ...script, nodeSize, steps: script.steps.filter((step) => subject.permits(step)) };
+    return { ...script, nodeSize, steps: script.steps.filter((step) => contract.permits(step)) };
   }
 
   /** Runs one script. One that breaks the rules finds nothing. */
-  run(script: Script, { avoided, hangMilliseconds }: Rules): Finding | undefined {
-    const subject = this.#subject(script.keyKind, avoided);
-    if (!script.steps.every((step) => subject.permits(step))) return undefined;
+  async run(script: Script, { avoided, hangMilliseconds }: Rules): Promise<Finding | undefined> {
+    const contract = this.#contract(script.keyKind, avoided);
+    if (!script.steps.every((step) => contract.permits(step))) return undefined;
     const onStep: Job['onStep'] = (_step, _oracle, index) => this.#journal?.step(index);
-    return runScripts([{ subject, script, onStep }], hangMilliseconds);
+    return runScripts([{ contract, script, onStep }], hangMilliseconds);
   }
 
   shrink(finding: Finding, { avoided, hangMilliseconds }: Rules, seconds: number): Promise<Shrunk> {
-    const subject = this.#subject(finding.script.keyKind, avoided);
+    const contract = this.#contract(finding.script.keyKind, avoided);
     const permitted = new WeakSet<Step>();
     const permits = (step: Step): boolean =>
-      permitted.has(step) || (subject.permits(step) && Boolean(permitted.add(step)));
+      permitted.has(step) || (contract.permits(step) && Boolean(permitted.add(step)));
     const attempt = async (script: Script): Promise<Finding | undefined> =>
       script.steps.every(permits)
-        ? ofSameSort(finding, runScripts([{ subject, script }], hangMilliseconds))
+        ? ofSameSort(finding, await runScripts([{ contract, script }], hangMilliseconds))
         : undefined;
     return shrink(finding, attempt, seconds);
   }
 
   /** The reads that answer wrongly in the state just before a script's last step. */
-  witnesses(script: Script, hangMilliseconds: number): StepMethod[] {
-    const subject = this.#subject(script.keyKind, []);
-    return witnessScripts(subject, script).flatMap(({ method, probe }) => {
-      const finding = runScripts([{ subject, script: probe }], hangMilliseconds);
-      return finding && lastStep(finding.script).method === method ? [method] : [];
-    });
+  async witnesses(script: Script, hangMilliseconds: number): Promise<StepMethod[]> {
+    const contract = this.#contract(script.keyKind, []);
+    const wrong: StepMethod[] = [];
+    for (const { method, probe } of witnessScripts(contract, script)) {
+      const finding = await runScripts([{ contract, script: probe }], hangMilliseconds);
+      if (finding && lastStep(finding.script).method === method) wrong.push(method);
+    }
+    return wrong;
   }
 
   #job(batch: Batch, plan: Plan, schedule: Schedule, tally: Tally): Job {
@@ -149,15 +153,15 @@ export class Engine {
       tally.runs++;
       if (script.steps.length > 0) count(tally.keyTypes, keyKind(script.keyKind).keyType.name);
     };
-    const subject = this.#subject(script.keyKind, batch.avoided);
-    return { subject, script, onStart, onStep: (step, oracle) => tallyStep(tally, step, oracle) };
+    const contract = this.#contract(script.keyKind, batch.avoided);
+    return { contract, script, onStart, onStep: (step, oracle) => tallyStep(tally, step, oracle) };
   }
 
-  #subject(kind: KeyKindName, avoided: Avoided): Subject {
+  #contract(kind: KeyKindName, avoided: Avoided): Contract {
     const id = [kind, ...avoided].join();
-    const subject = this.#subjects.get(id) ?? new Subject(this.#candidate, kind, avoided);
-    this.#subjects.set(id, subject);
-    return subject;
+    const contract = this.#contracts.get(id) ?? new Contract(this.#candidate, kind, avoided);
+    this.#contracts.set(id, contract);
+    return contract;
   }
 }
 

@@ -1,9 +1,9 @@
 import { shapeNames } from '../generate/schedule.ts';
 import { shapes } from '../generate/script.ts';
+import { isListed, methods } from '../methods.ts';
+import { type Avoided, deepLimit } from '../run/contract.ts';
 import { type Finding, isFatal } from '../run/fault.ts';
-import { isListed } from '../run/judge.ts';
-import { type Avoided, deepLimit } from '../run/subject.ts';
-import { entriesIn, keysIn, lastStep, lengthOf, type Step, signatures } from '../steps/step.ts';
+import { entriesIn, keysIn, lastStep, lengthOf, type Step } from '../steps/step.ts';
 import { type Host, runGuarded } from './host.ts';
 import { hangMilliseconds } from './reduce.ts';
 
@@ -37,7 +37,7 @@ export function limitMet(finding: Finding, isBuiltIn: boolean): Limit | undefine
     };
   }
   const size = Math.max(finding.size, entriesIn(last).length);
-  const isBulk = bulkMethods.includes(last.method) || isListed(signatures[last.method].gives);
+  const isBulk = bulkMethods.includes(last.method) || isListed(methods[last.method].gives);
   // One lookup or one write has no excuse for taking seconds, short of tens of thousands of keys.
   const excused = overflowed || isBulk ? deepLimit : 20 * deepLimit;
   if (size <= excused) return undefined;

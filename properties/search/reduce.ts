@@ -1,5 +1,5 @@
+import { type Avoided, deepLimit } from '../run/contract.ts';
 import { type Finding, isFatal } from '../run/fault.ts';
-import { type Avoided, deepLimit } from '../run/subject.ts';
 import { storeStep } from '../saved/stored-steps.ts';
 import { renumbered, type Shrunk, shrink } from '../shrink/shrink.ts';
 import type { Attempt } from '../shrink/shrinker.ts';

@@ -1,9 +1,10 @@
 import { methodNames } from '../candidate/offered.ts';
+import { methods } from '../methods.ts';
 import { distance, type Oracle, type Query } from '../oracle.ts';
 import type { Coverage } from '../result.ts';
 import { Model } from '../run/model.ts';
 import { keyKind } from '../steps/key-kinds.ts';
-import { keysIn, type Script, type Step, signatures } from '../steps/step.ts';
+import { keysIn, type Script, type Step } from '../steps/step.ts';
 import type { CandidateInfo } from './engine.ts';
 
 type Counts = Record<string, number>;
@@ -102,7 +103,7 @@ export function tallyStep(tally: Tally, step: Step, oracle: Oracle): void {
   if (typeof key === 'string') stringCases(key, step, met);
   if (typeof key === 'number') numberCases(key, step, oracle, met);
   if (step.method === 'set') setCases(step, oracle, met);
-  if (signatures[step.method].takes === 'bounds') boundsCases(step, oracle, met);
+  if (methods[step.method].takes === 'bounds') boundsCases(step, oracle, met);
 }
 
 type Met = (name: string) => void;

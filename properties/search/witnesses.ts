@@ -1,15 +1,16 @@
-import type { Subject } from '../run/subject.ts';
-import { keysIn, lastStep, type Script, type StepMethod, signatures } from '../steps/step.ts';
+import { methods, type StepMethod } from '../methods.ts';
+import type { Contract } from '../run/contract.ts';
+import { keysIn, lastStep, type Script } from '../steps/step.ts';
 
 /** For each read, the script with its last step replaced by that read of the keys around it. */
 export function witnessScripts(
-  subject: Subject,
+  contract: Contract,
   script: Script,
 ): { method: StepMethod; probe: Script }[] {
   const { map } = lastStep(script);
   const keys = [...new Set(script.steps.flatMap(keysIn).reverse())].slice(0, 40);
   const argumentLists = (method: StepMethod): unknown[][] => {
-    switch (signatures[method].takes) {
+    switch (methods[method].takes) {
       case 'key':
         return keys.map((key) => [key]);
       case 'index':
@@ -17,7 +18,7 @@ export function witnessScripts(
       case 'bounds': {
         const last = lastStep(script);
         const { gt, gte, lt, lte } = Object(
-          signatures[last.method].takes === 'bounds' && last.args[0],
+          methods[last.method].takes === 'bounds' && last.args[0],
         );
         const same = Object.entries({ gt, gte, lt, lte }).filter(([, key]) => key !== undefined);
         const each = keys.flatMap((key) => [{ gt: key }, { gte: key }, { lt: key }, { lte: key }]);
@@ -27,8 +28,8 @@ export function witnessScripts(
         return [[]];
     }
   };
-  return subject.offered
-    .filter((method) => subject.methods.has(method) && !signatures[method].writes)
+  return contract.offered
+    .filter((method) => contract.methods.has(method) && !methods[method].writes)
     .map((method) => {
       const reads = argumentLists(method).map((args) => ({ method, map, args }));
       return { method, probe: { ...script, steps: [...script.steps.slice(0, -1), ...reads] } };

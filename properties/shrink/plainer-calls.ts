@@ -1,16 +1,9 @@
+import { methods, type StepMethod } from '../methods.ts';
 import type { Pair, Query } from '../oracle.ts';
 import { askOracle } from '../run/calls.ts';
 import { Model } from '../run/model.ts';
 import { keyKind } from '../steps/key-kinds.ts';
-import {
-  entriesIn,
-  keysIn,
-  lastStep,
-  type Script,
-  type Step,
-  type StepMethod,
-  signatures,
-} from '../steps/step.ts';
+import { entriesIn, keysIn, lastStep, type Script, type Step } from '../steps/step.ts';
 import type { Shrinker } from './shrinker.ts';
 
 // Each pass here swaps a call for plainer ones. Whatever unusual call is left is then truly needed,
@@ -65,7 +58,7 @@ export async function plainerEnding(shrinker: Shrinker): Promise<void> {
   const keys = [...new Set(shrinker.steps.slice(-4).flatMap(keysIn).reverse())].slice(0, 4);
   for (const method of plainestFirst) {
     if (method === last.method) break;
-    for (const args of signatures[method].takes === 'key' ? keys.map((key) => [key]) : [[]]) {
+    for (const args of methods[method].takes === 'key' ? keys.map((key) => [key]) : [[]]) {
       if (await shrinker.acceptsAt(index, { method, map: last.map, args })) return;
     }
   }
@@ -119,7 +112,7 @@ function* simplerSteps(step: Step): Generator<Step> {
     const nearer = [0, Math.trunc((first as number) / 2) + 0].filter(Number.isFinite);
     for (const index of new Set(nearer)) yield { ...step, args: [index] };
   }
-  if (signatures[step.method].takes === 'bounds') {
+  if (methods[step.method].takes === 'bounds') {
     for (const options of fewerOptions(first)) yield { ...step, args: [options] };
   }
   if (second === undefined || step.method === 'set' || step.method === 'within') return;

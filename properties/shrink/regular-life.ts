@@ -1,5 +1,6 @@
+import { methods } from '../methods.ts';
 import { keyKind } from '../steps/key-kinds.ts';
-import { entriesIn, isWrite, lastStep, type Step, signatures } from '../steps/step.ts';
+import { entriesIn, isWrite, lastStep, type Step } from '../steps/step.ts';
 import type { Shrinker } from './shrinker.ts';
 
 /**
@@ -14,7 +15,7 @@ export async function regularLife(shrinker: Shrinker): Promise<void> {
   const { compare } = keyKind(script.keyKind);
   const stored = [...new Set(script.steps.flatMap(entriesIn).map(([key]) => key))];
   const ascending = stored.sort(compare);
-  const isKeyed = signatures[last.method].takes === 'key';
+  const isKeyed = methods[last.method].takes === 'key';
   const look = (keys: readonly unknown[]): Step[] => {
     if (isWrite(last)) return [];
     return isKeyed ? keys.map((key) => ({ ...last, args: [key] })) : [last];

@@ -1,7 +1,8 @@
+import { methods } from '../methods.ts';
 import { keyKind } from './key-kinds.ts';
 import { literal } from './literal.ts';
 import { entriesCode, foldLoop } from './loops.ts';
-import { entriesIn, type Script, type Step, signatures } from './step.ts';
+import { entriesIn, type Script, type Step } from './step.ts';
 
 /** Where the code gets its map: a built-in class, a candidate's file, or a `candidate` in scope. */
 export type Origin = { name: string; className: string } | { path?: string };
@@ -76,7 +77,7 @@ function call(step: Step, origin: Origin): string {
 }
 
 function statement(step: Step, origin: Origin, isLast: boolean): string {
-  const { gives } = signatures[step.method];
+  const { gives } = methods[step.method];
   const code = call(step, origin);
   if (step.method === 'forEach') {
     return `${mapName(step.map)}.forEach((value, key) => ${isLast ? 'console.log([key, value])' : '{}'});`;

@@ -2,8 +2,6 @@ import { methods, type StepMethod } from '../methods.ts';
 import type { Pair, Query } from '../oracle.ts';
 import type { KeyKindName } from './key-kinds.ts';
 
-export type { StepMethod };
-
 /** One call. A map is created when a step first names it, so any step can be left out. */
 export interface Step {
   method: StepMethod;
@@ -29,14 +27,6 @@ export interface Script {
   randomSeed: number;
 }
 
-export const signatures = methods;
-export const wholeScans: readonly StepMethod[] = [
-  'entries',
-  'iterator',
-  'keys',
-  'forEach',
-  'values',
-];
 export const boundNames = ['gt', 'gte', 'lt', 'lte'] as const;
 
 export function isWrite(step: Step): boolean {

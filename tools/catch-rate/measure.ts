@@ -46,9 +46,9 @@ export async function searchAll(seeds: readonly number[], budget: Budget): Promi
 }
 
 /** Steps generated, run and judged in a second, on maps that are filled to at most 40 keys. */
-export function stepsPerSecond(candidate: LoadedCandidate, seconds: number): number {
+export async function stepsPerSecond(candidate: LoadedCandidate, seconds: number): Promise<number> {
   const start = performance.now();
-  const { tally } = new Engine(candidate).search({
+  const { tally } = await new Engine(candidate).search({
     seed: 1,
     avoided: shapeNames.filter((name) => name !== 'tiny' && name !== 'small'),
     schedule: newSchedule(),

@@ -38,7 +38,10 @@ for (const source of [
   { kind: 'built-in', name: 'tree' } as const,
   peerSource({ name: 'js-sdsl' }),
 ]) {
-  speeds.push([source.name, formatCount(stepsPerSecond(await loadCandidate(source), seconds / 2))]);
+  speeds.push([
+    source.name,
+    formatCount(await stepsPerSecond(await loadCandidate(source), seconds / 2)),
+  ]);
 }
 
 const halves = [0, 1].map((half) => seeds.filter((seed) => seed % 2 === half));

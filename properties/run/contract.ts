@@ -1,10 +1,11 @@
 import { CannotRun, messageOf } from '../../support/errors.ts';
 import type { LoadedCandidate } from '../candidate/candidate.ts';
 import { type MethodName, offeredMethods, prefixMethods } from '../candidate/offered.ts';
+import { methods, type StepMethod } from '../methods.ts';
 import type { Query } from '../oracle.ts';
 import { type KeyKindName, keyKind, kindsOf } from '../steps/key-kinds.ts';
 import { literal } from '../steps/literal.ts';
-import { entriesIn, keysIn, type Step, type StepMethod, signatures } from '../steps/step.ts';
+import { entriesIn, keysIn, type Step } from '../steps/step.ts';
 import { keyTraits, traitsOf, valueTrait } from '../steps/traits.ts';
 
 /**
@@ -17,7 +18,7 @@ export type Avoided = readonly string[];
 export const deepLimit = 1000;
 
 /** A candidate on one kind of key, and what may be asked of it. */
-export class Subject {
+export class Contract {
   readonly candidate: LoadedCandidate;
   readonly kind: KeyKindName;
   readonly offered: readonly MethodName[];
@@ -31,13 +32,18 @@ export class Subject {
     this.kind = kind;
     this.avoided = new Set(avoided);
     this.offered = offeredOn(candidate, kind);
-    const methods = checkable(candidate, kind, this.offered);
-    this.methods = new Set(methods.filter((method) => !this.avoided.has(method)));
+    const usable = checkable(candidate, kind, this.offered);
+    this.methods = new Set(usable.filter((method) => !this.avoided.has(method)));
     this.#avoidsTraits = keyTraits.some((trait) => this.avoided.has(trait));
     const limit = candidate.builtIn?.maxKeyLength ?? Infinity;
     // An encoding lengthens a key, so a limit leaves less room for every other kind.
     const room = kind === 'string' ? limit : limit / 8;
     this.#longestKey = this.avoided.has('huge-key') ? Math.min(room, deepLimit) : room;
+  }
+
+  /** Finds out what the candidate offers, and refuses one that cannot be checked. */
+  static async prepare(candidate: LoadedCandidate): Promise<void> {
+    for (const [kind] of kindsFor(candidate)) offeredOn(candidate, kind);
   }
 
   acceptsKey(key: unknown): boolean {
@@ -115,7 +121,7 @@ function offeredOn(candidate: LoadedCandidate, kind: KeyKindName): MethodName[] 
   if (Object(map) !== map) refuse(`"create" returned ${literal(map)}; return a new map`);
   const offered = offeredMethods(candidate, map);
   if (!offered.includes('set')) refuse('the map from "create" has no "set" method; add one');
-  if (!checkable(candidate, kind, offered).some((name) => signatures[name].gives !== 'nothing')) {
+  if (!checkable(candidate, kind, offered).some((name) => methods[name].gives !== 'nothing')) {
     refuse('the map from "create" offers nothing to observe; add a method such as has or entries');
   }
   return offered;
