@@ -1,12 +1,10 @@
 import { z } from 'zod';
-
-/** Head over base, so above 1 is slower or larger. */
-const ratioSchema = z.object({ estimate: z.number(), low: z.number(), high: z.number() });
+import { latencySchema, ratioSchema } from '../results/schema.ts';
 
 /** One workload of one map, or its memory, compared between base and head. */
 const cellSchema = z.object({
   map: z.string(),
-  /** A workload's name, or `memory`, for which `slower` means larger and `faster` smaller. */
+  /** A workload's name, or `memory` or `memory-after-churn`, for which `slower` means larger and `faster` smaller. */
   workload: z.string(),
   dataset: z.string(),
   size: z.number(),
@@ -22,7 +20,11 @@ const cellSchema = z.object({
     'withdrawn',
     'not offered',
   ]),
+  /** Head over base, so above 1 is slower or larger. */
   ratio: ratioSchema.optional(),
+  /** Head's single calls, and the base's. They are shown, and decide nothing. */
+  latency: latencySchema.optional(),
+  baseLatency: latencySchema.optional(),
   /** Each pair's `[base, head]`, in nanoseconds an operation or bytes a key. */
   pairs: z.array(z.tuple([z.number(), z.number()])),
   /** The fresh pairs that were taken because `pairs` said slower. `ratio` then comes from these. */
@@ -57,7 +59,10 @@ export const gateSchema = z.object({
   removals: z.array(removalSchema),
   /** Maps that were not measured, and why. */
   unmeasured: z.array(
-    z.object({ map: z.string(), cause: z.enum(['no base', 'failed checks', 'no workload']) }),
+    z.object({
+      map: z.string(),
+      cause: z.enum(['no base', 'failed checks', 'no workload', 'not timed']),
+    }),
   ),
   notes: z.array(z.string()),
 });

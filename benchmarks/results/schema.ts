@@ -8,6 +8,27 @@ export const formatVersion = 1;
 
 const count = z.int().nonnegative();
 
+/** How the samples were taken. Without it they were taken one after another, and are unpaired. */
+const methodSchema = z.object({
+  /** `interleaved`. Results of two methods cannot be merged. */
+  name: z.string(),
+  /** Whether the processes of each round were held to one core. */
+  pinned: z.boolean(),
+  /** `processor` leaves out the time for which other programs had the core. */
+  clock: z.enum(['processor', 'wall']),
+});
+
+/** An estimate with its interval. */
+export const ratioSchema = z.object({ estimate: z.number(), low: z.number(), high: z.number() });
+
+/** In nanoseconds, from single calls. Each figure was reached in at least two processes. */
+export const latencySchema = z.object({
+  p50: z.number(),
+  p99: z.number(),
+  p999: z.number(),
+  max: z.number(),
+});
+
 /** What every `results.json` has. Each kind of result extends it. */
 export const runSchema = z.object({
   formatVersion: z.literal(formatVersion),
@@ -15,6 +36,7 @@ export const runSchema = z.object({
   /** The shell command that repeats the run. */
   command: z.string(),
   machine: machineSchema,
+  method: methodSchema.optional(),
   /** Where merged shards ran on machines of other kinds. */
   otherMachines: z.array(machineSchema).optional(),
   shard: z.object({ index: z.int().positive(), count: z.int().positive() }).optional(),
@@ -84,6 +106,11 @@ export const cellSchema = z.object({
   workload: z.string(),
   /** Nanoseconds per operation, one from each process. Empty unless measured. */
   samples: z.array(z.number().positive()),
+  /** The round of each sample. Those of one round were taken in the same milliseconds. */
+  rounds: z.array(count).optional(),
+  /** Over the time of the workload's fastest, at 95%. One round gives no interval, and no ratio. */
+  ratio: ratioSchema.optional(),
+  latency: latencySchema.optional(),
 });
 
 const memoryCellSchema = z.object({ ...outcome, bytesPerKey: z.number().nonnegative().optional() });
@@ -100,6 +127,8 @@ export const comparisonSchema = z.object({
   /** Cells at smaller sizes. With `cells` they give time against size. */
   sweep: z.array(cellSchema),
   memory: z.array(memoryCellSchema),
+  /** The workload `memory-after-churn`, on a sample of the keys where they are many. */
+  memoryAfterChurn: z.array(memoryCellSchema).optional(),
   /** Peers that were asked for and are not installed. */
   leftOut: z.array(z.object({ name: z.string(), install: z.string() })),
 });
@@ -112,6 +141,8 @@ export const resultsSchema = runSchema.extend({
 });
 
 export type Run = z.infer<typeof runSchema>;
+export type Method = z.infer<typeof methodSchema>;
+export type Latency = z.infer<typeof latencySchema>;
 export type KeyProfile = z.infer<typeof keyProfileSchema>;
 export type DatasetLabel = z.infer<typeof datasetLabelSchema>;
 export type Entrant = z.infer<typeof entrantSchema>;

@@ -15,6 +15,7 @@ const cellSchema = z.object({
   note: z.string().optional(),
   /** One from each process. Empty unless measured. */
   samples: z.array(z.number().nonnegative()),
+  rounds: comparedCellSchema.shape.rounds,
 });
 
 const tableSchema = z.object({

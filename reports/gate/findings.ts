@@ -68,6 +68,7 @@ const unmeasuredBecause = {
   'no base': 'has no base: it is new, so it was checked but not measured',
   'failed checks': 'was not measured, because it failed its checks',
   'no workload': 'was not measured: no workload fits the keys and methods that both sides offer',
+  'not timed': 'was checked and not timed: it is asynchronous',
 };
 
 function unmeasuredFinding({ map, cause }: Gate['unmeasured'][number]): Finding {
