@@ -12,12 +12,23 @@ export const storedStepSchema = z.object({
   iterator: z.number().int().nonnegative().optional(),
   /** The returned entries are overwritten, which must not change the map. */
   overwritesResult: z.boolean().optional(),
+  /** The write is made inside the next `forEach`, when its callback is handed this key. */
+  visiting: z.unknown().optional(),
   /** The error that a call with a bad argument must throw. */
   throws: z.enum(['TypeError', 'RangeError']).optional(),
 });
 
 export const failureSchema = z.object({
-  kind: z.enum(['wrong-answer', 'error', 'invariant', 'endless', 'hang', 'crash', 'out-of-memory']),
+  kind: z.enum([
+    'wrong-answer',
+    'error',
+    'invariant',
+    'endless',
+    'hang',
+    'crash',
+    'out-of-memory',
+    'unhandled-rejection',
+  ]),
   /** The method of the last step. */
   method: z.string(),
   /** One line, such as `get gave a wrong answer`. */
@@ -35,6 +46,25 @@ export const failureSchema = z.object({
   file: z.string().optional(),
 });
 
+/** What ran of the candidate's own code. */
+const codeCoverageSchema = z.object({
+  /** The files that were measured, from the working folder. */
+  files: z.array(z.string()),
+  /** How many functions were seen in them. */
+  functions: z.number(),
+  /** What never ran, by file and line. */
+  unreached: z.array(
+    z.object({
+      file: z.string(),
+      line: z.number(),
+      endLine: z.number(),
+      kind: z.enum(['function', 'branch']),
+      /** The function, or the one that holds the branch. It is empty for one without a name. */
+      name: z.string(),
+    }),
+  ),
+});
+
 export const coverageSchema = z.object({
   runs: z.number(),
   steps: z.number(),
@@ -49,6 +79,8 @@ export const coverageSchema = z.object({
   edgeCases: z.record(z.string(), z.number()),
   /** Sentences on limits that the candidate met, which count as no failure. */
   notes: z.array(z.string()).optional(),
+  /** On a pass by a candidate that was loaded in a process of its own. */
+  code: codeCoverageSchema.optional(),
 });
 
 /** What checking one candidate found. */
@@ -57,6 +89,8 @@ export const checkResultSchema = z.object({
   /** What names the candidate on the command line. */
   argument: z.string().optional(),
   status: z.enum(['passed', 'failed']),
+  /** The candidate answered with promises. */
+  asynchronous: z.boolean().optional(),
   failures: z.array(failureSchema),
   coverage: coverageSchema,
 });
@@ -65,3 +99,4 @@ export type StoredStep = z.infer<typeof storedStepSchema>;
 export type Failure = z.infer<typeof failureSchema>;
 export type Coverage = z.infer<typeof coverageSchema>;
 export type CheckResult = z.infer<typeof checkResultSchema>;
+export type CodeCoverage = z.infer<typeof codeCoverageSchema>;

@@ -1,6 +1,6 @@
 import type { Random } from '../../support/random.ts';
 import type { Contract } from '../run/contract.ts';
-import { type KeyShape, keyKind } from '../steps/key-kinds.ts';
+import { bytesOf, type KeyShape, keyKind, spellingOf } from '../steps/key-kinds.ts';
 import { nearString } from './near-string.ts';
 import { bigintFamilies, nearBigint, nearNumber, numberFamilies } from './number-families.ts';
 import { type Family, stemmed, stringFamilies } from './string-families.ts';
@@ -19,6 +19,10 @@ function family(
   size: number,
   turn = random.below(2 ** 20),
 ): Source {
+  if (shape === 'bytes' || shape === 'own') {
+    const draw = family(random, 'string', size, turn);
+    return () => bytesOf(draw() as string);
+  }
   if (typeof shape !== 'string') {
     const parts = shape.map((part) => family(random, part, Math.ceil(size ** (1 / shape.length))));
     return () => parts.map((draw) => draw());
@@ -110,6 +114,8 @@ export function hugeKeySource(
 /** A key close to `key`, made with the help of any `other`. */
 export function nearKey(random: Random, key: unknown, other: unknown): unknown {
   if (typeof key === 'string') return nearString(random, key, other as string);
+  if (key instanceof Uint8Array)
+    return bytesOf(nearString(random, spellingOf(key) as string, spellingOf(other) as string));
   if (typeof key === 'number') return nearNumber(random, key, other as number);
   if (typeof key === 'bigint') return nearBigint(random, key, other as bigint);
   const parts = [...(key as unknown[])];

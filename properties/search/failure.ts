@@ -10,6 +10,7 @@ const wording: Record<Failure['kind'], string> = {
   error: 'threw an error',
   invariant: 'found the structure broken',
   endless: 'gave items without end',
+  'unhandled-rejection': 'left a rejection unhandled',
   hang: 'hung',
   crash: 'crashed the process',
   'out-of-memory': 'ran out of memory',

@@ -1,3 +1,4 @@
+import type { Arbitrary } from 'fast-check';
 import { bigintKeys } from '../../impls/keys/bigint-keys.ts';
 import { customKeys } from '../../impls/keys/custom-keys.ts';
 import type { KeyType } from '../../impls/keys/key-type.ts';
@@ -5,19 +6,36 @@ import { numberKeys } from '../../impls/keys/number-keys.ts';
 import { pinnedKeys } from '../../impls/keys/pinned-keys.ts';
 import { stringKeys } from '../../impls/keys/string-keys.ts';
 import { tupleKeys } from '../../impls/keys/tuple-keys.ts';
+import { literal } from './literal.ts';
 
-export type KeyShape = 'string' | 'number' | 'bigint' | readonly KeyShape[];
+export type KeyShape = 'string' | 'number' | 'bigint' | 'bytes' | 'own' | readonly KeyShape[];
+
+/** A type of key that a candidate brings along. */
+export interface OwnKeyType<K = unknown> {
+  name: string;
+  /** Draws the keys, and shrinks them. */
+  arbitrary: Arbitrary<K>;
+  /** Negative when `a` sorts first, positive when `b` does, and zero for the same key. */
+  compare(a: K, b: K): number;
+}
 
 /** One key type with its settings fixed, so that a name is enough to store it. */
 export interface KeyKind {
+  name: KeyKindName;
   /** What the candidate is given. */
   keyType: KeyType<unknown>;
   /** `keyType` as code. */
   code: string;
   shape: KeyShape;
+  /** Whether the prefix methods apply. */
+  hasPrefixes: boolean;
   /** The same order, written again for the oracle. */
   compare(a: unknown, b: unknown): number;
+  /** Whether this is a key of the kind. */
+  holds(key: unknown): boolean;
 }
+
+type KindRow = Pick<KeyKind, 'keyType' | 'code' | 'shape' | 'compare'> & Partial<KeyKind>;
 
 function natural<T>(a: T, b: T): number {
   if (a === b) return 0;
@@ -27,6 +45,13 @@ function natural<T>(a: T, b: T): number {
 function partByPart(a: unknown, b: unknown): number {
   if (!Array.isArray(a) || !Array.isArray(b)) return natural(a, b);
   return a.reduce((order: number, part, i) => order || partByPart(part, b[i]), 0);
+}
+
+/** UTF-8 orders as code points do, and strings first differ where their units first do. */
+function byCodePoint(a: string, b: string): number {
+  let i = 0;
+  while (i < a.length && a.charCodeAt(i) === b.charCodeAt(i)) i++;
+  return natural(a.codePointAt(i) ?? -1, b.codePointAt(i) ?? -1);
 }
 
 function pinnedGroup(key: string): number {
@@ -39,9 +64,18 @@ function pinnedGroup(key: string): number {
 const shortestFirst = (a: string, b: string): number => (a.length - b.length) / 4 || natural(a, b);
 const descending = (a: number, b: number): number => (a === b ? 0 : b - a);
 
+const utf8Keys = { ...customKeys(byCodePoint), name: 'utf8' as 'custom' };
+const byteKeys = { ...customKeys(Buffer.compare), name: 'bytes' as 'custom' };
+
 /** Saved counterexamples name these, so none may ever change. */
-export const keyKinds = {
-  string: { keyType: stringKeys, code: 'stringKeys', shape: 'string', compare: natural },
+const rows = {
+  string: {
+    keyType: stringKeys,
+    code: 'stringKeys',
+    shape: 'string',
+    compare: natural,
+    hasPrefixes: true,
+  },
   number: { keyType: numberKeys, code: 'numberKeys', shape: 'number', compare: natural },
   bigint: { keyType: bigintKeys, code: 'bigintKeys', shape: 'bigint', compare: natural },
   tuple: {
@@ -80,24 +114,81 @@ export const keyKinds = {
     shape: 'string',
     compare: (a: string, b: string) => pinnedGroup(a) - pinnedGroup(b) || natural(a, b),
   },
-} satisfies Record<string, KeyKind>;
+  utf8: {
+    keyType: utf8Keys,
+    code: 'utf8Keys',
+    shape: 'string',
+    compare: byCodePoint,
+    hasPrefixes: true,
+    holds: (key) => typeof key === 'string' && !/\p{Cs}/u.test(key),
+  },
+  bytes: {
+    keyType: byteKeys,
+    code: 'byteKeys',
+    shape: 'bytes',
+    compare: Buffer.compare,
+    hasPrefixes: true,
+  },
+} satisfies Record<string, KindRow>;
 
-export type KeyKindName = keyof typeof keyKinds;
-export const keyKindNames = Object.keys(keyKinds) as KeyKindName[];
+export type KeyKindName = keyof typeof rows | `own:${string}`;
+export const keyKindNames = Object.keys(rows) as (keyof typeof rows)[];
 
-export function keyKind(name: KeyKindName): KeyKind {
-  return keyKinds[name];
+function completed(name: KeyKindName, row: KindRow): KeyKind {
+  return { name, hasPrefixes: false, holds: (key) => hasShape(key, row.shape), ...row };
 }
 
+const builtInKinds = new Map<string, KeyKind>(
+  keyKindNames.map((name) => [name, completed(name, rows[name])]),
+);
+
+/**
+ * @param ownKeys the candidate's own key types. Without them, as outside the candidate's process,
+ *   a kind of its own can be printed, but orders nothing.
+ */
+export function keyKind(name: KeyKindName, ownKeys: readonly OwnKeyType[] = []): KeyKind {
+  const builtIn = builtInKinds.get(name);
+  if (builtIn !== undefined) return builtIn;
+  const typeName = name.slice('own:'.length);
+  const compare = ownKeys.find((own) => own.name === typeName)?.compare ?? (() => 0);
+  const found = `candidate.keyTypes.find(({ name }) => name === ${literal(typeName)})`;
+  return completed(name, {
+    keyType: { ...customKeys(compare), name: typeName as 'custom' },
+    code: `customKeys(${found}.compare)`,
+    shape: 'own',
+    compare,
+  });
+}
+
+/** The kinds that a key type is checked on. A type with no built-in kind is the candidate's own. */
 export function kindsOf(keyTypeName: string): KeyKindName[] {
-  return keyKindNames.filter((name) => keyKinds[name].keyType.name === keyTypeName);
+  const names = keyKindNames.filter((name) => rows[name].keyType.name === keyTypeName);
+  return names.length > 0 ? names : [`own:${keyTypeName}`];
 }
 
 export function hasShape(key: unknown, shape: KeyShape): boolean {
+  if (shape === 'own') return key !== undefined;
+  if (shape === 'bytes') return key instanceof Uint8Array;
   if (typeof shape === 'string') return typeof key === shape && !Number.isNaN(key);
   return (
     Array.isArray(key) &&
     key.length === shape.length &&
     shape.every((part, i) => hasShape(key[i], part))
   );
+}
+
+/** A string as it is, and bytes as one code unit each, so that code for strings serves both. */
+export function spellingOf(key: unknown): string | undefined {
+  if (key instanceof Uint8Array) return Buffer.from(key).toString('latin1');
+  return typeof key === 'string' ? key : undefined;
+}
+
+/** The low byte of each code unit. */
+export function bytesOf(spelling: string): Uint8Array {
+  return new Uint8Array(Buffer.from(spelling, 'latin1'));
+}
+
+/** A key of the same sort as `key`, with another spelling. */
+export function respelled(key: unknown, spelling: string): unknown {
+  return key instanceof Uint8Array ? bytesOf(spelling) : spelling;
 }
