@@ -1,0 +1,40 @@
+import type { Candidate } from '../../../properties/candidate/candidate.ts';
+import type { Key } from '../plain-map.ts';
+
+export type { Key };
+export type Row = [key: Key, value: unknown];
+
+/** The fields of a candidate, less its name. */
+export type Fields = Omit<Candidate<object, never>, 'name'> & Record<string, unknown>;
+
+/** A right structure, and the faults that can be injected into it, one at a time. */
+export interface Structure {
+  name: string;
+  faults: readonly string[];
+  candidate(fault?: string): Fields;
+}
+
+/** @param faults for each fault, the setting that the structure has with it, such as a node width */
+export function structure<Fault extends string, Setting>(
+  name: string,
+  faults: Record<Fault, Setting>,
+  candidate: (fault: Fault | undefined, setting: Setting) => Fields,
+): Structure {
+  const [usual] = Object.values<Setting>(faults);
+  return {
+    name,
+    faults: Object.keys(faults),
+    candidate: (fault) => candidate(fault as Fault, faults[fault as Fault] ?? usual),
+  };
+}
+
+/** How many items from the start of a sorted list pass the test. */
+export function countWhile<T>(items: readonly T[], test: (item: T) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(items[middle])) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
