@@ -1,24 +1,26 @@
 import type { KeyType } from '../../impls/keys/key-type.ts';
 import { stringKeys } from '../../impls/keys/string-keys.ts';
 import type { mapClass } from '../../impls/registry.ts';
-import { type KeyTypeName, keyTypeNames, type LoadedCandidate } from './candidate.ts';
+import type { KeyTypeName, LoadedCandidate } from './candidate.ts';
+import { candidateDefaults } from './validate.ts';
 
 type MapClass = ReturnType<typeof mapClass>;
+
+const builtInKeyTypes: KeyTypeName[] = ['string', 'number', 'bigint', 'tuple', 'custom', 'pinned'];
 
 /** A class with the whole interface, as a candidate that is held to all of it. */
 export function builtInCandidate(name: string, Class: MapClass): LoadedCandidate {
   let keyTypes: KeyTypeName[] | undefined;
   return {
+    ...candidateDefaults,
     name,
     create: (keyType) => new Class(keyType),
     from: (entries, keyType) => new Class(keyType, entries),
     // Asked only on demand, so that a timed process never shows the class a second key type.
     get keyTypes() {
-      keyTypes ??= keyTypeNames.filter((type) => type !== 'custom' || takesCustomOrder(Class));
+      keyTypes ??= builtInKeyTypes.filter((type) => type !== 'custom' || takesCustomOrder(Class));
       return keyTypes;
     },
-    ordered: true,
-    storesValues: true,
     liveIterators: true,
     invariants: (map) => (map as InstanceType<MapClass>).checkInvariants(),
     builtIn: {

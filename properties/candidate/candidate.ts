@@ -1,11 +1,34 @@
+import type { Arbitrary } from 'fast-check';
 import type { KeyType } from '../../impls/keys/key-type.ts';
+import type { MethodName } from '../methods.ts';
 
-export const keyTypeNames = ['string', 'number', 'bigint', 'tuple', 'custom', 'pinned'] as const;
+export const keyTypeNames = [
+  'string',
+  'number',
+  'bigint',
+  'tuple',
+  'custom',
+  'pinned',
+  'utf8',
+  'bytes',
+] as const;
 export type KeyTypeName = (typeof keyTypeNames)[number];
+
+/** A fast-check arbitrary. It is described by its shape, so that any copy of fast-check will do. */
+export interface Generates<T> {
+  generate(...args: never[]): { value: T };
+}
+
+/** A user's own keys: how to make them, and how they order. */
+export interface OwnKeys<K> {
+  name: string;
+  arbitrary: Generates<K>;
+  compare(a: K, b: K): number;
+}
 
 /**
  * A map under test. `M` is the map, which needs `set` and may offer any subset of the rest of the
- * interface; `K` is its key.
+ * interface; `K` is its key. `create`, `from`, `dispose` and any method may return a promise.
  *
  * @example
  * export default { name: 'native', create: () => new Map(), ordered: false } satisfies Candidate;
@@ -15,9 +38,11 @@ export interface Candidate<M extends object = object, K = string> {
   /** A new, empty map. */
   create(keyType: KeyType<K>): M;
   /** Bulk load. The entries come in any order, and the last duplicate wins. */
-  from?(entries: [K, unknown][], keyType: KeyType<K>): M;
+  from?(entries: [K, unknown][], keyType: KeyType<K>): M | Awaited<M>;
   /** The default is `['string']`. */
-  keyTypes?: readonly (KeyTypeName | (string & {}))[];
+  keyTypes?: readonly (KeyTypeName | (string & {}) | OwnKeys<K>)[];
+  /** The values to store, in place of the checker's own. */
+  values?: Generates<unknown>;
   /** `false` when the order of iteration is free. */
   ordered?: boolean;
   /** `false` for a set: only keys are compared, and entries may be `[key]`. */
@@ -28,16 +53,36 @@ export interface Candidate<M extends object = object, K = string> {
   acceptsValue?(value: unknown): boolean;
   /** `true` when an iterator survives changes, and goes on from the last key it returned. */
   liveIterators?: boolean;
+  /** `true` when an iterator sees the map as it was when the iterator was made. */
+  snapshotIterators?: boolean;
+  /** `true` when a write returns a new map, and leaves the old one as it was. */
+  persistent?: boolean;
+  /** No more keys than this are ever stored. */
+  maxSize?: number;
+  /** Methods to treat as not offered. */
+  skip?: readonly (MethodName | (string & {}))[];
   /** Throws when the structure is broken. */
-  invariants?(map: M): unknown;
+  invariants?(map: Awaited<M>): unknown;
+  /** Called when a run is done with a map, also after a failure. */
+  dispose?(map: Awaited<M>): unknown;
 }
 
 /** A candidate that has been validated, with its defaults filled in. */
 export interface LoadedCandidate extends Candidate<object, unknown> {
-  keyTypes: readonly KeyTypeName[];
+  /** The names, those of `ownKeys` among them. */
+  keyTypes: readonly string[];
+  ownKeys: readonly (OwnKeys<unknown> & { arbitrary: Arbitrary<unknown> })[];
+  values?: Arbitrary<unknown>;
   ordered: boolean;
   storesValues: boolean;
   liveIterators: boolean;
+  snapshotIterators: boolean;
+  persistent: boolean;
+  /** `Infinity` where there is no limit. */
+  maxSize: number;
+  skip: readonly MethodName[];
+  /** Sentences for the result, such as on a field that has no meaning. */
+  notes: readonly string[];
   /** Present on the built-in maps, which are held to the whole interface. */
   builtIn?: BuiltIn;
 }
@@ -63,6 +108,8 @@ export type CandidateSource =
       kind: 'file';
       name: string;
       path: string;
-      /** The working folder to load it in, where tsx looks for `tsconfig.json`. */
+      /** The working folder to load it in. */
       folder?: string;
+      /** It is known to load with no compiler, which makes a process start sooner. */
+      plain?: boolean;
     };

@@ -26,11 +26,11 @@ export async function loadCandidate(
   }
   const where = shortPath(source.path);
   if (source.folder !== undefined) process.chdir(source.folder);
-  const exports = await importFile(source.path).catch((error: unknown) => {
+  const exports = await importFile(source).catch((error: unknown) => {
     const cause = messageOf(error)
       .replace(/\nRequire stack:.*/s, '')
       .replace(/\s*\n\s*/g, ' ');
-    throw new CannotRun(`cannot load ${where}: ${cause}; mend the file or install what it imports`);
+    throw new CannotRun(`cannot load ${where}: ${cause}; fix the file or install what it imports`);
   });
   onImported?.();
   return validateCandidate(defaultOf(exports), where);
@@ -51,31 +51,13 @@ async function loadFromOtherBuild(name: string, registryFile: string): Promise<L
 /** A path as a user would type it: from the working folder where it lies inside that. */
 export function shortPath(path: string): string {
   const inside = relative(process.cwd(), path);
-  return inside.startsWith('..') || isAbsolute(inside) ? path : inside || '.';
+  if (inside.startsWith('..') || isAbsolute(inside)) return path;
+  return inside.startsWith('-') ? `./${inside}` : inside || '.';
 }
 
-async function importFile(path: string): Promise<Exports> {
-  const url = pathToFileURL(path).href;
-  if (/\.[cm]?ts$/i.test(path)) return importWithTsx(url);
-  try {
-    return await import(url);
-  } catch (error) {
-    // tsx also takes JavaScript that imports TypeScript, or has `export` in a CommonJS project.
-    const { code } = Object(error) as NodeJS.ErrnoException;
-    if (!(error instanceof SyntaxError) && code !== 'ERR_UNKNOWN_FILE_EXTENSION') throw error;
-    const tsx = await import('tsx/cjs/api');
-    try {
-      return { default: tsx.require(path, import.meta.url) };
-    } catch {
-      throw error;
-    }
-  }
-}
-
-async function importWithTsx(url: string): Promise<Exports> {
-  (await import('tsx/cjs/api')).register();
-  (await import('tsx/esm/api')).register();
-  return import(url);
+async function importFile({ path, plain }: { path: string; plain?: boolean }): Promise<Exports> {
+  if (!plain) (await import('./typescript/register.ts')).registerTypeScript();
+  return import(pathToFileURL(path).href);
 }
 
 /** A module compiled to CommonJS keeps its default export one level down. */

@@ -8,6 +8,7 @@ export const prefixMethods = methodsWhere(({ needs }) => needs === 'prefixes');
 export function offeredMethods(candidate: LoadedCandidate, map: object): MethodName[] {
   const members = map as Record<PropertyKey, unknown>;
   return methodNames.filter((name) => {
+    if (candidate.skip.includes(name)) return false;
     if (name === 'from') return candidate.from !== undefined;
     if (name === 'size') return hasSize(map);
     return typeof members[name === 'iterator' ? Symbol.iterator : name] === 'function';

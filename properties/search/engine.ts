@@ -1,4 +1,4 @@
-import type { KeyTypeName, LoadedCandidate } from '../candidate/candidate.ts';
+import type { LoadedCandidate } from '../candidate/candidate.ts';
 import type { MethodName } from '../candidate/offered.ts';
 import { nextPlans, type Plan, randomFor, type Schedule, turnFor } from '../generate/schedule.ts';
 import { generateScript, shapes } from '../generate/script.ts';
@@ -15,7 +15,7 @@ import { witnessScripts } from './witnesses.ts';
 /** What a candidate says of itself. */
 export interface CandidateInfo {
   name: string;
-  keyTypes: KeyTypeName[];
+  keyTypes: string[];
   ordered: boolean;
   storesValues: boolean;
   offered: MethodName[];

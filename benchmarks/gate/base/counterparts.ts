@@ -90,7 +90,7 @@ function registryOf(checkout: Checkout): string {
 function inspectBase(checkout: Checkout, source: CandidateSource): Promise<CandidateInfo> {
   return inspectCandidate(source).catch((error: unknown) => {
     // Less its advice to mend the file, which nobody can do to a past commit.
-    throw baseError(checkout, messageOf(error).replace(/; (mend the file|check its).*$/, ''));
+    throw baseError(checkout, messageOf(error).replace(/; (fix the file|check its).*$/, ''));
   });
 }
 

@@ -6,7 +6,7 @@ import { atBase, foldersUpFrom, isInside, isOwnCode, type Trees } from './trees.
 const installHint = 'let the base install its own, as with --build "npm ci"';
 const unreadLockFiles = ['yarn.lock', 'pnpm-lock.yaml', 'bun.lock'];
 /** Loaded by the harness, to compile a TypeScript candidate. */
-const loaderPackages = ['tsx', 'esbuild', 'get-tsconfig', 'resolve-pkg-maps'];
+const loaderPackages = ['tsx', 'esbuild', 'esbuild-wasm', 'get-tsconfig', 'resolve-pkg-maps'];
 
 /**
  * Refuses a base that ran any of head's code, since head compared with itself always passes.
