@@ -1,10 +1,10 @@
 import type { Columns, Entries } from './base/bulk-load.ts';
+import { type KeysOrEntries, keysAndEntries } from './base/constructor-arguments.ts';
+import type { Span } from './base/cursor.ts';
 import { invariant } from './base/invariant.ts';
 import type { NodeOptions } from './base/node-size.ts';
-import { spanOf } from './base/options.ts';
 import { TextTable } from './hashing/text-table.ts';
-import type { Bounds } from './interface.ts';
-import type { KeyType } from './keys/key-type.ts';
+import type { AnyValue } from './interface.ts';
 import { TreeMap } from './tree/tree-map.ts';
 
 interface Index<V> {
@@ -19,70 +19,78 @@ interface Index<V> {
  * A tree with a hash index beside it: `get` and `has` are O(1), and every write pays for both.
  * It holds up to 2^24 keys, as many as the built-in `Map` does.
  */
-export class HashedTreeMap<K = string, V = unknown> extends TreeMap<K, V> {
-  private index = this.emptyIndex();
+export class HashedTreeMap<K = string, V = AnyValue> extends TreeMap<K, V> {
+  #index = this.emptyIndex();
   /** Absent for strings and numbers, which are hashed as they are. */
-  private readonly encode: ((key: K) => string) | undefined;
+  readonly #encode: ((key: K) => string) | undefined;
 
-  constructor(keyType?: KeyType<K>, entries?: Entries<K, V>, options?: NodeOptions) {
+  constructor(first?: KeysOrEntries<K, V>, second?: Entries<K, V> | null, options?: NodeOptions) {
+    const [keyType, entries] = keysAndEntries(first, second);
     super(keyType, undefined, options);
-    const { name, encoding } = this.keyType;
+    const { encoding } = this.keyType;
     if (encoding === undefined) {
       throw new TypeError(
         'hashed-tree hashes its keys, and keys with a custom order have no encoding to hash; use tree',
       );
     }
-    this.encode = name === 'string' || name === 'number' ? undefined : encoding.encode;
+    this.#encode = this.stored.kind === 'other' ? encoding.encode : undefined;
     this.loadEntries(entries);
   }
 
-  override clone(): this {
-    const copy = super.clone();
-    copy.indexAll();
-    return copy;
+  protected override copyFrom(source: this): void {
+    super.copyFrom(source);
+    this.indexAll();
   }
 
-  override deleteRange(bounds: Bounds<K> = {}): number {
-    const doomed = [...this.scan(spanOf(bounds, this.stored), false, Infinity)];
-    const count = super.deleteRange(bounds); // first, since it reads the index
-    for (const [key] of doomed) this.index.delete(this.hashed(key));
+  protected override removeIn(span: Span<K>): number {
+    const doomed = this.columns(this.walk(span, false)).keys;
+    const count = super.removeIn(span); // first, since it reads the index
+    for (const key of doomed) this.#index.delete(this.hashed(key));
     return count;
   }
 
+  protected override readOrWrite(key: K, compute: () => V): V {
+    if (this.contains(key)) return this.read(key) as V;
+    const value = compute();
+    this.write(key, value);
+    this.changed();
+    return value;
+  }
+
   protected override read(key: K): V | undefined {
-    return this.index.get(this.hashed(key));
+    return this.#index.get(this.hashed(key));
   }
 
   protected override contains(key: K): boolean {
-    return this.index.has(this.hashed(key));
+    return this.#index.has(this.hashed(key));
   }
 
   protected override write(key: K, value: V): void {
-    this.index.set(this.hashed(key), value); // first, since it throws when full
+    this.#index.set(this.hashed(key), value); // first, since it throws when full
     super.write(key, value);
   }
 
   protected override remove(key: K): boolean {
-    return this.index.delete(this.hashed(key)) && super.remove(key);
+    return this.#index.delete(this.hashed(key)) && super.remove(key);
   }
 
   protected override reset(): void {
-    this.index = this.emptyIndex();
+    this.#index = this.emptyIndex();
     super.reset();
   }
 
   protected override load(columns: Columns<K, V>): void {
     super.load(columns);
-    if (this.index.size < this.size) this.indexAll(); // a packed tree does not go through `write`
+    if (this.#index.size < this.size) this.indexAll(); // a packed tree does not go through `write`
   }
 
   protected override checkStructure(): void {
     super.checkStructure();
-    invariant(this.index.size === this.size, 'the index has as many keys as the tree');
-    this.forEach((value, key) => {
-      const agrees = this.contains(key) && Object.is(this.read(key), value);
+    invariant(this.#index.size === this.size, 'the index has as many keys as the tree');
+    for (const cursor = this.seek(undefined, false); cursor.advance(); ) {
+      const agrees = this.contains(cursor.key) && Object.is(this.read(cursor.key), cursor.value);
       invariant(agrees, 'the index has each entry of the tree');
-    });
+    }
   }
 
   private emptyIndex(): Index<V> {
@@ -90,12 +98,12 @@ export class HashedTreeMap<K = string, V = unknown> extends TreeMap<K, V> {
   }
 
   private indexAll(): void {
-    this.forEach((value, key) => {
-      this.index.set(this.hashed(key), value);
-    });
+    for (const cursor = this.seek(undefined, false); cursor.advance(); ) {
+      this.#index.set(this.hashed(cursor.key), cursor.value);
+    }
   }
 
   private hashed(key: K): unknown {
-    return this.encode === undefined ? key : this.encode(key);
+    return this.#encode === undefined ? key : this.#encode(key);
   }
 }

@@ -2,11 +2,14 @@ export type {
   Bounds,
   Entry,
   OrderedMap,
+  PrefixMap,
   RangeOptions,
   ScanOptions,
+  SortedMap,
   StringMap,
 } from './interface.ts';
 export { bigintKeys } from './keys/bigint-keys.ts';
+export { byteKeys } from './keys/byte-keys.ts';
 export { customKeys } from './keys/custom-keys.ts';
 export type { KeyType } from './keys/key-type.ts';
 export { numberKeys } from './keys/number-keys.ts';
@@ -14,6 +17,7 @@ export { pinnedKeys } from './keys/pinned-keys.ts';
 export { prefixBounds } from './keys/prefix-bounds.ts';
 export { stringKeys } from './keys/string-keys.ts';
 export { tupleKeys } from './keys/tuple-keys.ts';
+export { utf8Keys } from './keys/utf8-keys.ts';
 export { buckets } from './lookups/buckets.ts';
 export { entriesOf } from './lookups/entries-of.ts';
 export { ceilingInGroup, floorInGroup } from './lookups/groups.ts';

@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { holds, keyFamilies, texts } from './fixtures/arbitraries.ts';
+import { holds, keyFamilies } from './fixtures/arbitraries.ts';
 import { comparingMaps, keysOf, mapOf, typedMapOf } from './fixtures/maps.ts';
 import {
   createMap,
   customKeys,
   implementationNames,
   numberKeys,
+  prefixBounds,
   stringKeys,
   tupleKeys,
 } from './index.ts';
@@ -75,12 +76,21 @@ describe.each(implementationNames)('%s', (name) => {
     holds(property, 15);
   });
 
-  test('answers prefix queries as a filter does', () => {
-    const property = fc.property(...histories(texts), texts, (loaded, writes, text) => {
-      const { map, expected } = afterWrites(name, keyFamilies[0], loaded, writes);
-      const prefix = text.slice(0, 2);
-      const under = expected.filter(([key]) => key.startsWith(prefix));
-      const above = expected.filter(([key]) => text.startsWith(key));
+  const withPrefixes = keyFamilies.filter(({ keyType }) => keyType.pastPrefix);
+
+  test.each(withPrefixes)('answers prefix queries on $label keys as a filter does', (family) => {
+    const { keys, keyType } = family;
+    const startsWith = (key, start) => unitsOf(start).every((unit, i) => unitsOf(key)[i] === unit);
+    const unitsOf = (key) => (keyType === stringKeys ? key.split('') : [...key]);
+    const property = fc.property(...histories(keys), keys, (loaded, writes, text) => {
+      const { map, expected } = afterWrites(name, family, loaded, writes);
+      const prefix = text.slice(
+        0,
+        typeof text === 'string' ? unitsOf(text).slice(0, 2).join('').length : 2,
+      );
+      const under = expected.filter(([key]) => startsWith(key, prefix));
+      const above = expected.filter(([key]) => startsWith(text, key));
+      expect([...map.range(prefixBounds(prefix, keyType))]).toEqual(under);
       expect([...map.withPrefix(prefix)]).toEqual(under);
       expect([...map.withPrefix(prefix, { reverse: true, limit: 1 })]).toEqual(under.slice(-1));
       expect(map.hasPrefix(prefix)).toBe(under.length > 0);
@@ -92,7 +102,7 @@ describe.each(implementationNames)('%s', (name) => {
       ]);
       expect(map.size).toBe(expected.length - under.length);
     });
-    holds(property, 60);
+    holds(property, 40);
   });
 
   test('iterates as the built-in Map does, in key order', () => {
@@ -151,7 +161,6 @@ describe.each(implementationNames)('%s', (name) => {
     expect(() => words.range({ limit: '1' })).toThrow(TypeError);
     expect(() => words.withPrefix('', { limit: -1 })).toThrow(RangeError);
     expect(() => words.forEach({})).toThrow('takes a function');
-    expect(() => createMap(name, [['a', 1]])).toThrow('expected a key type');
     expect(() => createMap(name, stringKeys, ['ab'])).toThrow('give [key, value] pairs');
     expect([...words, ...numbers]).toEqual([
       ['a', 0],

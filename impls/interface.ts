@@ -106,12 +106,12 @@ export interface OrderedMap<K, V> extends Iterable<Entry<K, V>> {
 
   /** How many keys are within the bounds. O(log n). */
   count(bounds?: Bounds<K>): number;
-  /** Removes the keys within the bounds, and says how many. O(log n) for each. */
+  /** Removes the keys within the bounds, and says how many. O(log n + k) for k keys. */
   deleteRange(bounds?: Bounds<K>): number;
 }
 
-/** A map with `stringKeys`, which can also be asked about prefixes. */
-export interface StringMap<V> extends OrderedMap<string, V> {
+/** What a map can be asked where its keys have prefixes. */
+interface PrefixMethods<K, V> {
   /**
    * A lazy iterator over the entries whose key starts with `prefix`; `''` matches all.
    * O(log n) plus the output.
@@ -119,14 +119,14 @@ export interface StringMap<V> extends OrderedMap<string, V> {
    * @example
    * [...words.withPrefix('te', { limit: 2 })]; // [['tea', 1], ['team', 2]]
    */
-  withPrefix(prefix: string, options?: ScanOptions): IterableIterator<Entry<string, V>>;
+  withPrefix(prefix: K, options?: ScanOptions): IterableIterator<Entry<K, V>>;
 
   /** Whether any key starts with `prefix`. O(log n). */
-  hasPrefix(prefix: string): boolean;
+  hasPrefix(prefix: K): boolean;
   /** How many keys start with `prefix`. O(log n). */
-  countPrefix(prefix: string): number;
-  /** Removes the keys that start with `prefix`, and says how many. O(log n) for each. */
-  deletePrefix(prefix: string): number;
+  countPrefix(prefix: K): number;
+  /** Removes the keys that start with `prefix`, and says how many. O(log n + k) for k keys. */
+  deletePrefix(prefix: K): number;
 
   /**
    * The entry with the longest key that `text` starts with. O(log n) for each place where a
@@ -135,8 +135,56 @@ export interface StringMap<V> extends OrderedMap<string, V> {
    * @example
    * routes.longestPrefixOf('/products/fruit/bananas'); // ['/products/fruit', listFruit]
    */
-  longestPrefixOf(text: string): Entry<string, V> | undefined;
+  longestPrefixOf(text: K): Entry<K, V> | undefined;
 
   /** A lazy iterator over the entries whose key `text` starts with, shortest first. */
-  prefixesOf(text: string): IterableIterator<Entry<string, V>>;
+  prefixesOf(text: K): IterableIterator<Entry<K, V>>;
 }
+
+/** A map with `stringKeys` or `utf8Keys`, which can also be asked about prefixes. */
+export interface StringMap<V> extends OrderedMap<string, V>, PrefixMethods<string, V> {}
+
+/**
+ * An iterator like those of the built-in `Map`: it goes on after a `break`, and it has `map`, `take`
+ * and the other helpers wherever the runtime and the compiler's `lib` have them.
+ */
+export type LiveIterator<T> = IterableIterator<T> & ReturnType<Map<T, unknown>['keys']>;
+
+/** A built-in map: an `OrderedMap` that is also assignable to `Map<K, V>`. */
+export interface SortedMap<K, V> extends OrderedMap<K, V> {
+  readonly [Symbol.toStringTag]: string;
+
+  /** The value stored under `key`. Where there is none, stores `value` first. O(log n). */
+  getOrInsert(key: K, value: V): V;
+
+  /**
+   * As `getOrInsert`, but the value is made only if it is needed. O(log n).
+   *
+   * @example
+   * byCity.getOrInsertComputed('Oslo', () => []).push(order);
+   */
+  getOrInsertComputed(key: K, compute: (key: K) => V): V;
+
+  /** Stores each entry in turn, once all their keys have been checked. O(log n) for each. */
+  setMany(entries: Iterable<readonly [K, V]>): this;
+  /** Removes the keys, once all have been checked, and says how many were stored. O(log n) for each. */
+  deleteMany(keys: Iterable<K>): number;
+  /** The entries as an array, which the constructor takes back. O(n). */
+  toJSON(): Entry<K, V>[];
+
+  entries(): LiveIterator<Entry<K, V>>;
+  keys(): LiveIterator<K>;
+  values(): LiveIterator<V>;
+  [Symbol.iterator](): LiveIterator<Entry<K, V>>;
+  range(options?: RangeOptions<K>): LiveIterator<Entry<K, V>>;
+}
+
+/** A built-in map with `stringKeys`, `utf8Keys` or `byteKeys`. */
+export interface PrefixMap<K, V> extends SortedMap<K, V>, PrefixMethods<K, V> {
+  withPrefix(prefix: K, options?: ScanOptions): LiveIterator<Entry<K, V>>;
+  prefixesOf(text: K): LiveIterator<Entry<K, V>>;
+}
+
+/** The type of values that nothing says more about, as in `new Map()`. */
+// biome-ignore lint/suspicious/noExplicitAny: code written for the built-in Map must compile
+export type AnyValue = any;

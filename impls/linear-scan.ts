@@ -1,63 +1,63 @@
 import type { Entries } from './base/bulk-load.ts';
+import { type KeysOrEntries, keysAndEntries } from './base/constructor-arguments.ts';
+import type { Cursor } from './base/cursor.ts';
 import { invariant } from './base/invariant.ts';
 import { encodedKeys } from './base/stored-keys.ts';
 import { ScannedMap } from './hashing/scanned-map.ts';
 import { TextTable } from './hashing/text-table.ts';
-import type { Entry } from './interface.ts';
-import type { KeyType } from './keys/key-type.ts';
+import type { AnyValue, Entry } from './interface.ts';
 
 /** One hash map, scanned for every ordered query: the baseline to beat. */
-export class LinearScanMap<K = string, V = unknown> extends ScannedMap<K, V> {
-  private table = new TextTable<V>();
+export class LinearScanMap<K = string, V = AnyValue> extends ScannedMap<K, V> {
+  #table = new TextTable<V>();
 
-  constructor(keyType?: KeyType<K>, entries?: Entries<K, V>) {
+  constructor(first?: KeysOrEntries<K, V>, second?: Entries<K, V> | null) {
+    const [keyType, entries] = keysAndEntries(first, second);
     super(encodedKeys(keyType, 'linear-scan'));
     this.loadEntries(entries);
   }
 
   get size(): number {
-    return this.table.size;
+    return this.#table.size;
   }
 
-  override longestPrefixOf(text: string): Entry<K, V> | undefined {
-    this.acceptText(text);
+  protected override longestPrefix(text: string): Entry<string, V> | undefined {
     let longest = -1;
-    for (const key of this.table.keys()) {
+    for (const key of this.#table.keys()) {
       if (key.length > longest && text.startsWith(key)) longest = key.length;
     }
     return longest < 0 ? undefined : this.entryOf(text.slice(0, longest));
   }
 
-  override prefixesOf(text: string): IterableIterator<Entry<K, V>> {
-    this.acceptText(text);
-    return this.scanWhere((key) => text.startsWith(key), false, Infinity);
+  protected override walkPrefixesOf(text: string, minLength: number): Cursor<string, V> {
+    return this.cursorWhere((key) => key.length >= minLength && text.startsWith(key), false);
   }
 
   protected read(key: string): V | undefined {
-    return this.table.get(key);
+    return this.#table.get(key);
   }
 
   protected contains(key: string): boolean {
-    return this.table.has(key);
+    return this.#table.has(key);
   }
 
-  protected write(key: string, value: V): void {
-    this.table.set(key, value);
+  protected put(key: string, value: V): void {
+    this.#table.set(key, value);
   }
 
   protected remove(key: string): boolean {
-    return this.table.delete(key);
+    return this.#table.delete(key);
   }
 
   protected reset(): void {
-    this.table = new TextTable();
+    this.#table = new TextTable();
   }
 
   protected tables(): Iterable<TextTable<V>> {
-    return [this.table];
+    return [this.#table];
   }
 
   protected checkStructure(): void {
-    for (const key of this.table.keys()) invariant(this.table.has(key), 'each key can be found');
+    for (const key of this.#table.keys()) invariant(this.#table.has(key), 'each key can be found');
   }
 }

@@ -1,10 +1,11 @@
 import type { BaseMap } from './base/base-map.ts';
 import type { Entries } from './base/bulk-load.ts';
+import type { KeysOrEntries } from './base/constructor-arguments.ts';
 import type { NodeOptions } from './base/node-size.ts';
 import { ByLengthMap } from './by-length.ts';
 import { EveryPrefixMap } from './every-prefix/every-prefix-map.ts';
 import { HashedTreeMap } from './hashed-tree.ts';
-import type { OrderedMap, StringMap } from './interface.ts';
+import type { AnyValue, PrefixMap, SortedMap } from './interface.ts';
 import type { KeyType } from './keys/key-type.ts';
 import { LinearScanMap } from './linear-scan.ts';
 import { NestedHashMap } from './nested-hash/nested-hash-map.ts';
@@ -15,10 +16,10 @@ import { TrieMap } from './trie/trie-map.ts';
 
 interface MapClass {
   new <K, V>(
-    keyType?: KeyType<K>,
-    entries?: Entries<K, V>,
+    first?: KeysOrEntries<K, V>,
+    second?: Entries<K, V> | null,
     options?: NodeOptions,
-  ): OrderedMap<K, V> & Pick<BaseMap<K, V, unknown>, 'checkInvariants'>;
+  ): SortedMap<K, V> & Pick<BaseMap<K, V, unknown>, 'checkInvariants'>;
   /** The longest key that the map holds, in code units of its encoding, where there is a limit. */
   readonly maxKeyLength?: number;
 }
@@ -57,26 +58,31 @@ export function mapClass(name: string): MapClass {
 }
 
 /**
- * Builds any built-in map, by bulk load where entries are given: they come in any order, and the
- * last duplicate wins.
+ * Builds any built-in map, from the arguments of its constructor. Entries come in any order, and
+ * the last duplicate wins.
  *
  * @example
  * createMap('trie', stringKeys, [['tea', 1], ['team', 2]]).countPrefix('te'); // 2
  */
-export function createMap<V = unknown>(
+export function createMap<V = AnyValue>(
   name: MapName,
-  keyType?: KeyType<string> & { name: 'string' },
-  entries?: Entries<string, V>,
-): StringMap<V>;
-export function createMap<K, V = unknown>(
+  keyType?: (KeyType<string> & { name: 'string' | 'utf8' }) | Entries<string, V> | null,
+  entries?: Entries<string, V> | null,
+): PrefixMap<string, V>;
+export function createMap<V = AnyValue>(
   name: MapName,
-  keyType: KeyType<K>,
-  entries?: Entries<K, V>,
-): OrderedMap<K, V>;
+  keyType: KeyType<Uint8Array> & { name: 'bytes' },
+  entries?: Entries<Uint8Array, V> | null,
+): PrefixMap<Uint8Array, V>;
+export function createMap<K, V = AnyValue>(
+  name: MapName,
+  keyType: KeysOrEntries<K, V>,
+  entries?: Entries<K, V> | null,
+): SortedMap<K, V>;
 export function createMap<K, V>(
   name: MapName,
-  keyType?: KeyType<K>,
-  entries?: Entries<K, V>,
-): OrderedMap<K, V> {
+  keyType?: KeysOrEntries<K, V>,
+  entries?: Entries<K, V> | null,
+): SortedMap<K, V> {
   return new (mapClass(name))(keyType, entries);
 }

@@ -1,56 +1,45 @@
-import type { Bounds, Entry, OrderedMap, RangeOptions, ScanOptions } from '../interface.ts';
-import type { KeyType } from '../keys/key-type.ts';
-import { prefixBounds } from '../keys/prefix-bounds.ts';
-import { sharedLength } from '../keys/shared-length.ts';
-import { acceptString } from '../keys/string-keys.ts';
-import { type Columns, type Entries, toColumns } from './bulk-load.ts';
-import { type Cursor, CursorWhile, type Edge, type Span, spanPast } from './cursor.ts';
-import { invariant } from './invariant.ts';
-import { limitOf, spanOf } from './options.ts';
-import { EntryParts, Scan, type Scannable } from './scan.ts';
+import type {
+  Bounds,
+  Entry,
+  LiveIterator,
+  RangeOptions,
+  ScanOptions,
+  SortedMap,
+} from '../interface.ts';
+import { type KeyType, requirePrefixes, typeName } from '../keys/key-type.ts';
+import { type Entries, isIterable, toColumns } from './bulk-load.ts';
+import type { Edge } from './cursor.ts';
+import { customInspect, type Inspect, type InspectOptions, inspected } from './inspect.ts';
+import { checkOptions, limitOf, noOptions, spanOf } from './options.ts';
+import { EntryParts } from './scan.ts';
 import type { StoredKeys } from './stored-keys.ts';
+import { Structure } from './structure.ts';
+
+/** What a prefix method takes: a string, or bytes where the keys are bytes. */
+type Text<K> = string | (K & Uint8Array);
+
+// Deep equality, in every test library, goes by own enumerable properties. So a map keeps all of its
+// state in #private fields, and has just this property. A symbol would not do: some libraries skip it.
+const contents: PropertyDescriptor = {
+  enumerable: true,
+  get(this: Iterable<unknown>): unknown[] {
+    return [...this];
+  },
+};
 
 /**
- * The whole interface, written once over a few primitives. A map supplies the primitives, on its
- * stored keys `S`, and overrides anything else only where its structure is faster.
+ * The public interface, written once. Each method checks its arguments, turns keys into stored keys
+ * `S`, asks the `Structure`, and turns the answer back. No map overrides these.
  */
-export abstract class BaseMap<K, V, S> implements OrderedMap<K, V> {
-  protected readonly stored: StoredKeys<K, S>;
-  /** Goes up with every change, which tells iterators that their cursors are stale. */
-  protected version = 0;
-
+export abstract class BaseMap<K, V, S> extends Structure<K, V, S> implements SortedMap<K, V> {
   protected constructor(stored: StoredKeys<K, S>) {
-    this.stored = stored;
-  }
-
-  abstract get size(): number;
-  protected abstract read(key: S): V | undefined;
-  protected abstract contains(key: S): boolean;
-  protected abstract write(key: S, value: V): void;
-  protected abstract remove(key: S): boolean;
-  protected abstract reset(): void;
-  /** A cursor whose first entry is the nearest one at or past `from`, or else at that end. */
-  protected abstract seek(from: Edge<S> | undefined, reverse: boolean): Cursor<S, V>;
-  /** How many stored keys are less than `key`. */
-  protected abstract countBelow(key: S): number;
-  /** The entry at `index`, a whole number from 0 to `size - 1`. */
-  protected abstract select(index: number): Entry<S, V>;
-  /** Throws when a rule of this map's own structure is broken. */
-  protected abstract checkStructure(): void;
-
-  /** Fills an empty map. The columns are in any order, and the last duplicate wins. */
-  protected load({ keys, values }: Columns<S, V>): void {
-    for (let i = 0; i < keys.length; i++) this.write(keys[i], values[i]);
+    super(stored);
+    Object.defineProperty(this, 'contents', contents);
   }
 
   /** The last step of each map's constructor, once its own fields exist. */
   protected loadEntries(entries: Entries<K, V> | undefined): void {
     if (entries !== undefined) this.load(toColumns(entries, this.stored));
-  }
-
-  /** An empty map like this one. A map whose constructor takes options overrides this. */
-  protected emptyCopy(): this {
-    return new (this.constructor as new (keyType: KeyType<K>) => this)(this.keyType);
   }
 
   get keyType(): KeyType<K> {
@@ -67,70 +56,95 @@ export abstract class BaseMap<K, V, S> implements OrderedMap<K, V> {
 
   set(key: K, value: V): this {
     this.write(this.stored.store(key), value);
-    this.version++;
+    this.changed();
+    return this;
+  }
+
+  getOrInsert(key: K, value: V): V {
+    return this.readOrWrite(this.stored.store(key), () => value);
+  }
+
+  getOrInsertComputed(key: K, compute: (key: K) => V): V {
+    if (typeof compute !== 'function') throw new TypeError('getOrInsertComputed takes a function');
+    const stored = this.stored.store(key);
+    return this.readOrWrite(stored, () => compute(this.stored.restore(stored)));
+  }
+
+  setMany(entries: Entries<K, V>): this {
+    const columns = toColumns(entries, this.stored);
+    this.changed();
+    if (this.size === 0) this.load(columns);
+    else this.writeEach(columns);
     return this;
   }
 
   delete(key: K): boolean {
     if (!this.remove(this.stored.store(key))) return false;
-    this.version++;
+    this.changed();
     return true;
+  }
+
+  deleteMany(keys: Iterable<K>): number {
+    if (!isIterable(keys)) throw new TypeError(`expected a list of keys, got ${typeName(keys)}`);
+    const stored = Array.from(keys, (key) => this.stored.store(key));
+    this.changed();
+    return this.removeEach(stored);
   }
 
   clear(): void {
     this.reset();
-    this.version++;
+    this.changed();
   }
 
   clone(): this {
     const copy = this.emptyCopy();
-    copy.load(this.columns());
+    copy.copyFrom(this);
     return copy;
   }
 
   forEach(visit: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
     if (typeof visit !== 'function') throw new TypeError('forEach takes a function');
-    for (const [key, value] of this.entries()) visit.call(thisArg, value, key, this);
+    this.visitEach(thisArg === undefined ? visit : visit.bind(thisArg));
   }
 
-  entries(): IterableIterator<Entry<K, V>> {
-    return this.scan({ low: undefined, high: undefined }, false, Infinity);
+  entries(): LiveIterator<Entry<K, V>> {
+    return this.scanAll() as LiveIterator<Entry<K, V>>;
   }
 
-  keys(): IterableIterator<K> {
-    return new EntryParts(this.entries(), 0);
+  keys(): LiveIterator<K> {
+    return new EntryParts(this.entries(), 0) as Iterable<K> as LiveIterator<K>;
   }
 
-  values(): IterableIterator<V> {
-    return new EntryParts(this.entries(), 1);
+  values(): LiveIterator<V> {
+    return new EntryParts(this.entries(), 1) as Iterable<V> as LiveIterator<V>;
   }
 
-  [Symbol.iterator](): IterableIterator<Entry<K, V>> {
+  [Symbol.iterator](): LiveIterator<Entry<K, V>> {
     return this.entries();
   }
 
   first(): Entry<K, V> | undefined {
-    return this.neighbour(undefined, false);
+    return this.restored(this.neighbour(undefined, false));
   }
 
   last(): Entry<K, V> | undefined {
-    return this.neighbour(undefined, true);
+    return this.restored(this.neighbour(undefined, true));
   }
 
   floor(key: K): Entry<K, V> | undefined {
-    return this.neighbour({ key: this.stored.store(key), inclusive: true }, true);
+    return this.restored(this.neighbour(this.edgeAt(key, true), true));
   }
 
   ceiling(key: K): Entry<K, V> | undefined {
-    return this.neighbour({ key: this.stored.store(key), inclusive: true }, false);
+    return this.restored(this.neighbour(this.edgeAt(key, true), false));
   }
 
   lower(key: K): Entry<K, V> | undefined {
-    return this.neighbour({ key: this.stored.store(key), inclusive: false }, true);
+    return this.restored(this.neighbour(this.edgeAt(key, false), true));
   }
 
   higher(key: K): Entry<K, V> | undefined {
-    return this.neighbour({ key: this.stored.store(key), inclusive: false }, false);
+    return this.restored(this.neighbour(this.edgeAt(key, false), false));
   }
 
   rank(key: K): number {
@@ -140,173 +154,80 @@ export abstract class BaseMap<K, V, S> implements OrderedMap<K, V> {
   at(index: number): Entry<K, V> | undefined {
     const whole = Math.trunc(index) || 0;
     const position = whole < 0 ? whole + this.size : whole;
-    if (position < 0 || position >= this.size) return undefined;
-    const [key, value] = this.select(position);
-    return [this.stored.restore(key), value];
+    return position < 0 || position >= this.size ? undefined : this.restored(this.select(position));
   }
 
-  range(options: RangeOptions<K> = {}): IterableIterator<Entry<K, V>> {
-    return this.scan(spanOf(options, this.stored), Boolean(options.reverse), limitOf(options));
+  range(options: RangeOptions<K> = noOptions): LiveIterator<Entry<K, V>> {
+    const span = spanOf(options, this.stored);
+    const scan = this.scan(span, Boolean(options.reverse), limitOf(options));
+    return scan as LiveIterator<Entry<K, V>>;
   }
 
-  count(bounds: Bounds<K> = {}): number {
-    return this.ranksOf(bounds)[1];
+  count(bounds: Bounds<K> = noOptions): number {
+    return this.countIn(spanOf(bounds, this.stored));
   }
 
-  deleteRange(bounds: Bounds<K> = {}): number {
-    const entries = this.scan(spanOf(bounds, this.stored), false, Infinity);
-    const keys = Array.from(entries, (entry) => entry[0]);
-    for (const key of keys) this.delete(key);
-    return keys.length;
+  deleteRange(bounds: Bounds<K> = noOptions): number {
+    const span = spanOf(bounds, this.stored);
+    this.changed();
+    return this.removeIn(span);
   }
 
-  withPrefix(prefix: string, options: ScanOptions = {}): IterableIterator<Entry<K, V>> {
-    this.acceptText(prefix);
-    const limit = limitOf(options);
-    const reverse = Boolean(options.reverse);
-    const open = (after: S | undefined): Cursor<S, V> =>
-      after === undefined
-        ? this.walkPrefix(prefix, reverse)
-        : this.walk(spanPast(this.spanOfPrefix(prefix), after, reverse), reverse);
-    return this.iterate(open, limit);
+  withPrefix(prefix: Text<K>, options: ScanOptions = noOptions): LiveIterator<Entry<K, V>> {
+    const stored = this.storeText(prefix);
+    checkOptions(options);
+    const scan = this.scanPrefix(stored, Boolean(options.reverse), limitOf(options));
+    return scan as LiveIterator<Entry<K, V>>;
   }
 
-  hasPrefix(prefix: string): boolean {
-    return this.walkPrefix(this.acceptText(prefix), false).advance();
+  hasPrefix(prefix: Text<K>): boolean {
+    return this.containsPrefix(this.storeText(prefix));
   }
 
-  countPrefix(prefix: string): number {
-    return this.count(this.boundsOfPrefix(prefix));
+  countPrefix(prefix: Text<K>): number {
+    return this.countUnder(this.storeText(prefix));
   }
 
-  deletePrefix(prefix: string): number {
-    return this.deleteRange(this.boundsOfPrefix(prefix));
+  deletePrefix(prefix: Text<K>): number {
+    const stored = this.storeText(prefix);
+    this.changed();
+    return this.removeUnder(stored);
   }
 
-  longestPrefixOf(text: string): Entry<K, V> | undefined {
-    // A floor that is no prefix of the text shows how long a stored prefix can be, at most.
-    for (let rest = this.acceptText(text); ; ) {
-      const entry = this.floor(rest as K);
-      if (entry === undefined) return undefined;
-      const key = entry[0] as string;
-      const shared = sharedLength(key, rest);
-      if (shared === key.length) return entry;
-      rest = rest.slice(0, shared);
-    }
+  longestPrefixOf(text: Text<K>): Entry<K, V> | undefined {
+    return this.restored(this.longestPrefix(this.storeText(text)) as Entry<S, V> | undefined);
   }
 
-  prefixesOf(text: string): IterableIterator<Entry<K, V>> {
-    return this.eachPrefixOf(this.acceptText(text));
+  prefixesOf(text: Text<K>): LiveIterator<Entry<K, V>> {
+    return this.scanPrefixesOf(this.storeText(text)) as LiveIterator<Entry<K, V>>;
   }
 
-  /** Throws when the structure is broken. For tests: it costs at least O(n). */
-  checkInvariants(): void {
-    this.checkStructure();
-    let count = 0;
-    let previous: S | undefined;
-    for (const cursor = this.seek(undefined, false); cursor.advance(); count++) {
-      const ascends = previous === undefined || this.stored.compare(previous, cursor.key) < 0;
-      invariant(ascends, 'keys ascend');
-      previous = cursor.key;
-    }
-    invariant(count === this.size, 'size is the number of keys');
+  toJSON(): Entry<K, V>[] {
+    // Test runners print a copy of the own properties, which has no #private fields to iterate over.
+    return (this as unknown as { contents: Entry<K, V>[] }).contents;
   }
 
-  /** Every entry, in key order. */
-  protected columns(): Columns<S, V> {
-    const columns: Columns<S, V> = { keys: [], values: [] };
-    for (const cursor = this.seek(undefined, false); cursor.advance(); ) {
-      columns.keys.push(cursor.key);
-      columns.values.push(cursor.value);
-    }
-    return columns;
+  get [Symbol.toStringTag](): string {
+    return this.constructor.name;
   }
 
-  /** The rank of the first key within the bounds, and how many there are. */
-  protected ranksOf(bounds: Bounds<K>): [start: number, count: number] {
-    const { low, high } = spanOf(bounds, this.stored);
-    const start = low === undefined ? 0 : this.countUpTo(low.key, !low.inclusive);
-    const end = high === undefined ? this.size : this.countUpTo(high.key, high.inclusive);
-    return [start, Math.max(0, end - start)];
+  [customInspect](depth: number | null, options: InspectOptions, inspect: Inspect): string {
+    return inspected(this, depth, options, inspect);
   }
 
-  /** The nearest entry at or past `from`. */
-  protected neighbour(from: Edge<S> | undefined, reverse: boolean): Entry<K, V> | undefined {
-    const cursor = this.seek(from, reverse);
-    return cursor.advance() ? [this.stored.restore(cursor.key), cursor.value] : undefined;
+  private edgeAt(key: K, inclusive: boolean): Edge<S> {
+    return { key: this.stored.store(key), inclusive };
   }
 
-  /** A cursor over exactly the keys in `span`. */
-  protected walk({ low, high }: Span<S>, reverse: boolean): Cursor<S, V> {
-    const cursor = this.seek(reverse ? high : low, reverse);
-    const end = reverse ? low : high;
-    if (end === undefined) return cursor;
-    return new CursorWhile(cursor, (key) => {
-      const order = this.stored.compare(key, end.key);
-      if (order === 0) return end.inclusive;
-      return reverse ? order > 0 : order < 0;
-    });
+  /** Turns a fresh entry of the structure into the user's, in place. */
+  private restored(entry: Entry<S | K, V> | undefined): Entry<K, V> | undefined {
+    const { stored } = this;
+    if (entry !== undefined && !stored.isVerbatim) entry[0] = stored.restore(entry[0] as S);
+    return entry as Entry<K, V> | undefined;
   }
 
-  /** A cursor over exactly the keys that start with `prefix`. */
-  protected walkPrefix(prefix: string, reverse: boolean): Cursor<S, V> {
-    return this.walk(this.spanOfPrefix(prefix), reverse);
-  }
-
-  protected scan(span: Span<S>, reverse: boolean, limit: number): IterableIterator<Entry<K, V>> {
-    return this.iterate(
-      (after) => this.walk(after === undefined ? span : spanPast(span, after, reverse), reverse),
-      limit,
-    );
-  }
-
-  /** The entry with the shortest key of at least `minLength` units that `text` starts with. */
-  protected shortestPrefixOf(text: string, minLength: number): Entry<K, V> | undefined {
-    // A ceiling that is no prefix of the text shows how long a stored prefix must be, at least.
-    for (let length = minLength; length <= text.length; ) {
-      const entry = this.ceiling(text.slice(0, length) as K);
-      if (entry === undefined) return undefined;
-      const key = entry[0] as string;
-      const shared = sharedLength(key, text);
-      if (shared === key.length) return entry;
-      if (key > text) return undefined;
-      length = shared + 1;
-    }
-    return undefined;
-  }
-
-  /** Checks the argument of a prefix method. From here on `K` and `S` are both `string`. */
-  protected acceptText(text: string): string {
-    const { name } = this.stored.keyType;
-    if (name !== 'string') {
-      throw new TypeError(`prefix methods need stringKeys, and this map has ${name} keys`);
-    }
-    return acceptString(text);
-  }
-
-  private *eachPrefixOf(text: string): IterableIterator<Entry<K, V>> {
-    for (let entry = this.shortestPrefixOf(text, 0); entry !== undefined; ) {
-      const { length } = entry[0] as string;
-      yield entry;
-      entry = this.shortestPrefixOf(text, length + 1);
-    }
-  }
-
-  /** A live iterator. `open` gives a cursor from the start, or past the last key returned. */
-  protected iterate(open: (after: S | undefined) => Cursor<S, V>, limit: number): Scan<K, V, S> {
-    // The cast lends the iterator two protected members, which stay out of the public type.
-    return new Scan(this as unknown as Scannable<K, S>, open, limit);
-  }
-
-  private spanOfPrefix(prefix: string): Span<S> {
-    return spanOf(this.boundsOfPrefix(prefix), this.stored);
-  }
-
-  private boundsOfPrefix(prefix: string): Bounds<K> {
-    return prefixBounds(this.acceptText(prefix)) as Bounds<K>;
-  }
-
-  private countUpTo(key: S, inclusive: boolean): number {
-    return this.countBelow(key) + (inclusive && this.contains(key) ? 1 : 0);
+  private storeText(text: Text<K>): string {
+    requirePrefixes(this.stored.keyType);
+    return this.stored.store(text as K) as string;
   }
 }

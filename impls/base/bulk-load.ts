@@ -10,11 +10,19 @@ export interface Columns<S, V> {
   values: V[];
 }
 
+/** A string is left out: one that stands for a list is a mistake. */
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof value === 'object' && value !== null && Symbol.iterator in value;
+}
+
 /** Checks every key, and keeps the order given. */
 export function toColumns<K, V, S>(
   entries: Entries<K, V>,
   stored: StoredKeys<K, S>,
 ): Columns<S, V> {
+  if (!isIterable(entries)) {
+    throw new TypeError(`the entries are ${typeName(entries)}; give [key, value] pairs`);
+  }
   const keys: S[] = [];
   const values: V[] = [];
   for (const entry of entries) {

@@ -1,3 +1,6 @@
+import type { Entry } from '../interface.ts';
+import { pastPrefix } from '../keys/string-keys.ts';
+
 /**
  * A walk over a structure in one direction, which starts before its first entry.
  * It is dropped when the map changes, and after `advance` has returned false.
@@ -21,10 +24,35 @@ export interface Span<S> {
   readonly high: Edge<S> | undefined;
 }
 
-/** The part of `span` that a walk has left once it has returned `key`. */
-export function spanPast<S>(span: Span<S>, key: S, reverse: boolean): Span<S> {
+/** The part of `span` that a walk has left once it has returned `key`, if it has returned any. */
+export function spanPast<S>(span: Span<S>, key: S | undefined, reverse: boolean): Span<S> {
+  if (key === undefined) return span;
   const edge = { key, inclusive: false };
   return reverse ? { low: span.low, high: edge } : { low: edge, high: span.high };
+}
+
+/** The stored keys that start with `prefix`, where they are strings. */
+export function prefixSpan<S>(prefix: string): Span<S> {
+  const past = pastPrefix(prefix);
+  const high = past === undefined ? undefined : { key: past as S, inclusive: false };
+  return { low: { key: prefix as S, inclusive: true }, high };
+}
+
+/** Takes each entry from a function, until that has none. */
+export class PulledCursor<S, V> implements Cursor<S, V> {
+  key = undefined as S;
+  value = undefined as V;
+  private readonly pull: () => Entry<S, V> | undefined;
+
+  constructor(pull: () => Entry<S, V> | undefined) {
+    this.pull = pull;
+  }
+
+  advance(): boolean {
+    const entry = this.pull();
+    if (entry !== undefined) [this.key, this.value] = entry;
+    return entry !== undefined;
+  }
 }
 
 /** Ends another cursor at the first key that fails a test. */

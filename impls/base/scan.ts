@@ -1,4 +1,4 @@
-import type { Entry } from '../interface.ts';
+import type { Entry, LiveIterator } from '../interface.ts';
 import type { Cursor } from './cursor.ts';
 import type { StoredKeys } from './stored-keys.ts';
 
@@ -8,21 +8,45 @@ export interface Scannable<K, S> {
   readonly version: number;
 }
 
-/** The prototype of built-in iterators, which brings `map`, `take` and the rest where they exist. */
-const iteratorPrototype: object = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+/** Inherits from the prototype of built-in iterators, which has the helpers where they exist. */
+function builtInIterator(): new () => object {
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+  return Base as unknown as new () => object;
+}
 
-/** An iterator written by hand: a generator costs several times as much for each item. */
-export abstract class MapIterator<T> implements IterableIterator<T> {
+/**
+ * An iterator written by hand: a generator costs several times as much for each item. As on the
+ * built-in `Map` it has no `return`, so it goes on after a `break`.
+ */
+export abstract class BaseIterator<T> extends /* @__PURE__ */ builtInIterator() {
   abstract next(): IteratorResult<T, undefined>;
 
   [Symbol.iterator](): this {
     return this;
   }
 }
-Object.setPrototypeOf(MapIterator.prototype, iteratorPrototype);
+
+class Resumable<T> extends BaseIterator<T> {
+  private readonly inner: Iterator<T>;
+
+  constructor(inner: Iterator<T>) {
+    super();
+    this.inner = inner;
+  }
+
+  next(): IteratorResult<T, undefined> {
+    return this.inner.next();
+  }
+}
+
+/** A generator's items, in an iterator that a `break` does not end. */
+export function resumable<T>(generator: Iterator<T>): LiveIterator<T> {
+  return new Resumable(generator) as Iterable<T> as LiveIterator<T>;
+}
 
 /** Iterates over a cursor, and opens another past the last key whenever the map has changed. */
-export class Scan<K, V, S> extends MapIterator<Entry<K, V>> {
+export class Scan<K, V, S> extends BaseIterator<Entry<K, V>> {
   private readonly map: Scannable<K, S>;
   private readonly open: (after: S | undefined) => Cursor<S, V>;
   private remaining: number;
@@ -62,7 +86,7 @@ export class Scan<K, V, S> extends MapIterator<Entry<K, V>> {
 }
 
 /** The keys (`part` 0) or the values (`part` 1) of an iterator of entries. */
-export class EntryParts<K, V, P extends 0 | 1> extends MapIterator<Entry<K, V>[P]> {
+export class EntryParts<K, V, P extends 0 | 1> extends BaseIterator<Entry<K, V>[P]> {
   private readonly entries: Iterator<Entry<K, V>>;
   private readonly part: P;
 

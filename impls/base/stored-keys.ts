@@ -1,9 +1,16 @@
-import { isKeyType, type KeyType } from '../keys/key-type.ts';
+import { hasPrefixes, type KeyType } from '../keys/key-type.ts';
 import { stringKeys } from '../keys/string-keys.ts';
 
-/** How a map turns its user's keys `K` into the keys `S` that its structure holds, and back. */
+/**
+ * How a map turns its user's keys `K` into the keys `S` that its structure holds, and back. Keys
+ * that have prefixes are always stored as strings, so each prefix search is written once.
+ */
 export interface StoredKeys<K, S> {
   readonly keyType: KeyType<K>;
+  /** What the stored keys are, where a structure can do without `compare`. */
+  readonly kind: 'string' | 'number' | 'other';
+  /** Whether a key goes out just as it is stored, so that `restore` can be skipped. */
+  readonly isVerbatim: boolean;
   /** Checks a key that comes in. */
   store(key: K): S;
   /** Makes the key that goes out. */
@@ -13,42 +20,34 @@ export interface StoredKeys<K, S> {
 
 const same = <K>(key: K): K => key;
 
-function checked<K>(keyType: KeyType<K> | undefined): KeyType<K> {
-  if (keyType === undefined) return stringKeys as KeyType<unknown> as KeyType<K>;
-  if (!isKeyType(keyType)) {
-    throw new TypeError(
-      'expected a key type, such as stringKeys or customKeys(compare); entries come after it',
-    );
+/** For a structure that only compares keys, and so takes every key type. */
+export function comparedKeys<K>(keyType: KeyType<K>): StoredKeys<K, K> {
+  const { name, accept, compare } = keyType;
+  if (name !== 'string' && hasPrefixes(keyType)) {
+    return encodedKeys(keyType, 'this map') as StoredKeys<K, unknown> as StoredKeys<K, K>;
   }
-  return keyType;
-}
-
-/** For a structure that only compares keys. It takes every key type. */
-export function comparedKeys<K>(given: KeyType<K> | undefined): StoredKeys<K, K> {
-  const keyType = checked(given);
+  const kind = name === 'string' || name === 'number' ? name : 'other';
   // A tuple goes out as a copy, so that changing it cannot disorder the map.
-  const restore = keyType.name === 'tuple' ? keyType.accept : same;
-  return { keyType, store: keyType.accept, restore, compare: keyType.compare };
+  const isVerbatim = name !== 'tuple';
+  return { keyType, kind, isVerbatim, store: accept, restore: isVerbatim ? same : accept, compare };
 }
 
 /** For a structure built on strings. It takes every key type that has an encoding. */
-export function encodedKeys<K>(
-  given: KeyType<K> | undefined,
-  mapName: string,
-): StoredKeys<K, string> {
-  const keyType = checked(given);
+export function encodedKeys<K>(keyType: KeyType<K>, mapName: string): StoredKeys<K, string> {
   const { encoding, accept } = keyType;
   if (encoding === undefined) {
     throw new TypeError(
       `${mapName} is built on strings, and keys with a custom order have no encoding as strings; use tree`,
     );
   }
+  const isVerbatim = keyType.name === 'string';
   return {
     keyType,
-    store:
-      keyType.name === 'string'
-        ? (accept as (key: unknown) => string)
-        : (key) => encoding.encode(accept(key)),
+    kind: 'string',
+    isVerbatim,
+    store: isVerbatim
+      ? (accept as (key: unknown) => string)
+      : (key) => encoding.encode(accept(key)),
     restore: encoding.decode,
     compare: stringKeys.compare,
   };

@@ -1,48 +1,49 @@
 import { BaseMap } from '../base/base-map.ts';
 import type { Entries } from '../base/bulk-load.ts';
+import { type KeysOrEntries, keysAndEntries } from '../base/constructor-arguments.ts';
 import type { Cursor, Edge } from '../base/cursor.ts';
 import { invariant } from '../base/invariant.ts';
 import { LinkedCursor } from '../base/linked-cursor.ts';
 import { encodedKeys } from '../base/stored-keys.ts';
-import type { Entry } from '../interface.ts';
-import type { KeyType } from '../keys/key-type.ts';
+import type { AnyValue, Entry } from '../interface.ts';
 import { EntryLink, Prefix } from './prefix.ts';
 
 /**
  * A hash entry for each prefix of each key, which points at its run in a list of all entries:
  * memory for speed. Finding or counting the keys under a prefix is one hash lookup.
  */
-export class EveryPrefixMap<K = string, V = unknown> extends BaseMap<K, V, string> {
+export class EveryPrefixMap<K = string, V = AnyValue> extends BaseMap<K, V, string> {
   /** The text in a key's prefixes grows with the square of its length. */
   static readonly maxKeyLength: number = 1024;
   /** Half of what a built-in `Map` can hold, so that there is always room for it to rehash. */
   static readonly maxPrefixes: number = 2 ** 23;
 
-  private end = new EntryLink('', undefined as V);
-  private root = new Prefix(0, this.end, 0);
-  private prefixes = new Map([['', this.root]]);
+  #end = new EntryLink('', undefined as V);
+  #root = new Prefix(0, this.#end, 0);
+  #prefixes = new Map([['', this.#root]]);
 
-  constructor(keyType?: KeyType<K>, entries?: Entries<K, V>) {
+  constructor(first?: KeysOrEntries<K, V>, second?: Entries<K, V> | null) {
+    const [keyType, entries] = keysAndEntries(first, second);
     super(encodedKeys(keyType, 'every-prefix'));
     this.loadEntries(entries);
   }
 
   get size(): number {
-    return this.root.count;
+    return this.#root.count;
   }
 
-  override hasPrefix(prefix: string): boolean {
-    return this.countPrefix(prefix) > 0;
+  protected override containsPrefix(prefix: string): boolean {
+    return this.countUnder(prefix) > 0;
   }
 
-  override countPrefix(prefix: string): number {
-    return this.prefixes.get(this.acceptText(prefix))?.count ?? 0;
+  protected override countUnder(prefix: string): number {
+    return this.#prefixes.get(prefix)?.count ?? 0;
   }
 
-  override longestPrefixOf(text: string): Entry<K, V> | undefined {
-    const path = this.pathTo(this.acceptText(text));
+  protected override longestPrefix(text: string): Entry<string, V> | undefined {
+    const path = this.pathTo(text);
     const link = path.findLast((prefix, length) => this.isKey(prefix, length))?.first;
-    return link && [this.stored.restore(link.key), link.value];
+    return link && [link.key, link.value];
   }
 
   protected read(key: string): V | undefined {
@@ -67,7 +68,7 @@ export class EveryPrefixMap<K = string, V = unknown> extends BaseMap<K, V, strin
     for (let length = path.length; length <= key.length; length++) {
       path.push(new Prefix(key.charCodeAt(length - 1), link, 1));
       path[length - 1].addExtension(path[length]);
-      this.prefixes.set(key.slice(0, length), path[length]);
+      this.#prefixes.set(key.slice(0, length), path[length]);
     }
   }
 
@@ -79,23 +80,23 @@ export class EveryPrefixMap<K = string, V = unknown> extends BaseMap<K, V, strin
     link.unlink();
     for (let length = key.length; length > 0 && path[length].count === 0; length--) {
       path[length - 1].removeExtension(path[length]);
-      this.prefixes.delete(key.slice(0, length));
+      this.#prefixes.delete(key.slice(0, length));
     }
     return true;
   }
 
   protected reset(): void {
-    this.end = new EntryLink('', undefined as V);
-    this.root = new Prefix(0, this.end, 0);
-    this.prefixes = new Map([['', this.root]]);
+    this.#end = new EntryLink('', undefined as V);
+    this.#root = new Prefix(0, this.#end, 0);
+    this.#prefixes = new Map([['', this.#root]]);
   }
 
   protected seek(from: Edge<string> | undefined, reverse: boolean): Cursor<string, V> {
-    const { end } = this;
+    const end = this.#end;
     if (from === undefined)
       return new LinkedCursor(reverse ? end.previous : end.next, end, reverse);
     const { key, inclusive } = from;
-    let after = this.prefixes.get(key)?.first ?? this.linkAfter(this.pathTo(key), key);
+    let after = this.#prefixes.get(key)?.first ?? this.linkAfter(this.pathTo(key), key);
     if (after !== end && after.key === key && inclusive === reverse) after = after.next;
     return new LinkedCursor(reverse ? after.previous : after, end, reverse);
   }
@@ -113,7 +114,7 @@ export class EveryPrefixMap<K = string, V = unknown> extends BaseMap<K, V, strin
   }
 
   protected select(index: number): Entry<string, V> {
-    let prefix = this.root;
+    let prefix = this.#root;
     for (let rest = index, length = 0; rest > 0; length++) {
       if (this.isKey(prefix, length)) rest--;
       const { extensions } = prefix;
@@ -126,19 +127,19 @@ export class EveryPrefixMap<K = string, V = unknown> extends BaseMap<K, V, strin
 
   protected checkStructure(): void {
     let reached = 1;
-    for (const [text, prefix] of this.prefixes) {
+    for (const [text, prefix] of this.#prefixes) {
       const ownKeys = this.isKey(prefix, text.length) ? 1 : 0;
       const count = prefix.extensions.reduce((sum, longer) => sum + longer.count, ownKeys);
       invariant(prefix.count === count, 'a count is the number of keys that start with its prefix');
       reached += prefix.extensions.length;
-      if (prefix === this.root && count === 0) continue;
+      if (prefix === this.#root && count === 0) continue;
       const { first, last } = prefix;
       const matches = (link: EntryLink<V>): boolean =>
-        link !== this.end && link.key.slice(0, text.length) === text;
+        link !== this.#end && link.key.slice(0, text.length) === text;
       invariant(matches(first) && matches(last), 'a run starts and ends with its prefix');
       invariant(!matches(first.previous) && !matches(last.next), 'a run leaves no key out');
     }
-    invariant(reached === this.prefixes.size, 'each prefix extends one other');
+    invariant(reached === this.#prefixes.size, 'each prefix extends one other');
   }
 
   private checkLimits(key: string, newPrefixes: number): void {
@@ -148,7 +149,7 @@ export class EveryPrefixMap<K = string, V = unknown> extends BaseMap<K, V, strin
         `every-prefix holds keys of up to ${maxKeyLength} code units, and this one takes ${key.length}; use trie`,
       );
     }
-    if (this.prefixes.size + newPrefixes > maxPrefixes) {
+    if (this.#prefixes.size + newPrefixes > maxPrefixes) {
       throw new RangeError(
         `every-prefix holds up to ${maxPrefixes} distinct prefixes, and these keys have more; use trie`,
       );
@@ -161,13 +162,13 @@ export class EveryPrefixMap<K = string, V = unknown> extends BaseMap<K, V, strin
   }
 
   private linkOf(key: string): EntryLink<V> | undefined {
-    const prefix = this.prefixes.get(key);
+    const prefix = this.#prefixes.get(key);
     return prefix !== undefined && this.isKey(prefix, key.length) ? prefix.first : undefined;
   }
 
   /** The known prefixes of `text`, indexed by length. Walking to them saves hashing each one. */
   private pathTo(text: string): Prefix<V>[] {
-    const path = [this.root];
+    const path = [this.#root];
     for (let i = 0; i < text.length; i++) {
       const longer = path[i].extendedBy(text.charCodeAt(i));
       if (longer === undefined) break;

@@ -1,8 +1,6 @@
 import { BaseMap } from '../base/base-map.ts';
-import type { Cursor, Edge, Span } from '../base/cursor.ts';
-import { limitOf, spanOf } from '../base/options.ts';
-import { Scan } from '../base/scan.ts';
-import type { Bounds, Entry, ScanOptions } from '../interface.ts';
+import { type Cursor, type Edge, PulledCursor, type Span } from '../base/cursor.ts';
+import type { Entry } from '../interface.ts';
 import { keyAtRank, lazilySorted } from './selection.ts';
 import type { TextTable } from './text-table.ts';
 
@@ -22,29 +20,30 @@ function inside({ low, high }: Span<string>): KeyTest {
 /** A map that keeps no order: each ordered query is one pass over the keys of its hash tables. */
 export abstract class ScannedMap<K, V> extends BaseMap<K, V, string> {
   /** Goes up with each new key. No other change makes an iterator scan again. */
-  private additions = 0;
+  #additions = 0;
 
   protected abstract tables(): Iterable<TextTable<V>>;
+  protected abstract put(key: string, value: V): void;
 
-  override set(key: K, value: V): this {
+  protected override get version(): number {
+    return this.#additions;
+  }
+
+  protected write(key: string, value: V): void {
     const { size } = this;
-    super.set(key, value);
-    this.additions += this.size - size;
-    return this;
+    this.put(key, value);
+    this.#additions += this.size - size;
   }
 
-  override count(bounds: Bounds<K> = {}): number {
-    return this.countWhere(inside(spanOf(bounds, this.stored)));
+  protected override countIn(span: Span<string>): number {
+    return this.countWhere(inside(span));
   }
 
-  override withPrefix(prefix: string, options: ScanOptions = {}): IterableIterator<Entry<K, V>> {
-    this.acceptText(prefix);
-    const limit = limitOf(options);
-    return this.scanWhere((key) => key.startsWith(prefix), Boolean(options.reverse), limit);
+  protected override walkPrefix(prefix: string, reverse: boolean): Cursor<string, V> {
+    return this.cursorWhere((key) => key.startsWith(prefix), reverse);
   }
 
-  override hasPrefix(prefix: string): boolean {
-    this.acceptText(prefix);
+  protected override containsPrefix(prefix: string): boolean {
     for (const table of this.tables()) {
       for (const key of table.keys()) if (key.startsWith(prefix)) return true;
     }
@@ -54,7 +53,7 @@ export abstract class ScannedMap<K, V> extends BaseMap<K, V, string> {
   protected override neighbour(
     from: Edge<string> | undefined,
     reverse: boolean,
-  ): Entry<K, V> | undefined {
+  ): Entry<string, V> | undefined {
     let best: string | undefined;
     for (const table of this.tables()) {
       for (const key of table.keys()) {
@@ -65,12 +64,8 @@ export abstract class ScannedMap<K, V> extends BaseMap<K, V, string> {
     return best === undefined ? undefined : this.entryOf(best);
   }
 
-  protected override scan(
-    span: Span<string>,
-    reverse: boolean,
-    limit: number,
-  ): IterableIterator<Entry<K, V>> {
-    return this.scanWhere(inside(span), reverse, limit);
+  protected override walk(span: Span<string>, reverse: boolean): Cursor<string, V> {
+    return this.cursorWhere(inside(span), reverse);
   }
 
   protected seek(from: Edge<string> | undefined, reverse: boolean): Cursor<string, V> {
@@ -83,50 +78,23 @@ export abstract class ScannedMap<K, V> extends BaseMap<K, V, string> {
 
   protected select(index: number): Entry<string, V> {
     const keys = this.keysWhere(() => true);
-    const key = keyAtRank(keys, index);
+    return this.entryOf(keyAtRank(keys, index));
+  }
+
+  protected entryOf(key: string): Entry<string, V> {
     return [key, this.read(key) as V];
   }
 
-  protected entryOf(key: string): Entry<K, V> {
-    return [this.stored.restore(key), this.read(key) as V];
-  }
-
-  /** A live iterator over the entries whose keys pass the test. */
-  protected scanWhere(
-    test: KeyTest,
-    reverse: boolean,
-    limit: number,
-  ): IterableIterator<Entry<K, V>> {
-    const additions = (): number => this.additions;
-    const source = {
-      stored: this.stored,
-      get version(): number {
-        return additions();
-      },
-    };
-    const open = (after: string | undefined): Cursor<string, V> => {
-      const from = after === undefined ? undefined : { key: after, inclusive: false };
-      return this.cursorWhere((key) => test(key) && reaches(from, reverse, key), reverse);
-    };
-    return new Scan(source, open, limit);
-  }
-
   /** Looks each key up as it comes to it, so deletes and overwrites do not make it stale. */
-  private cursorWhere(test: KeyTest, reverse: boolean): Cursor<string, V> {
+  protected cursorWhere(test: KeyTest, reverse: boolean): Cursor<string, V> {
     const keys = lazilySorted(this.keysWhere(test), reverse);
-    const cursor = {
-      key: '',
-      value: undefined as V,
-      advance: (): boolean => {
-        for (let step = keys.next(); !step.done; step = keys.next()) {
-          cursor.key = step.value;
-          cursor.value = this.read(step.value) as V;
-          if (cursor.value !== undefined || this.contains(step.value)) return true;
-        }
-        return false;
-      },
-    };
-    return cursor;
+    return new PulledCursor(() => {
+      for (let step = keys.next(); !step.done; step = keys.next()) {
+        const entry = this.entryOf(step.value);
+        if (entry[1] !== undefined || this.contains(step.value)) return entry;
+      }
+      return undefined;
+    });
   }
 
   private keysWhere(test: KeyTest): string[] {

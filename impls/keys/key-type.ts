@@ -6,13 +6,15 @@ export interface Encoding<K> {
 
 /** What a map's keys are, and how they order. */
 export interface KeyType<K> {
-  readonly name: 'string' | 'number' | 'bigint' | 'tuple' | 'custom' | 'pinned';
+  readonly name: 'string' | 'utf8' | 'bytes' | 'number' | 'bigint' | 'tuple' | 'custom' | 'pinned';
   /** Negative when `a` sorts first, positive when `b` does, and zero for the same key. */
   compare(a: K, b: K): number;
   /** The key as a map holds it (`-0` as `0`, a tuple as a copy). Throws when it is no such key. */
   accept(key: unknown): K;
   /** Absent where none can exist. */
   readonly encoding?: Encoding<K> | undefined;
+  /** Where keys have prefixes: the least key above all that start with this one, if there is one. */
+  pastPrefix?(prefix: K): K | undefined;
 }
 
 /** Names a value's type for an error message, without printing a user's text. */
@@ -26,4 +28,16 @@ export function typeName(value: unknown): string {
 export function isKeyType(value: unknown): value is KeyType<unknown> {
   const { accept, compare } = (value ?? {}) as Partial<KeyType<unknown>>;
   return typeof accept === 'function' && typeof compare === 'function';
+}
+
+/** Whether the keys with a prefix lie together. The encodings of these types keep prefixes too. */
+export function hasPrefixes({ name }: KeyType<unknown>): boolean {
+  return name === 'string' || name === 'utf8' || name === 'bytes';
+}
+
+export function requirePrefixes(keyType: KeyType<unknown>): void {
+  if (hasPrefixes(keyType)) return;
+  throw new TypeError(
+    `prefix methods need stringKeys, utf8Keys or byteKeys, and these are ${keyType.name} keys`,
+  );
 }

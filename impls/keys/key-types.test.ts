@@ -3,12 +3,15 @@ import { describe, expect, test } from 'vitest';
 import { holds, keyFamilies, texts } from '../fixtures/arbitraries.ts';
 import {
   bigintKeys,
+  byteKeys,
   customKeys,
   numberKeys,
   pinnedKeys,
   prefixBounds,
   stringKeys,
+  TreeMap,
   tupleKeys,
+  utf8Keys,
 } from '../index.ts';
 
 const sign = (order) => Math.sign(order) + 0;
@@ -132,4 +135,30 @@ test('prefixBounds holds exactly the strings that start with the prefix', () => 
   };
   const agrees = (prefix, rest) => exact(prefix, rest) && exact(prefix, prefix + rest);
   holds(fc.property(texts, texts, agrees), 2000);
+});
+
+test('a prefix bound follows the order of its key type', () => {
+  const past = (prefix) => prefixBounds(prefix, utf8Keys).lt;
+  expect(['a\ud7ff', 'a\uffff', 'a\u{10ffff}', '\u{10ffff}'].map(past)).toEqual([
+    'a\ue000',
+    'a\u{10000}',
+    'b',
+    undefined,
+  ]);
+  expect(prefixBounds(Buffer.of(1, 0xff), byteKeys)).toEqual({
+    gte: Uint8Array.of(1, 0xff),
+    lt: Uint8Array.of(2),
+  });
+  expect(['a', 'b'].map(prefixBounds)[1]).toEqual({ gte: 'b', lt: 'c' });
+  expect(() => prefixBounds(1, numberKeys)).toThrow('these are number keys');
+  expect(() => prefixBounds('a', 'utf8')).toThrow('expected a key type');
+  expect(() => past('a\ud800')).toThrow('lone surrogate at index 1');
+});
+
+test('byte keys of any length are copied on the way in and out', () => {
+  const key = new Uint8Array(300_000).fill(7);
+  const map = new TreeMap(byteKeys).set(key, 0);
+  key[0] = map.first()[0][0] = 9;
+  expect(Buffer.compare(map.first()[0], Buffer.alloc(300_000, 7))).toBe(0);
+  expect(() => map.get([7])).toThrow('expected a Uint8Array key, got an array');
 });

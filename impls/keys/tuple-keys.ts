@@ -5,6 +5,7 @@ import { type PartEncoding, tupleEncoding } from './tuple-encoding.ts';
 export interface TupleKeyType<T extends readonly unknown[]> extends KeyType<Readonly<T>> {
   readonly name: 'tuple';
   accept(key: unknown): T;
+  readonly pastPrefix?: never;
   readonly encoding?: { encode(key: Readonly<T>): string; decode(text: string): T } | undefined;
 }
 

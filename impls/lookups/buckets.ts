@@ -1,4 +1,5 @@
-import type { OrderedMap } from '../interface.ts';
+import { resumable } from '../base/scan.ts';
+import type { LiveIterator, OrderedMap } from '../interface.ts';
 
 /** The keys from `from` up to, but not including, `to`. The last bucket has no `to`. */
 export interface Bucket<K, V> {
@@ -14,6 +15,10 @@ export interface Bucket<K, V> {
  * @example
  * [...buckets(hours)]; // { from: 0, to: 12, … }, { from: 12, to: undefined, … }
  */
-export function* buckets<K, V>(map: OrderedMap<K, V>): IterableIterator<Bucket<K, V>> {
+export function buckets<K, V>(map: OrderedMap<K, V>): LiveIterator<Bucket<K, V>> {
+  return resumable(eachBucket(map));
+}
+
+function* eachBucket<K, V>(map: OrderedMap<K, V>): Iterator<Bucket<K, V>> {
   for (const [from, value] of map) yield { from, to: map.higher(from)?.[0], value };
 }

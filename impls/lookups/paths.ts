@@ -1,4 +1,5 @@
-import type { Entry, StringMap } from '../interface.ts';
+import { resumable } from '../base/scan.ts';
+import type { Entry, LiveIterator, StringMap } from '../interface.ts';
 import { typeName } from '../keys/key-type.ts';
 import { acceptString } from '../keys/string-keys.ts';
 
@@ -23,9 +24,9 @@ export function underPath<V>(
   map: StringMap<V>,
   path: string,
   separator: string,
-): IterableIterator<Entry<string, V>> {
+): LiveIterator<Entry<string, V>> {
   checkPath(path, separator);
-  return ownEntryThen(map, path, map.withPrefix(path + separator));
+  return resumable(ownEntryThen(map, path, map.withPrefix(path + separator)));
 }
 
 function* ownEntryThen<V>(

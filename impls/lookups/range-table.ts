@@ -1,4 +1,5 @@
-import type { OrderedMap } from '../interface.ts';
+import { resumable } from '../base/scan.ts';
+import type { LiveIterator, OrderedMap } from '../interface.ts';
 import { acceptNumber, numberKeys } from '../keys/number-keys.ts';
 import { createMap, type MapName } from '../registry.ts';
 
@@ -49,7 +50,11 @@ export class RangeTable<V = unknown> {
   }
 
   /** A lazy iterator over the ranges in order. */
-  *[Symbol.iterator](): IterableIterator<{ from: number; to: number; value: V }> {
+  [Symbol.iterator](): LiveIterator<{ from: number; to: number; value: V }> {
+    return resumable(this.eachRange());
+  }
+
+  private *eachRange(): Iterator<{ from: number; to: number; value: V }> {
     for (const [from, { to, value }] of this.byStart) yield { from, to, value };
   }
 }

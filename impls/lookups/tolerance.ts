@@ -1,4 +1,5 @@
-import type { Entry, OrderedMap } from '../interface.ts';
+import { resumable } from '../base/scan.ts';
+import type { Entry, LiveIterator, OrderedMap } from '../interface.ts';
 import { typeName } from '../keys/key-type.ts';
 import { acceptNumber } from '../keys/number-keys.ts';
 
@@ -49,7 +50,7 @@ export function within<V>(
   map: Pick<OrderedMap<number, V>, 'range'>,
   x: number,
   tolerance: number,
-): IterableIterator<Entry<number, V>> {
+): LiveIterator<Entry<number, V>> {
   acceptNumber(x);
   checkTolerance(tolerance);
   // `x + tolerance` and `key - x` round differently, so the range is a little too wide, and each
@@ -57,7 +58,7 @@ export function within<V>(
   const reach = tolerance * (1 + 2 * Number.EPSILON);
   const bounds =
     reach === Infinity ? { gte: -Infinity, lte: Infinity } : { gte: x - reach, lte: x + reach };
-  return closeEntries(map.range(bounds), x, tolerance);
+  return resumable(closeEntries(map.range(bounds), x, tolerance));
 }
 
 function* closeEntries<V>(

@@ -21,7 +21,7 @@ export class ComparedTree<K, V> extends Tree<K, V> {
 
   locate(key: K): number {
     const { branches, leaves } = this;
-    let node = this.root;
+    let node = this.startSearch();
     for (let level = this.height; level > 0; level--) {
       const found = this.bisect(branches, startOf(node) + 1, branches.endOf(node), key);
       this.path[level] = found < 0 ? ~found - 1 : found;

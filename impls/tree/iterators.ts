@@ -1,5 +1,5 @@
 import { type Span, spanPast } from '../base/cursor.ts';
-import { MapIterator, type Scannable } from '../base/scan.ts';
+import { BaseIterator, type Scannable } from '../base/scan.ts';
 import type { Entry } from '../interface.ts';
 import { startsWith } from '../keys/shared-length.ts';
 import { type Nodes, nodeOf, none } from './nodes.ts';
@@ -11,7 +11,7 @@ export interface TreeOwner<K, V> extends Scannable<K, K> {
 }
 
 /** A full scan that reads the leaves itself, which takes half the time of one through a cursor. */
-export class EntryIterator<K, V> extends MapIterator<Entry<K, V>> {
+export class EntryIterator<K, V> extends BaseIterator<Entry<K, V>> {
   protected readonly map: TreeOwner<K, V>;
   protected version = -1;
   protected position = 0;
@@ -143,7 +143,7 @@ export class RangeIterator<K, V> extends PartIterator<K, V> {
     if (this.version === map.version) {
       return this.position === this.greatest + 1 ? none : this.nextInMap(tree);
     }
-    const rest = lastKey === undefined ? span : spanPast(span, lastKey, false);
+    const rest = spanPast(span, lastKey, false);
     const ends = tree.endsOf(rest, map.stored.compare);
     if (ends === undefined) return none;
     this.greatest = ends.greatest;

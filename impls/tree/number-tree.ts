@@ -14,7 +14,7 @@ export class NumberTree<V> extends Tree<number, V> {
 
   locate(key: number): number {
     const { branches, leaves, path } = this;
-    let node = this.root;
+    let node = this.startSearch();
     for (let level = this.height; level > 0; level--) {
       const at = branches.pastKey(node, key) - 1;
       path[level] = at;

@@ -27,7 +27,7 @@ export class SmallStringTree<V> extends Tree<string, V> implements PrefixTree<V>
 
   locate(key: string): number {
     const { branches, leaves, path } = this;
-    let node = this.root;
+    let node = this.startSearch();
     for (let level = this.height; level > 0; level--) {
       path[level] = pastKey(branches, startOf(node) + 1, branches.endOf(node), key) - 1;
       node = branches.valueAt(path[level]);

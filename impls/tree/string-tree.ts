@@ -74,7 +74,7 @@ export class StringTree<V> extends Tree<string, V> implements PrefixTree<V> {
   /** The first position in the key's leaf whose head is at or above the key's own. */
   private descend(key: string): number {
     const { branches, leaves, path } = this;
-    let node = this.root;
+    let node = this.startSearch();
     let skip = 0;
     let head = headOf(key, 0, 0);
     for (let level = this.height; level > 0; level--) {

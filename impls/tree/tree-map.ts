@@ -1,12 +1,12 @@
 import { BaseMap } from '../base/base-map.ts';
 import type { Columns, Entries } from '../base/bulk-load.ts';
+import { type KeysOrEntries, keysAndEntries } from '../base/constructor-arguments.ts';
 import type { Cursor, Edge, Span } from '../base/cursor.ts';
 import { type NodeOptions, nodeSizeOf } from '../base/node-size.ts';
-import { limitOf } from '../base/options.ts';
-import { comparedKeys } from '../base/stored-keys.ts';
-import type { Bounds, Entry, ScanOptions } from '../interface.ts';
-import type { KeyType } from '../keys/key-type.ts';
+import { comparedKeys, type StoredKeys } from '../base/stored-keys.ts';
+import type { AnyValue, Entry } from '../interface.ts';
 import { numberKeys } from '../keys/number-keys.ts';
+import { startsWith } from '../keys/shared-length.ts';
 import { stringKeys } from '../keys/string-keys.ts';
 import { keepSpecimen } from '../packed/specimens.ts';
 import { copied, packed, planted } from './build.ts';
@@ -27,12 +27,13 @@ import type { Tree } from './tree.ts';
  * const prices = new TreeMap(numberKeys, [[100, 'standard'], [200, 'express']]);
  * prices.floor(150); // [100, 'standard']
  */
-export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
-  private tree: Tree<K, V>;
+export class TreeMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
+  #tree: Tree<K, V>;
 
-  constructor(keyType?: KeyType<K>, entries?: Entries<K, V>, options?: NodeOptions) {
+  constructor(first?: KeysOrEntries<K, V>, second?: Entries<K, V> | null, options?: NodeOptions) {
+    const [keyType, entries] = keysAndEntries(first, second);
     super(comparedKeys(keyType));
-    this.tree = planted(blankTree(this.keyType, nodeSizeOf(options)));
+    this.#tree = planted(blankTree(this.stored, nodeSizeOf(options)));
     this.loadEntries(entries);
   }
 
@@ -40,45 +41,43 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
     return this.tree.size;
   }
 
-  override clone(): this {
-    const copy = this.emptyCopy();
-    copy.tree = copied(this.tree);
-    return copy;
+  protected get tree(): Tree<K, V> {
+    return this.#tree;
+  }
+
+  protected override copyFrom(source: this): void {
+    this.#tree = copied(source.#tree);
   }
 
   /** Deletes by rank, so that a comparator cannot throw once the first key has gone. */
-  override deleteRange(bounds: Bounds<K> = {}): number {
-    const [start, count] = this.ranksOf(bounds);
+  protected override removeIn(span: Span<K>): number {
+    const [start, count] = this.ranksOf(span);
     for (let i = 0; i < count; i++) this.removeFound(this.tree.select(start));
-    this.version++;
     return count;
   }
 
-  override entries(): IterableIterator<Entry<K, V>> {
-    if (this.keyType.name === 'tuple') return super.entries(); // each key goes out as a copy
+  protected override scanAll(): Iterable<Entry<K, V>> {
+    if (!this.stored.isVerbatim) return super.scanAll();
     return new EntryIterator(this as unknown as TreeOwner<K, V>);
   }
 
-  override withPrefix(prefix: string, options: ScanOptions = {}): IterableIterator<Entry<K, V>> {
-    this.acceptText(prefix);
-    const limit = limitOf(options);
-    if (options.reverse) return super.withPrefix(prefix, options);
-    const scan: unknown = new PrefixIterator(
-      this as unknown as TreeOwner<string, V>,
-      prefix,
-      limit,
-    );
-    return scan as IterableIterator<Entry<K, V>>;
+  protected override scanPrefix(
+    prefix: string,
+    reverse: boolean,
+    limit: number,
+  ): Iterable<Entry<K, V>> {
+    if (reverse || !this.stored.isVerbatim) return super.scanPrefix(prefix, reverse, limit);
+    const owner = this as unknown as TreeOwner<string, V>;
+    return new PrefixIterator(owner, prefix, limit) as Iterable<unknown> as Iterable<Entry<K, V>>;
   }
 
-  override hasPrefix(prefix: string): boolean {
-    return !this.withPrefix(prefix, { limit: 1 }).next().done;
+  protected override containsPrefix(prefix: string): boolean {
+    const position = this.tree.nearest(prefix as K, true, false);
+    return position !== none && startsWith(this.tree.leaves.keyAt(position) as string, prefix);
   }
 
   /** A plain loop over each leaf saves an iterator's two allocations for each entry. */
-  override forEach(visit: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
-    if (typeof visit !== 'function') throw new TypeError('forEach takes a function');
-    const call = thisArg === undefined ? visit : visit.bind(thisArg);
+  protected override visitEach(visit: (value: V, key: K, map: this) => void): void {
     const { restore } = this.stored;
     for (let at = this.tree.extreme(false); at !== none; ) {
       const { tree, version } = this;
@@ -88,7 +87,7 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
       let key: K;
       do {
         key = leaves.keyAt(at);
-        call(leaves.valueAt(at), restore(key), this);
+        visit(leaves.valueAt(at), restore(key), this);
       } while (++at < end && this.version === version);
       at = this.version === version ? tree.atOrAfter(at) : this.tree.nearest(key, false, false);
     }
@@ -104,11 +103,29 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
   }
 
   protected write(key: K, value: V): void {
-    const { tree } = this;
+    const position = this.tree.locate(key);
+    if (position < 0) this.insertLocated(~position, key, value);
+    else this.tree.leaves.setValue(position, value);
+  }
+
+  /** One search serves the read and the write, unless `compute` uses the map. */
+  protected override readOrWrite(key: K, compute: () => V): V {
+    const { tree, version } = this;
     const position = tree.locate(key);
-    if (position < 0) insertAt(tree, ~position, key, value);
-    else tree.leaves.setValue(position, value);
-    if (tree.size > tree.capacity) this.tree = packed(tree.blankFor(tree.size), this.columns());
+    if (position >= 0) return tree.leaves.valueAt(position);
+    const { searches } = tree;
+    const value = compute();
+    const isUndisturbed = tree.searches === searches && this.version === version;
+    if (isUndisturbed) this.insertLocated(~position, key, value);
+    else this.write(key, value);
+    this.changed();
+    return value;
+  }
+
+  private insertLocated(position: number, key: K, value: V): void {
+    const { tree } = this;
+    insertAt(tree, position, key, value);
+    if (tree.size > tree.capacity) this.#tree = packed(tree.blankFor(tree.size), this.columns());
   }
 
   protected remove(key: K): boolean {
@@ -121,11 +138,11 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
     const { tree } = this;
     removeAt(tree, position);
     // Pools never shrink, so memory comes back by moving out once half the leaves are spare.
-    if (tree.leaves.sizes.length > 2 * tree.leaves.used + spareLeaves) this.tree = copied(tree);
+    if (tree.leaves.sizes.length > 2 * tree.leaves.used + spareLeaves) this.#tree = copied(tree);
   }
 
   protected reset(): void {
-    this.tree = planted(blankTree(this.keyType, this.tree.nodeSize));
+    this.#tree = planted(blankTree(this.stored, this.tree.nodeSize));
   }
 
   /** Keys in any other order are inserted one by one: the tree sorts faster than `sort` does. */
@@ -133,7 +150,7 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
     const { keys } = columns;
     const { compare } = this.stored;
     const ascends = keys.every((key, i) => i === 0 || compare(keys[i - 1], key) < 0);
-    if (ascends && keys.length > 0) this.tree = packed(this.tree.blankFor(keys.length), columns);
+    if (ascends && keys.length > 0) this.#tree = packed(this.tree.blankFor(keys.length), columns);
     else super.load(columns);
   }
 
@@ -141,14 +158,12 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
     from: Edge<K> | undefined,
     reverse: boolean,
   ): Entry<K, V> | undefined {
-    const position = this.positionOf(from, reverse);
-    if (position === none) return undefined;
-    const { leaves } = this.tree;
-    return [this.stored.restore(leaves.keyAt(position)), leaves.valueAt(position)];
+    const position = this.tree.positionOf(from, reverse);
+    return position === none ? undefined : this.tree.leaves.entryAt(position);
   }
 
   protected seek(from: Edge<K> | undefined, reverse: boolean): Cursor<K, V> {
-    return new RangeCursor(this.tree, this.positionOf(from, reverse), none, reverse);
+    return new RangeCursor(this.tree, this.tree.positionOf(from, reverse), none, reverse);
   }
 
   protected override walk(span: Span<K>, reverse: boolean): Cursor<K, V> {
@@ -159,12 +174,8 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
       : new RangeCursor(tree, least, greatest, false);
   }
 
-  protected override scan(
-    span: Span<K>,
-    reverse: boolean,
-    limit: number,
-  ): IterableIterator<Entry<K, V>> {
-    if (reverse || this.keyType.name === 'tuple') return super.scan(span, reverse, limit);
+  protected override scan(span: Span<K>, reverse: boolean, limit: number): Iterable<Entry<K, V>> {
+    if (reverse || !this.stored.isVerbatim) return super.scan(span, reverse, limit);
     return new RangeIterator(this as unknown as TreeOwner<K, V>, span, limit);
   }
 
@@ -173,29 +184,21 @@ export class TreeMap<K = string, V = unknown> extends BaseMap<K, V, K> {
   }
 
   protected select(index: number): Entry<K, V> {
-    const position = this.tree.select(index);
-    return [this.tree.leaves.keyAt(position), this.tree.leaves.valueAt(position)];
+    return this.tree.leaves.entryAt(this.tree.select(index));
   }
 
   protected checkStructure(): void {
     checkTree(this.tree, this.stored.compare);
-  }
-
-  private positionOf(from: Edge<K> | undefined, reverse: boolean): number {
-    if (from === undefined) return this.tree.extreme(reverse);
-    return this.tree.nearest(from.key, from.inclusive, reverse);
   }
 }
 
 /** So few spare leaves are not worth moving out for. */
 const spareLeaves = 8;
 
-function blankTree<K, V>(keyType: KeyType<K>, nodeSize: number): Tree<K, V> {
-  if (keyType.name === 'string')
-    return new SmallStringTree<V>(nodeSize) as Tree<unknown, V> as Tree<K, V>;
-  if (keyType.name === 'number')
-    return new NumberTree<V>(nodeSize) as Tree<unknown, V> as Tree<K, V>;
-  return new ComparedTree(nodeSize, keyType.compare);
+function blankTree<K, V>({ kind, compare }: StoredKeys<K, K>, nodeSize: number): Tree<K, V> {
+  if (kind === 'string') return new SmallStringTree<V>(nodeSize) as Tree<unknown, V> as Tree<K, V>;
+  if (kind === 'number') return new NumberTree<V>(nodeSize) as Tree<unknown, V> as Tree<K, V>;
+  return new ComparedTree(nodeSize, compare);
 }
 
 const words = new TreeMap(stringKeys, [['a', 0]]);

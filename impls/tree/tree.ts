@@ -1,4 +1,4 @@
-import type { Span } from '../base/cursor.ts';
+import type { Edge, Span } from '../base/cursor.ts';
 import { indexOf, type Nodes, nodeOf, none, startOf } from './nodes.ts';
 
 interface Ends {
@@ -32,6 +32,8 @@ export abstract class Tree<K, V> {
   readonly previousLeaf: number[] = [];
   /** For each level from 1 up, the position that the last search went down through. */
   readonly path: number[] = [none];
+  /** Differs after each search, which may have changed `path`. */
+  searches = 0;
 
   constructor(nodeSize: number) {
     this.nodeSize = nodeSize;
@@ -74,6 +76,12 @@ export abstract class Tree<K, V> {
   /** Throws when what the subclass keeps for its search is wrong in this node. */
   checkNode(_level: number, _node: number, _low: K, _high: K | undefined): void {}
 
+  /** Returns the root. */
+  protected startSearch(): number {
+    this.searches = (this.searches + 1) | 0;
+    return this.root;
+  }
+
   nodesAt(level: number): Nodes<K, unknown> {
     return level === 0 ? this.leaves : this.branches;
   }
@@ -104,7 +112,7 @@ export abstract class Tree<K, V> {
 
   /** The position of the entry with this rank, which is below `size`. Sets `path`. */
   select(rank: number): number {
-    let node = this.root;
+    let node = this.startSearch();
     let rest = rank;
     for (let level = this.height; level > 0; level--) {
       for (let at = startOf(node); ; at++) {
@@ -137,6 +145,13 @@ export abstract class Tree<K, V> {
     return below ? this.before(found) : this.atOrAfter(found + 1);
   }
 
+  /** The position of the nearest entry at or past `from`, or else at that end, or `none`. */
+  positionOf(from: Edge<K> | undefined, reverse: boolean): number {
+    return from === undefined
+      ? this.extreme(reverse)
+      : this.nearest(from.key, from.inclusive, reverse);
+  }
+
   /** The positions of the least and the greatest key in `span`, if it has any. */
   endsOf({ low, high }: Span<K>, compare: (a: K, b: K) => number): Ends | undefined {
     // Comparing the edges saves reading the two keys that are found, each usually a cache miss.
@@ -144,8 +159,8 @@ export abstract class Tree<K, V> {
       const order = compare(low.key, high.key);
       if (order > 0 || (order === 0 && !(low.inclusive && high.inclusive))) return undefined;
     }
-    const least = low ? this.nearest(low.key, low.inclusive, false) : this.extreme(false);
-    const greatest = high ? this.nearest(high.key, high.inclusive, true) : this.extreme(true);
+    const least = this.positionOf(low, false);
+    const greatest = this.positionOf(high, true);
     const isEmpty = least === none || greatest === none || this.before(least) === greatest;
     return isEmpty ? undefined : { least, greatest };
   }

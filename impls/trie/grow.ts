@@ -1,15 +1,31 @@
 import { sharedLength } from '../keys/shared-length.ts';
 import { depthOf, maxDepth } from '../packed/departure.ts';
-import { Branch, unitAt } from './branch.ts';
+import { Branch, type Child, unitAt } from './branch.ts';
 import { type Bucket, type Buckets, bucketOf, endOf, sizeOf, startOf } from './buckets.ts';
 import type { Trie } from './trie.ts';
 
-/** Stores an entry. */
-export function put<V>(trie: Trie<V>, key: string, value: V): void {
-  const { buckets } = trie;
+/** Where the way down for a key ends: at a bucket, or at a branch whose edge the key leaves. */
+interface Descent {
+  parent: Branch | undefined;
+  node: Child;
+}
+
+export function descend<V>(trie: Trie<V>, key: string): Descent {
   let parent: Branch | undefined;
   let node = trie.root;
-  let known = 0;
+  while (typeof node !== 'number' && node.matched(key, (parent?.depth ?? -1) + 1) === node.depth) {
+    parent = node;
+    node = node.childFor(key);
+  }
+  return { parent, node };
+}
+
+/** Stores an entry. `from` saves the way down, where the trie has not changed since it was found. */
+export function put<V>(trie: Trie<V>, key: string, value: V, from?: Descent): void {
+  const { buckets } = trie;
+  let parent = from?.parent;
+  let node = from?.node ?? trie.root;
+  let known = (parent?.depth ?? -1) + 1;
   for (;;) {
     if (typeof node === 'number') {
       const found = buckets.locate(node, key, known);

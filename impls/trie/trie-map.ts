@@ -1,15 +1,15 @@
 import { BaseMap } from '../base/base-map.ts';
 import type { Entries } from '../base/bulk-load.ts';
-import { ArrayCursor, type Cursor, type Edge } from '../base/cursor.ts';
+import { type KeysOrEntries, keysAndEntries } from '../base/constructor-arguments.ts';
+import { type Cursor, type Edge, PulledCursor } from '../base/cursor.ts';
 import { type NodeOptions, nodeSizeOf } from '../base/node-size.ts';
 import { encodedKeys } from '../base/stored-keys.ts';
-import type { Entry } from '../interface.ts';
-import type { KeyType } from '../keys/key-type.ts';
+import type { AnyValue, Entry } from '../interface.ts';
 import { stringKeys } from '../keys/string-keys.ts';
 import { keepSpecimen } from '../packed/specimens.ts';
 import { countOf } from './branch.ts';
 import { TrieCursor } from './cursor.ts';
-import { put } from './grow.ts';
+import { descend, put } from './grow.ts';
 import { checkTrie } from './invariants.ts';
 import { copied, removeKey, removeUnder } from './shrink.ts';
 import { Trie } from './trie.ts';
@@ -25,107 +25,112 @@ const sparePositions = 256;
  * const words = new TrieMap(stringKeys, [['tea', 1], ['team', 2], ['to', 3]]);
  * words.countPrefix('te'); // 2
  */
-export class TrieMap<K = string, V = unknown> extends BaseMap<K, V, string> {
-  private trie: Trie<V>;
+export class TrieMap<K = string, V = AnyValue> extends BaseMap<K, V, string> {
+  #trie: Trie<V>;
 
-  constructor(keyType?: KeyType<K>, entries?: Entries<K, V>, options?: NodeOptions) {
+  constructor(first?: KeysOrEntries<K, V>, second?: Entries<K, V> | null, options?: NodeOptions) {
+    const [keyType, entries] = keysAndEntries(first, second);
     super(encodedKeys(keyType, 'trie'));
-    this.trie = new Trie(nodeSizeOf(options));
+    this.#trie = new Trie(nodeSizeOf(options));
     this.loadEntries(entries);
   }
 
   get size(): number {
-    return countOf(this.trie.root);
+    return countOf(this.#trie.root);
   }
 
-  override clone(): this {
-    const copy = this.emptyCopy();
-    copy.trie = copied(this.trie);
-    return copy;
+  protected override copyFrom(source: this): void {
+    this.#trie = copied(source.#trie);
   }
 
-  override countPrefix(prefix: string): number {
-    return countOf(this.trie.under(this.acceptText(prefix)));
+  protected override countUnder(prefix: string): number {
+    return countOf(this.#trie.under(prefix));
   }
 
-  override deletePrefix(prefix: string): number {
-    const count = removeUnder(this.trie, this.acceptText(prefix));
-    this.version++;
+  protected override removeUnder(prefix: string): number {
+    const count = removeUnder(this.#trie, prefix);
     this.compactIfSparse();
     return count;
   }
 
-  override longestPrefixOf(text: string): Entry<K, V> | undefined {
-    const position = this.trie.prefixesOf(this.acceptText(text)).pop();
-    return position === undefined ? undefined : (this.entryAt(position) as Entry<K, V>);
+  protected override longestPrefix(text: string): Entry<string, V> | undefined {
+    const position = this.#trie.prefixesOf(text).pop();
+    return position === undefined ? undefined : this.entryAt(position);
   }
 
-  override prefixesOf(text: string): IterableIterator<Entry<K, V>> {
-    this.acceptText(text);
-    return this.iterate((after) => {
-      const { buckets } = this.trie;
-      const positions = this.trie
-        .prefixesOf(text)
-        .filter((at) => after === undefined || buckets.keyAt(at).length > after.length);
-      const keys = positions.map((at) => buckets.keyAt(at));
-      const values = positions.map((at) => buckets.valueAt(at));
-      return new ArrayCursor(keys, values, 0, 1);
-    }, Infinity);
+  protected override walkPrefixesOf(text: string, minLength: number): Cursor<string, V> {
+    const entries = this.#trie.prefixesOf(text).map((position) => this.entryAt(position));
+    const wanted = entries.filter(([key]) => key.length >= minLength).reverse();
+    return new PulledCursor(() => wanted.pop());
+  }
+
+  /** One descent serves the read and the write, unless `compute` changes the map. */
+  protected override readOrWrite(key: string, compute: () => V): V {
+    const { version } = this;
+    const trie = this.#trie;
+    const stop = descend(trie, key);
+    const position = typeof stop.node === 'number' ? trie.buckets.find(stop.node, key) : -1;
+    if (position >= 0) return trie.buckets.valueAt(position);
+    const value = compute();
+    put(this.#trie, key, value, this.version === version ? stop : undefined);
+    this.compactIfSparse();
+    this.changed();
+    return value;
   }
 
   protected read(key: string): V | undefined {
-    const position = this.trie.find(key);
-    return position < 0 ? undefined : this.trie.buckets.valueAt(position);
+    const position = this.#trie.find(key);
+    return position < 0 ? undefined : this.#trie.buckets.valueAt(position);
   }
 
   protected contains(key: string): boolean {
-    return this.trie.find(key) >= 0;
+    return this.#trie.find(key) >= 0;
   }
 
   protected write(key: string, value: V): void {
-    put(this.trie, key, value);
+    put(this.#trie, key, value);
     this.compactIfSparse();
   }
 
   protected remove(key: string): boolean {
-    const removed = removeKey(this.trie, key);
+    const removed = removeKey(this.#trie, key);
     if (removed) this.compactIfSparse();
     return removed;
   }
 
   protected reset(): void {
-    this.trie = new Trie(this.trie.nodeSize);
+    this.#trie = new Trie(this.#trie.nodeSize);
   }
 
   protected seek(from: Edge<string> | undefined, reverse: boolean): Cursor<string, V> {
-    const cursor = new TrieCursor(this.trie.buckets, reverse);
-    return from === undefined ? cursor.enter(this.trie.root) : cursor.seek(this.trie, from);
+    const cursor = new TrieCursor(this.#trie.buckets, reverse);
+    return from === undefined ? cursor.enter(this.#trie.root) : cursor.seek(this.#trie, from);
   }
 
   protected override walkPrefix(prefix: string, reverse: boolean): Cursor<string, V> {
-    return new TrieCursor(this.trie.buckets, reverse).enter(this.trie.under(prefix));
+    return new TrieCursor(this.#trie.buckets, reverse).enter(this.#trie.under(prefix));
   }
 
   protected countBelow(key: string): number {
-    return this.trie.rank(key);
+    return this.#trie.rank(key);
   }
 
   protected select(index: number): Entry<string, V> {
-    return this.entryAt(this.trie.select(index));
+    return this.entryAt(this.#trie.select(index));
   }
 
   protected checkStructure(): void {
-    checkTrie(this.trie);
+    checkTrie(this.#trie);
   }
 
   private entryAt(position: number): Entry<string, V> {
-    return [this.trie.buckets.keyAt(position), this.trie.buckets.valueAt(position)];
+    return [this.#trie.buckets.keyAt(position), this.#trie.buckets.valueAt(position)];
   }
 
   /** The pool never shrinks, so memory comes back by moving out once half of it is spare. */
   private compactIfSparse(): void {
-    const { extent, used } = this.trie.buckets;
-    if (extent > 2 * used + sparePositions) this.trie = copied(this.trie);
+    const { extent, used } = this.#trie.buckets;
+    if (extent > 2 * used + sparePositions) this.#trie = copied(this.#trie);
   }
 }
 
