@@ -14,6 +14,7 @@ export interface Lineup {
   maps: { argument: string; head: Side; base: Side | undefined }[];
   /** The maps that only the base has. */
   vanished: { argument: string; name: string }[];
+  stale?: Gate['stale'];
   notes: string[];
 }
 
@@ -61,6 +62,7 @@ export async function runGate(lineup: Lineup, options: GateOptions): Promise<Gat
     plannedCells: planned.length,
     ...judged,
     unmeasured,
+    stale: lineup.stale,
     notes: [...lineup.notes, ...notes],
   };
   return { verdict: gateVerdict(gate), ...gate };

@@ -64,6 +64,8 @@ export const gateSchema = z.object({
       cause: z.enum(['no base', 'failed checks', 'no workload', 'not timed']),
     }),
   ),
+  /** The maps whose build output at head is older than its sources. Absent if there is none. */
+  stale: z.array(z.string()).optional(),
   notes: z.array(z.string()),
 });
 

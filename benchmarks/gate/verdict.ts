@@ -24,7 +24,11 @@ export function gateVerdict(gate: Omit<Gate, 'verdict'>): Gate['verdict'] {
     gate.removals.some((removal) => removal.accepted === undefined) ||
     gate.unmeasured.some(({ cause }) => cause === 'failed checks');
   if (failed) return 'failed';
+  const comparedNothing = gate.plannedCells === 0 && gate.removals.length === 0;
   const doubt =
-    gate.cells.some(leavesDoubt) || gate.unmeasured.some(({ cause }) => cause === 'no workload');
+    comparedNothing ||
+    gate.stale !== undefined ||
+    gate.cells.some(leavesDoubt) ||
+    gate.unmeasured.some(({ cause }) => cause !== 'no base');
   return doubt ? 'inconclusive' : 'passed';
 }

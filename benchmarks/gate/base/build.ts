@@ -3,27 +3,58 @@ import { once } from 'node:events';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { atExit } from '../../../support/cleanup.ts';
+import { atExit, temporaryFolder } from '../../../support/cleanup.ts';
 import { CannotRun } from '../../../support/errors.ts';
+import { visible } from '../../../support/visible.ts';
 import { writeFileAtomically } from '../../../support/write-file.ts';
 import { environmentOutsideGit } from './git.ts';
+import { foldersUpFrom } from './trees.ts';
 
 export interface Build {
   /** A shell command. */
   command: string;
-  /** Where the command's output is kept if it fails. */
-  logFile: string;
+  /** The folder that keeps the command's output if it fails. */
+  out: string;
 }
 
 const limitMinutes = 20;
 
-/**
- * Runs the build in `folder`. Whatever it starts ends when it does, or when this process does.
- *
- * @param scratch the temporary folder around the checkout, which holds the borrowed packages
- */
-export async function runBuild(build: Build, folder: string, scratch: string): Promise<void> {
-  const outputFile = join(scratch, 'build.log');
+const advice = {
+  base: 'change --build or choose another --base',
+  head: 'fix the sources or change --build',
+};
+
+/** @param scratch the temporary folder around the checkout, which holds the borrowed packages */
+export function buildBase(build: Build, folder: string, scratch: string): Promise<void> {
+  // Under `npm run` or `npx`, these name head's package and would lead the build back to it.
+  const namesHead = /^(npm_config_local_prefix|npm_package_.*|npm_lifecycle_.*|INIT_CWD)$/i;
+  const inherited = Object.entries(environmentOutsideGit());
+  return run('base', build, folder, {
+    ...Object.fromEntries(inherited.filter(([name]) => !namesHead.test(name))),
+    PATH: pathWithTools([folder, scratch]),
+    GIT_CEILING_DIRECTORIES: scratch,
+  });
+}
+
+export function buildHead(build: Build, folder: string): Promise<void> {
+  return run('head', build, folder, { ...process.env, PATH: pathWithTools(foldersUpFrom(folder)) });
+}
+
+function pathWithTools(folders: string[]): string {
+  const tools = folders.map((folder) => join(folder, 'node_modules', '.bin'));
+  return [...tools, process.env.PATH].join(delimiter);
+}
+
+/** Whatever the build starts ends when it does, or when this process does. */
+async function run(
+  side: 'base' | 'head',
+  build: Build,
+  folder: string,
+  env: NodeJS.ProcessEnv,
+): Promise<void> {
+  const name = side === 'base' ? 'the base' : side;
+  process.stderr.write(`Building ${name}: ${visible(build.command)}\n`);
+  const outputFile = join(temporaryFolder().path, 'build.log');
   const output = openSync(outputFile, 'w');
   const shell = spawn(build.command, {
     shell: true,
@@ -31,7 +62,7 @@ export async function runBuild(build: Build, folder: string, scratch: string): P
     // A process group of its own, so that the shell's children can be ended with it.
     detached: process.platform !== 'win32',
     stdio: ['ignore', output, output],
-    env: buildEnvironment(folder, scratch),
+    env,
   });
   closeSync(output);
   const endBuild = atExit(() => endProcessGroup(shell));
@@ -41,25 +72,14 @@ export async function runBuild(build: Build, folder: string, scratch: string): P
   if (code === 0) return;
 
   const log = stripVTControlCharacters(readFileSync(outputFile, 'utf8'));
-  writeFileAtomically(build.logFile, log);
+  const logFile = join(build.out, `${side}-build.log`);
+  writeFileAtomically(logFile, log);
   const ending = limit.aborted
     ? `ran for over ${limitMinutes} minutes`
     : `ended with ${signal ?? `code ${code}`}${firstComplaint(log)}`;
   throw new CannotRun(
-    `the base failed to build: "${build.command}" ${ending}; read ${build.logFile}, then change --build or choose another --base`,
+    `${name} failed to build: "${build.command}" ${ending}; read ${logFile}, then ${advice[side]}`,
   );
-}
-
-function buildEnvironment(folder: string, scratch: string): NodeJS.ProcessEnv {
-  // Under `npm run` or `npx`, these name head's package and would lead the build back to it.
-  const namesHead = /^(npm_config_local_prefix|npm_package_.*|npm_lifecycle_.*|INIT_CWD)$/i;
-  const inherited = Object.entries(environmentOutsideGit());
-  const tools = [folder, scratch].map((place) => join(place, 'node_modules', '.bin'));
-  return {
-    ...Object.fromEntries(inherited.filter(([name]) => !namesHead.test(name))),
-    PATH: [...tools, process.env.PATH].join(delimiter),
-    GIT_CEILING_DIRECTORIES: scratch,
-  };
 }
 
 function endProcessGroup({ pid }: ChildProcess): void {

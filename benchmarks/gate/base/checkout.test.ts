@@ -8,15 +8,16 @@ import {
   statSync,
   symlinkSync,
 } from 'node:fs';
+import { devNull } from 'node:os';
 import { dirname, join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { repository } from '../fixtures/repository.ts';
 import { checkOut } from './checkout.ts';
-import { forkPoint } from './git.ts';
+import { forkPoint, repositoryRoot } from './git.ts';
 import { checkIsolation } from './isolation.ts';
 
 async function baseOf(root, { ref = 'HEAD', from = root, command = '' } = {}) {
-  const build = command ? { command, logFile: join(root, 'dist/build.log') } : undefined;
+  const build = command ? { command, out: join(root, 'dist') } : undefined;
   const checkout = await checkOut({ root, ref, from, build });
   onTestFinished(checkout.remove);
   return checkout;
@@ -72,6 +73,23 @@ test.each([
   await expect(baseOf(repository().root, { ref })).rejects.toThrow(message);
 });
 
+test("git's remedy for a repository of another owner reaches the user", () => {
+  const { root } = repository();
+  vi.stubEnv('GIT_TEST_ASSUME_DIFFERENT_OWNER', '1');
+  // Hosted runners trust every folder in these two files.
+  for (const scope of ['GLOBAL', 'SYSTEM']) vi.stubEnv(`GIT_CONFIG_${scope}`, devNull);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  expect(() => repositoryRoot(root)).toThrow(/^cannot open.*git config .*safe.directory.*$/);
+});
+
+test("a filter's cause and remedy reach the user, as for a missing LFS object", async () => {
+  const repo = repository({ 'big.bin': 'pointer', '.gitattributes': '*.bin filter=large' });
+  const smudge = 'printf "Downloading\\nError: object not found\\nRun fetch --all\\n" >&2; false';
+  repo.git('config', 'filter.large.smudge', smudge);
+  repo.git('config', 'filter.large.required', 'true');
+  await expect(baseOf(repo.root)).rejects.toThrow(/object not found; Run fetch --all;.*big.bin/);
+});
+
 test('a shallow clone is refused only when it lacks the base', async () => {
   const repo = repository();
   repo.commit();
@@ -113,7 +131,7 @@ test('a failed build gives its complaint, keeps its log and leaves no checkout',
   await expect(baseOf(root, { command: 'pwd; echo "Error: no" >&2; exit 7' })).rejects.toThrow(
     /failed to build.*code 7 \(Error: no\).*build\.log.*--build/,
   );
-  expect(existsSync(read(root, 'dist/build.log').split('\n')[0])).toBe(false);
+  expect(existsSync(read(root, 'dist/base-build.log').split('\n')[0])).toBe(false);
 });
 
 test('a base that has gone on without head has a fork point, and an ancestor has none', () => {

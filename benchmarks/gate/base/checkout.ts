@@ -2,16 +2,18 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { temporaryFolder } from '../../../support/cleanup.ts';
 import { lendMissingPackages, lendPackagesForBuild } from './borrow-packages.ts';
-import { type Build, runBuild } from './build.ts';
-import { type Departures, departuresSince, exportCommit, resolveCommit } from './git.ts';
+import { type Build, buildBase } from './build.ts';
+import { exportCommit, type Moves, movesSince, resolveCommit } from './git.ts';
 import { atBase, isInside, type Trees } from './trees.ts';
 
 /** A commit's files in a temporary folder, ready to load. */
-export interface Checkout extends Trees, Departures {
+export interface Checkout extends Trees, Moves {
   commit: string;
   /** The base's counterpart of the folder that the gate runs in. */
   folder: string;
   emptySubmodules: string[];
+  /** The new candidates that were copied in from head since. */
+  copied: Set<string>;
   /** Removes the copy now. Otherwise that happens when this process exits. */
   remove(): void;
 }
@@ -36,9 +38,17 @@ export async function checkOut({ root, ref, from, build }: CheckoutRequest): Pro
     const hasCounterpart = isInside(root, from) && existsSync(atBase(trees, from));
     const folder = hasCounterpart ? atBase(trees, from) : trees.base;
     lendPackagesForBuild(trees, isInside(root, from) ? from : root);
-    if (build) await runBuild(build, folder, scratch);
+    if (build) await buildBase(build, folder, scratch);
     lendMissingPackages(trees);
-    return { ...trees, ...departuresSince(root, commit), commit, folder, emptySubmodules, remove };
+    return {
+      ...trees,
+      ...movesSince(root, commit),
+      commit,
+      folder,
+      emptySubmodules,
+      copied: new Set(),
+      remove,
+    };
   } catch (error) {
     remove();
     throw error;

@@ -1,15 +1,16 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { dirname, extname, join, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { CandidateSource } from '../../../properties/candidate/candidate.ts';
 import { shortPath } from '../../../properties/candidate/load.ts';
 import { type CandidateInfo, inspectCandidate } from '../../../properties/isolation/inspect.ts';
 import { CannotRun, messageOf } from '../../../support/errors.ts';
+import { lendMissingPackages } from './borrow-packages.ts';
 import type { Checkout } from './checkout.ts';
 import { isIgnored } from './git.ts';
 import { checkIsolation } from './isolation.ts';
 import { loadedFiles } from './loaded-files.ts';
-import { atBase, isOwnCode } from './trees.ts';
+import { atBase, isInside, isOwnCode } from './trees.ts';
 
 /** A candidate as the base or head has it. */
 export interface Side {
@@ -17,56 +18,85 @@ export interface Side {
   info: CandidateInfo;
 }
 
-export interface Counterpart extends Side {
+/** A new map has no `base`. */
+export interface Counterpart {
+  base?: Side;
   notes: string[];
 }
+
+type FileSource = Extract<CandidateSource, { kind: 'file' }>;
 
 /** The top of this package, from dist/benchmarks/gate/base/. */
 export const packageRoot = fileURLToPath(new URL('../../../..', import.meta.url));
 
-/** The base's version of a candidate file, or `undefined` if the file is new. */
-export async function fileCounterpart(
-  checkout: Checkout,
-  path: string,
-): Promise<Counterpart | undefined> {
-  if (!isOwnCode(checkout.head, path)) {
+/** The base's version of a candidate that a file exports. */
+export async function fileCounterpart(checkout: Checkout, head: FileSource): Promise<Counterpart> {
+  if (!isOwnCode(checkout.head, head.path)) {
     throw new CannotRun(
-      `${shortPath(path)} is not part of the repository at ${checkout.head}; run the gate in its own repository, or give --base a candidate file`,
+      `${shortPath(head.path)} is not part of the repository at ${checkout.head}; run the gate in its own repository, or give --base a candidate file`,
     );
   }
-  const now = relative(checkout.head, path);
+  const now = relative(checkout.head, head.path);
   const before = checkout.renamedFrom.get(now) ?? now;
   const file = join(checkout.base, before);
-  if (!existsSync(file)) {
-    if (!isIgnored(checkout.head, now)) return undefined;
-    throw new CannotRun(
-      `the base has no ${now}, which git ignores; give --build the command that makes it`,
-    );
+  if (existsSync(file)) {
+    const { base, notes } = await loadAtBase(checkout, head, file);
+    if (before !== now) notes.push(`${now} is compared with ${before}, its name at the base.`);
+    return { base, notes };
   }
-  const source = { kind: 'file', name: before, path: file, folder: checkout.folder } as const;
-  const info = await inspectBase(checkout, source);
-  const notes = checkIsolation(checkout, path, [
-    realpathSync(file),
-    ...(await loadedFiles(source)),
-  ]);
-  if (before !== now) notes.push(`${now} is compared with ${before}, its name at the base.`);
-  return { source, info, notes };
+  if (!isIgnored(checkout.head, now)) return onOlderLibrary(checkout, head);
+  throw new CannotRun(
+    `the base has no ${now}, which git ignores; give --build the command that makes it`,
+  );
 }
 
-/** The base's build of a built-in map, or `undefined` if the map is new. */
-export async function builtInCounterpart(
-  checkout: Checkout,
-  name: string,
-): Promise<Counterpart | undefined> {
-  if (!(await builtInNames(checkout)).includes(name)) return undefined;
-  const source = { kind: 'built-in', name, registry: registryOf(checkout) } as const;
-  return { source, info: await inspectBase(checkout, source), notes: [] };
+/**
+ * A project's first gate has a base with the library and no candidate, so head's candidate is copied
+ * there. Nothing else is: any other file may be the map itself, which would then meet its own copy.
+ */
+async function onOlderLibrary(checkout: Checkout, head: FileSource): Promise<Counterpart> {
+  const file = atBase(checkout, head.path);
+  const isNew = `${shortPath(head.path)} is new since the base`;
+  mkdirSync(dirname(file), { recursive: true });
+  copyFileSync(head.path, file);
+  checkout.copied.add(file);
+  lendMissingPackages(checkout);
+  try {
+    const { base, notes, loaded } = await loadAtBase(checkout, head, file);
+    const library = loaded.find((it) => isInside(checkout.base, it) && !checkout.copied.has(it));
+    if (library === undefined) return { notes: [] };
+    const used = `${isNew}, so head's copy of it ran on the base's ${relative(checkout.base, library)}.`;
+    return { base, notes: [used, ...notes] };
+  } catch (error) {
+    if (!(error instanceof CannotRun)) throw error;
+    return { notes: [`${isNew}, and head's copy of it cannot stand in: ${error.message}.`] };
+  }
+}
+
+async function loadAtBase(checkout: Checkout, head: FileSource, file: string) {
+  const name = relative(checkout.base, file);
+  const source = { ...head, name, path: file, folder: checkout.folder, plain: false };
+  const base = await inspectBase(checkout, source);
+  const loaded = [realpathSync(file), ...(await loadedFiles(source))];
+  return { base, loaded, notes: checkIsolation(checkout, head.path, loaded) };
+}
+
+/** The base's build of a built-in map. */
+export async function builtInCounterpart(checkout: Checkout, name: string): Promise<Counterpart> {
+  if (!(await builtInNames(checkout)).includes(name)) return { notes: [] };
+  const source = {
+    kind: 'built-in',
+    name,
+    registry: registryIn(atBase(checkout, packageRoot)),
+  } as const;
+  return { base: await inspectBase(checkout, source), notes: [] };
 }
 
 /** The built-in maps that the base has. */
 export async function builtInNames(checkout: Checkout): Promise<readonly string[]> {
   try {
-    return (await import(pathToFileURL(registryOf(checkout)).href)).implementationNames;
+    return (await import(pathToFileURL(registryIn(atBase(checkout, packageRoot))).href))
+      .implementationNames;
   } catch (error) {
     throw baseError(checkout, `cannot load its list of maps: ${messageOf(error)}`);
   }
@@ -83,12 +113,17 @@ export function deletedNeighbours(checkout: Checkout, paths: readonly string[]):
     );
 }
 
-function registryOf(checkout: Checkout): string {
-  return join(atBase(checkout, packageRoot), 'dist', 'impls', 'registry.js');
+/** The built list of maps in a copy of this package. */
+export function registryIn(folder: string): string {
+  return join(folder, 'dist', 'impls', 'registry.js');
 }
 
-function inspectBase(checkout: Checkout, source: CandidateSource): Promise<CandidateInfo> {
-  return inspectCandidate(source).catch((error: unknown) => {
+export async function sideOf(source: CandidateSource): Promise<Side> {
+  return { source, info: await inspectCandidate(source) };
+}
+
+function inspectBase(checkout: Checkout, source: CandidateSource): Promise<Side> {
+  return sideOf(source).catch((error: unknown) => {
     // Less its advice to mend the file, which nobody can do to a past commit.
     throw baseError(checkout, messageOf(error).replace(/; (fix the file|check its).*$/, ''));
   });

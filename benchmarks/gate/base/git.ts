@@ -31,7 +31,23 @@ function git(folder: string, args: readonly string[], env: NodeJS.ProcessEnv = {
   if (error) {
     throw new CannotRun(`cannot run git (${error.message}); install it, or give --base a file`);
   }
-  return { ok: status === 0, output: stdout, complaint: stderr.trim().split('\n')[0] };
+  return { ok: status === 0, output: stdout, complaint: oneLine(stderr) };
+}
+
+/** git gives its cause on one line and its remedy on later ones, so all are kept, once each. */
+function oneLine(stderr: string): string {
+  const lines = [...new Set(stderr.split(/[\r\n]+/).map((line) => line.trim()))].filter(Boolean);
+  const kept = lines.length > 12 ? [...lines.slice(0, 6), '...', ...lines.slice(-6)] : lines;
+  return kept
+    .map((line, i) => (i === kept.length - 1 || /[.:]$/.test(line) ? line : `${line};`))
+    .join(' ');
+}
+
+/** The output of a command that has to work. `goal` says what it is for. */
+function gitOutput(goal: string, folder: string, args: string[], env?: NodeJS.ProcessEnv): string {
+  const { ok, output, complaint } = git(folder, args, env);
+  if (!ok) throw new CannotRun(`cannot ${goal}; git says: ${complaint}`);
+  return output;
 }
 
 /** The top of the working tree that holds `folder`. */
@@ -39,7 +55,9 @@ export function repositoryRoot(folder: string): string {
   const { ok, output, complaint } = git(folder, ['rev-parse', '--show-toplevel']);
   if (ok) return realpathSync(output.replace(/\n$/, ''));
   throw new CannotRun(
-    `git finds no repository at ${folder} (${complaint}); run the gate inside one, or give --base a candidate file`,
+    complaint.includes('not a git repository')
+      ? `git finds no repository at ${folder} (${complaint}); run the gate inside one, or give --base a candidate file`
+      : `cannot open the repository at ${folder}; git says: ${complaint}`,
   );
 }
 
@@ -74,6 +92,13 @@ export function namesCommit(ref: string): boolean {
   }
 }
 
+/** The name that `ref` starts with, if a tag and a branch both have it. git takes the tag. */
+export function tagAndBranch(root: string, ref: string): string | undefined {
+  const [name] = ref.split(/[~^]|@\{/);
+  const has = (kind: string) => commitOf(root, `refs/${kind}/${name}`) !== undefined;
+  return has('tags') && has('heads') ? name : undefined;
+}
+
 function commitOf(root: string, ref: string): string | undefined {
   const verify = (name: string) => git(root, ['rev-parse', '--verify', '--quiet', name]);
   // In two steps, because a suffix would become part of a search such as ":/fix typo".
@@ -94,8 +119,7 @@ export function exportCommit(root: string, commit: string, target: string): stri
     ['checkout-index', '--all', '--force'],
   ]) {
     const env = { GIT_INDEX_FILE: index };
-    const { ok, complaint } = git(root, [`--work-tree=${target}`, ...step], env);
-    if (!ok) throw new CannotRun(`cannot check out ${commit}: ${complaint}; try "git fetch"`);
+    gitOutput(`check out ${commit.slice(0, 10)}`, root, [`--work-tree=${target}`, ...step], env);
   }
   rmSync(index);
   return submodulesOf(root, commit).flatMap(({ path, pinned }) => {
@@ -114,28 +138,35 @@ function submodulesOf(root: string, commit: string): { path: string; pinned: str
     });
 }
 
-export interface Departures {
+export interface Moves {
   /** Each renamed file's path at the commit, by its path now. */
   renamedFrom: Map<string, string>;
   deleted: string[];
 }
 
 /** The commit's files that are no longer where they were. Paths start at the root. */
-export function departuresSince(root: string, commit: string): Departures {
+export function movesSince(root: string, commit: string): Moves {
   const args = ['diff-index', '-M', '-z', '--name-status', '--diff-filter=DR', commit, '--'];
-  const fields = git(root, args).output.split('\0');
-  const departures: Departures = { renamedFrom: new Map(), deleted: [] };
+  const fields = gitOutput('compare the base with head', root, args).split('\0');
+  const moves: Moves = { renamedFrom: new Map(), deleted: [] };
   for (let i = 0; i + 1 < fields.length; i += fields[i] === 'D' ? 2 : 3) {
-    if (fields[i] === 'D') departures.deleted.push(join(fields[i + 1]));
-    else departures.renamedFrom.set(join(fields[i + 2]), join(fields[i + 1]));
+    if (fields[i] === 'D') moves.deleted.push(join(fields[i + 1]));
+    else moves.renamedFrom.set(join(fields[i + 2]), join(fields[i + 1]));
   }
-  return departures;
+  return moves;
 }
 
 /** The last commit that head shares with `commit`, if `commit` has gone on since. */
 export function forkPoint(root: string, commit: string): string | undefined {
   const { ok, output } = git(root, ['merge-base', commit, 'HEAD']);
   return ok && output.trim() !== commit ? output.trim() : undefined;
+}
+
+/** The files under `folder` that git tracks or would track, as whole paths. */
+export function unignoredFiles(folder: string): string[] {
+  const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
+  const names = gitOutput('list the sources', folder, args).split('\0');
+  return names.filter(Boolean).map((name) => join(folder, name));
 }
 
 /** Whether git ignores the file, as it does build output. */

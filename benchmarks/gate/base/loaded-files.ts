@@ -14,7 +14,7 @@ export function loadedFiles(source: CandidateSource): Promise<string[]> {
       if (Object(reply).loadedFiles) resolve(Object(reply).loadedFiles);
     });
     child.process.once('close', () =>
-      reject(new CannotRun(`the base of ${source.name} stopped while loading; try another --base`)),
+      reject(new CannotRun(`${source.name} stopped while loading; run the gate again`)),
     );
     child.process.send(source);
   }).finally(() => {

@@ -15,6 +15,7 @@ export const addGateCommand: AddCommand = (program) => {
     .argument('[candidate...]', 'candidate files, or in this repository the names of maps')
     .requiredOption('--base <ref-or-file>', 'a git branch, tag or commit, or a candidate file')
     .option('--build <command>', "shell command that builds the base's temporary checkout")
+    .option('--build-head', 'run that command in your working tree too, before anything is checked')
     .option('--threshold <percent>', 'how much slower or larger fails', percentage, 10)
     .option('--strict', 'exit with code 3 when the verdict is inconclusive')
     .option('--quick', 'a short check, and six cells instead of twenty')

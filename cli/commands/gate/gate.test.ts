@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, utimesSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { repository } from '../../../benchmarks/gate/fixtures/repository.ts';
@@ -69,6 +69,56 @@ test('new, renamed and deleted candidates and a lost key type are each reported'
     ],
   });
   expect(status).toBe(1);
+});
+
+test("with a base older than the candidate, head's candidate runs on the base's library", () => {
+  const repo = repository({ 'map.mjs': light });
+  repo.write({ 'map.mjs': heavy, 'checks/mine.mjs': importing('../map.mjs') });
+  const { status, stdout } = gate(repo.root, 'checks/mine.mjs');
+  expect(stdout).toMatch(/^Gate failed: 1 regression.*base's\s+map.mjs/s);
+  expect(status).toBe(1);
+});
+
+test.each([
+  ['is in the candidate file', { 'mine.mjs': candidate() }, []],
+  [
+    'is a new file',
+    { 'mine.mjs': importing('./map.mjs'), 'map.mjs': light },
+    [/cannot stand in.*map.mjs/],
+  ],
+])('a new map that %s is not compared with itself, and --strict says so', (_, files, notes) => {
+  const repo = repository();
+  repo.write(files);
+  const { status, stdout } = gate(repo.root, 'mine.mjs', '--strict', '--json');
+  expect(JSON.parse(stdout).gate).toMatchObject({
+    verdict: 'inconclusive',
+    unmeasured: [{ map: 'mine', cause: 'no base' }],
+    notes: notes.map((note) => expect.stringMatching(note)),
+  });
+  expect(status).toBe(3);
+});
+
+test('stale output is no pass, and --build-head finds what it hid', () => {
+  const repo = repository({ 'src/map.mjs': light, 'mine.mjs': importing('./dist/map.mjs') });
+  repo.write({ 'dist/map.mjs': light, 'src/map.mjs': light.replace('{}', '{ get() {} }') });
+  utimesSync(join(repo.root, 'dist/map.mjs'), 1, 1);
+  const flags = ['mine.mjs', '--build', 'mkdir -p dist && cp src/map.mjs dist', '--time', '1'];
+  const stale = gate(repo.root, ...flags, '--json');
+  expect(JSON.parse(stale.stdout).gate).toMatchObject({ verdict: 'inconclusive', stale: ['mine'] });
+  expect(stale.stderr).toMatch(/src.map.mjs changed after dist.map.mjs was built.*--build-head/);
+  expect(gate(repo.root, ...flags, '--build-head')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^Gate failed: 1 map is wrong/),
+  });
+});
+
+test('a name that is both a tag and a branch gets a note', () => {
+  const repo = repository({ 'mine.mjs': candidate() });
+  repo.git('tag', 'main');
+  const { notes } = JSON.parse(
+    gate(repo.root, 'mine.mjs', '--base', 'main~0', '--json').stdout,
+  ).gate;
+  expect(notes).toEqual([expect.stringMatching(/^main is both.*--base heads\/main~0/)]);
 });
 
 test('build output is not mistaken for a new map', () => {

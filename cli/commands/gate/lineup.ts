@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
+import { buildHead } from '../../../benchmarks/gate/base/build.ts';
 import { type Checkout, checkOut } from '../../../benchmarks/gate/base/checkout.ts';
 import {
   builtInCounterpart,
@@ -8,15 +9,23 @@ import {
   deletedNeighbours,
   fileCounterpart,
   packageRoot,
-  type Side,
+  registryIn,
+  sideOf,
 } from '../../../benchmarks/gate/base/counterparts.ts';
-import { forkPoint, namesCommit, repositoryRoot } from '../../../benchmarks/gate/base/git.ts';
+import {
+  forkPoint,
+  namesCommit,
+  repositoryRoot,
+  resolveCommit,
+  tagAndBranch,
+} from '../../../benchmarks/gate/base/git.ts';
+import { loadedFiles } from '../../../benchmarks/gate/base/loaded-files.ts';
+import { findStaleOutput } from '../../../benchmarks/gate/base/stale-output.ts';
 import { isOwnCode } from '../../../benchmarks/gate/base/trees.ts';
 import type { Lineup } from '../../../benchmarks/gate/run.ts';
 import { implementationNames } from '../../../impls/registry.ts';
 import type { CandidateSource } from '../../../properties/candidate/candidate.ts';
 import { shortPath } from '../../../properties/candidate/load.ts';
-import { inspectCandidate } from '../../../properties/isolation/inspect.ts';
 import { CannotRun } from '../../../support/errors.ts';
 import { visible } from '../../../support/visible.ts';
 import { candidateArgument, resolveCandidates } from '../../candidates.ts';
@@ -24,6 +33,7 @@ import { candidateArgument, resolveCandidates } from '../../candidates.ts';
 export interface BaseOptions {
   base: string;
   build?: string;
+  buildHead?: boolean;
   out: string;
 }
 
@@ -37,8 +47,9 @@ export function lineUp(args: readonly string[], options: BaseOptions): Promise<L
 }
 
 async function againstFile(args: readonly string[], options: BaseOptions): Promise<Lineup> {
-  if (options.build !== undefined) {
-    throw new CannotRun(`--build is for a git base, and ${options.base} is a file; leave it out`);
+  if (options.build !== undefined || options.buildHead) {
+    const flag = options.buildHead ? '--build-head' : '--build';
+    throw new CannotRun(`${flag} is for a git base, and ${options.base} is a file; leave it out`);
   }
   const base = await sideOf((await resolveCandidates([options.base]))[0]);
   const maps: Lineup['maps'] = [];
@@ -59,33 +70,57 @@ async function againstCommit(args: readonly string[], options: BaseOptions): Pro
     );
   }
   const command = options.build ?? (hasBuiltIns ? 'npm run build' : undefined);
-  const build = command ? { command, logFile: join(options.out, 'base-build.log') } : undefined;
-  if (build) process.stderr.write(`Building the base: ${visible(build.command)}\n`);
+  const build = command ? { command, out: options.out } : undefined;
+  if (options.buildHead) {
+    if (!build) throw new CannotRun('--build-head has no command to run; give it with --build');
+    resolveCommit(root, options.base);
+    await buildHead(build, from);
+  }
   const checkout = await checkOut({ root, ref: options.base, from, build });
 
   const vanished = await vanishedMaps(checkout, args, hasBuiltIns);
   const present = args.filter((arg) => !vanished.some(({ argument }) => argument === arg));
   const sources = args.length > 0 && present.length === 0 ? [] : await resolveCandidates(present);
   const maps: Lineup['maps'] = [];
-  const notes = [...forkNotes(checkout, options.base), ...deletionNotes(checkout, args)];
+  const notes = [...refNotes(checkout, options.base), ...deletionNotes(checkout, args)];
+  const stale: string[] = [];
   for (const source of sources) {
-    const [head, base] = await Promise.all([sideOf(source), counterpartOf(checkout, source)]);
-    maps.push({ argument: candidateArgument(source), head, base });
-    notes.push(...(base?.notes ?? []));
+    const [head, counterpart, warning] = await Promise.all([
+      sideOf(source),
+      counterpartOf(checkout, source),
+      options.buildHead ? undefined : staleWarning(root, source, build?.command),
+    ]);
+    maps.push({ argument: candidateArgument(source), head, base: counterpart.base });
+    notes.push(...counterpart.notes);
+    if (warning === undefined) continue;
+    stale.push(source.name);
+    if (notes.includes(warning)) continue;
+    notes.unshift(warning);
+    // Now as well as in the report, since the run may take minutes.
+    process.stderr.write(`${visible(warning)}\n`);
   }
-  return { base: { name: options.base, commit: checkout.commit }, maps, vanished, notes };
+  const base = { name: options.base, commit: checkout.commit };
+  return { base, maps, vanished, notes, stale: stale.length > 0 ? stale : undefined };
 }
 
-async function sideOf(source: CandidateSource): Promise<Side> {
-  return { source, info: await inspectCandidate(source) };
-}
-
-function counterpartOf(
-  checkout: Checkout,
+async function staleWarning(
+  root: string,
   source: CandidateSource,
-): Promise<Counterpart | undefined> {
+  command?: string,
+): Promise<string | undefined> {
+  const loaded =
+    source.kind === 'file'
+      ? [source.path, ...(await loadedFiles(source))]
+      : [registryIn(packageRoot)];
+  const found = findStaleOutput(root, loaded);
+  if (found === undefined) return undefined;
+  const flags = command === undefined ? '--build COMMAND --build-head' : '--build-head';
+  return `Head's build output is older than its sources: ${shortPath(found.source)} changed after ${shortPath(found.output)} was built, so the gate ran old code. Build head first, or add ${flags}.`;
+}
+
+function counterpartOf(checkout: Checkout, source: CandidateSource): Promise<Counterpart> {
   return source.kind === 'file'
-    ? fileCounterpart(checkout, source.path)
+    ? fileCounterpart(checkout, source)
     : builtInCounterpart(checkout, source.name);
 }
 
@@ -102,18 +137,21 @@ async function vanishedMaps(
   for (const argument of new Set(args.filter(looksLikeFile))) {
     const path = resolve(argument);
     if (existsSync(path) || !departed.includes(relative(checkout.head, path))) continue;
-    const base = await fileCounterpart(checkout, path);
+    const { base } = await fileCounterpart(checkout, { kind: 'file', name: argument, path });
     vanished.push({ name: base?.info.name ?? argument, argument });
   }
   return vanished;
 }
 
-function forkNotes({ head, commit }: Checkout, base: string): string[] {
+function refNotes({ head, commit }: Checkout, base: string): string[] {
+  const twice = tagAndBranch(head, base);
   const shared = forkPoint(head, commit);
-  if (shared === undefined) return [];
   return [
-    `${base} has commits that head lacks, and what they gained counts against head. To gate your own changes alone, merge it first or give --base ${shared.slice(0, 10)}.`,
-  ];
+    twice &&
+      `${twice} is both a tag and a branch, and git takes the tag. For the branch, give --base heads/${base}.`,
+    shared &&
+      `${base} has commits that head lacks, and what they gained counts against head. To gate your own changes alone, merge it first or give --base ${shared.slice(0, 10)}.`,
+  ].filter((note) => note !== undefined);
 }
 
 function deletionNotes(checkout: Checkout, args: readonly string[]): string[] {

@@ -6,6 +6,7 @@ import type { CommonOptions } from '../../options.ts';
 export interface GateFlags extends CommonOptions {
   base: string;
   build?: string;
+  buildHead?: boolean;
   threshold: number;
   strict?: boolean;
   quick?: boolean;
@@ -41,6 +42,7 @@ export function flagWords(flags: GateFlags): string[] {
       value === undefined ? [] : [`--${name}`, String(value)],
     ),
     ...(flags.workload ?? []).flatMap((name) => ['--workload', name]),
+    ...(flags.buildHead ? ['--build-head'] : []),
     ...(flags.quick ? ['--quick'] : []),
     ...(flags.strict ? ['--strict'] : []),
   ];
