@@ -11,21 +11,14 @@ export interface Project {
   folder: string;
   /** The packages that it depends on. */
   packages: string[];
-  /** A shell command that installs its dependencies and builds it. */
-  setUp: string;
 }
 
 interface Manifest {
   dependencies?: object;
   devDependencies?: object;
+  workspaces?: unknown;
   scripts?: { build?: string };
 }
-
-const installers = {
-  'package-lock.json': { install: 'npm ci', run: 'npm run' },
-  'pnpm-lock.yaml': { install: 'corepack enable && pnpm install', run: 'pnpm run' },
-  'yarn.lock': { install: 'corepack enable && yarn install', run: 'yarn run' },
-};
 
 export function thisProject(): Project {
   const here = realpathSync('.');
@@ -33,18 +26,14 @@ export function thisProject(): Project {
   const root = above.find((folder) => existsSync(join(folder, '.git'))) ?? here;
   const folders = above.slice(0, above.indexOf(root) + 1);
   const manifests = folders.map((folder) => readManifest(join(folder, 'package.json')));
-  const [, { install, run }] = Object.entries(installers).find(([lock]) =>
-    folders.some((folder) => existsSync(join(folder, lock))),
-  ) ?? ['', { install: 'npm install', run: 'npm run' }];
   return {
     root,
     folder: relative(root, here).replaceAll(sep, '/'),
     packages: manifests.flatMap((it) => Object.keys({ ...it.dependencies, ...it.devDependencies })),
-    setUp: manifests[0].scripts?.build ? `${install} && ${run} build` : install,
   };
 }
 
-function readManifest(file: string): Manifest {
+export function readManifest(file: string): Manifest {
   try {
     return existsSync(file) ? Object(JSON.parse(readFileSync(file, 'utf8').trim())) : {};
   } catch (error) {

@@ -1,14 +1,18 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { repository } from '../../../benchmarks/gate/fixtures/repository.ts';
 import { addCheckCommand } from '../check.ts';
+import { addCompareCommand } from '../compare/command.ts';
 import { addGateCommand } from '../gate/command.ts';
 import { addReportCommand } from '../report.ts';
 import { workflow } from './workflow.ts';
 
 const program = new Command();
-for (const add of [addCheckCommand, addGateCommand, addReportCommand]) add(program);
+for (const add of [addCheckCommand, addCompareCommand, addGateCommand, addReportCommand])
+  add(program);
 
 function expectRealCommands(lines) {
   const calls = lines.flatMap((line) => /(?:mapcheck|main\.js) (.*)/.exec(line)?.[1] ?? []);
@@ -21,8 +25,8 @@ function expectRealCommands(lines) {
   }
 }
 
-const starter = (folder) =>
-  workflow({ candidate: 'my-map.mjs', folder, setUp: 'npm ci && npm run build' });
+const starter = (folder, root = resolve('.')) =>
+  workflow({ candidate: 'my-map.mjs', root, folder });
 
 describe.each([
   ['the starter workflow', starter('')],
@@ -48,6 +52,19 @@ describe.each([
     expect(scripts.join('\n')).not.toMatch(/\$\{\{|npx mapcheck/);
   });
 
+  test('uses no action that runs on Node 20', () => {
+    const firstOnNode24 = {
+      checkout: 5,
+      'setup-node': 5,
+      'upload-artifact': 6,
+      'download-artifact': 7,
+    };
+    for (const uses of steps.flatMap((step) => step.uses ?? [])) {
+      const [, name, major] = /^actions\/(.+)@v(\d+)$/.exec(uses);
+      expect(Number(major), uses).toBeGreaterThanOrEqual(firstOnNode24[name]);
+    }
+  });
+
   test('uses commands and flags that exist', () => expectRealCommands(scripts));
 });
 
@@ -57,7 +74,53 @@ test("a subfolder's workflow runs there and uploads from there", () => {
   expect(jobs.gate.steps.at(-1).with.path).toBe('packages/a: b/mapcheck-report');
 });
 
+const building = '{ "scripts": { "build": "tsc" } }';
+const yarn = '(cd .. && corepack enable && yarn install)';
+test.each([
+  [
+    'no lock file',
+    { 'app/package.json': building },
+    'npm install && npm run build',
+    'npx --no-install',
+  ],
+  [
+    'a lock file of its own',
+    { 'app/package-lock.json': '', 'yarn.lock': '' },
+    'npm ci',
+    'npx --no-install',
+  ],
+  [
+    'npm workspaces',
+    { 'package-lock.json': '', 'app/package.json': building },
+    '(cd .. && npm ci) && npm run build',
+    'npx --no-install',
+  ],
+  [
+    'workspaces built from the top',
+    { 'package.json': building, 'pnpm-lock.yaml': '' },
+    '(cd .. && corepack enable && pnpm install) && (cd .. && pnpm run build)',
+    'pnpm exec',
+  ],
+  ['Yarn 1', { 'yarn.lock': '' }, yarn, 'yarn run'],
+  ['Yarn 4 with mapcheck at the top', { 'yarn.lock': '__metadata:' }, yarn, 'yarn run --top-level'],
+  [
+    'Yarn 4 with mapcheck in the workspace',
+    {
+      'yarn.lock': '__metadata:',
+      'app/package.json': '{ "devDependencies": { "mapcheck": "1" } }',
+    },
+    yarn,
+    'yarn run',
+  ],
+])('a project with %s installs mapcheck and finds it', (_, files, setUp, exec) => {
+  const { steps } = parse(starter('app', repository(files).root)).jobs.gate;
+  expect(steps.flatMap((step) => step.run ?? [])).toEqual([
+    setUp,
+    `${exec} mapcheck gate my-map.mjs --base HEAD^1 --build '${setUp}'`,
+  ]);
+});
+
 test('the GitLab example uses commands and flags that exist', () => {
-  const [, example] = /```yaml\n(.*?)```/s.exec(readFileSync('docs/gate.md', 'utf8'));
+  const [, example] = /```yaml\n(.*?)```/s.exec(readFileSync('docs/ci.md', 'utf8'));
   expectRealCommands(Object.values(parse(example)).flatMap((job) => job.script ?? []));
 });

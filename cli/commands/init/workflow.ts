@@ -1,24 +1,28 @@
+import { join } from 'node:path';
+import { shellCommand } from '../../../support/shell.ts';
+import { workflowCommands } from './workflow-commands.ts';
+
 export interface WorkflowSettings {
   candidate: string;
-  /** The project's folder, from the top of the repository; empty if it is the top. */
+  /** The top of the repository. */
+  root: string;
+  /** The project's folder from `root`; empty if it is the top. */
   folder: string;
-  /** Installs the dependencies and builds the project. */
-  setUp: string;
 }
 
-// Without the flag, npx would fetch any package of this name if the project's were missing.
-const mapcheck = 'npx --no-install mapcheck';
-
 /** A GitHub Actions workflow that gates pull requests and checks for longer each night. */
-export function workflow({ candidate, folder, setUp }: WorkflowSettings): string {
+export function workflow({ candidate: file, root, folder }: WorkflowSettings): string {
+  const { install, build, mapcheck } = workflowCommands(root, join(root, folder));
+  const setUp = build === undefined ? install : `${install} && ${build}`;
+  const candidate = shellCommand([file], 'linux');
   const path = (name: string) => JSON.stringify(folder === '' ? name : `${folder}/${name}`);
   const defaults = `\ndefaults:\n  run:\n    working-directory: ${JSON.stringify(folder)}\n`;
-  const prepare = (depth: string) => `      - uses: actions/checkout@v4
+  const prepare = (depth: string) => `      - uses: actions/checkout@v7
         with:${depth}
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
-          node-version: 22
+          node-version: 24
       - run: ${setUp}`;
   return `name: mapcheck
 
@@ -39,8 +43,8 @@ jobs:
     steps:
 ${prepare('\n          fetch-depth: 2')}
       # HEAD is the pull request merged into its target, so the first parent is the base.
-      - run: ${mapcheck} gate ${candidate} --base HEAD^1 --build "${setUp}"
-      - uses: actions/upload-artifact@v4
+      - run: ${mapcheck} gate ${candidate} --base HEAD^1 --build ${shellCommand([setUp], 'linux')}
+      - uses: actions/upload-artifact@v7
         if: \${{ !cancelled() }}
         with:
           name: gate
@@ -60,7 +64,7 @@ ${prepare('')}
       - run: ${mapcheck} check ${candidate} --time 600 --seed "$((GITHUB_RUN_ID % 2147483647))" --shard "$SHARD"
         env:
           SHARD: \${{ matrix.shard }}/\${{ strategy.job-total }}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: \${{ !cancelled() }}
         with:
           name: shard-\${{ matrix.shard }}
@@ -74,7 +78,7 @@ ${prepare('')}
     timeout-minutes: 10
     steps:
 ${prepare('')}
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           pattern: shard-*
           path: ${path('shards')}
