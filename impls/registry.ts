@@ -43,8 +43,8 @@ export type ImplementationName = keyof typeof implementations;
 export type MapName = ImplementationName | (string & {});
 
 /** The names that `createMap` takes. */
-export const implementationNames: readonly ImplementationName[] = Object.freeze(
-  Object.keys(implementations) as ImplementationName[],
+export const implementationNames: readonly ImplementationName[] = /* @__PURE__ */ Object.freeze(
+  /* @__PURE__ */ Object.keys(implementations) as ImplementationName[],
 );
 
 /** The class of a built-in map. An unknown name is a `RangeError`. */

@@ -16,7 +16,7 @@ export class EveryPrefixMap<K = string, V = AnyValue> extends BaseMap<K, V, stri
   /** The text in a key's prefixes grows with the square of its length. */
   static readonly maxKeyLength: number = 1024;
   /** Half of what a built-in `Map` can hold, so that there is always room for it to rehash. */
-  static readonly maxPrefixes: number = 2 ** 23;
+  static readonly maxPrefixes: number = 8_388_608;
 
   #end = new EntryLink('', undefined as V);
   #root = new Prefix(0, this.#end, 0);

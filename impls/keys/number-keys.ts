@@ -6,7 +6,7 @@ export function acceptNumber(key: unknown): number {
   return key + 0; // -0 + 0 is 0
 }
 
-const bits = new DataView(new ArrayBuffer(8));
+const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 // A float's bytes order as the float does once the sign bit is flipped, and for a negative float
 // every other bit too. One byte to a unit keeps the string in the engine's one-byte form.

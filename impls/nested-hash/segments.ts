@@ -1,7 +1,8 @@
 import { longestHashedText } from '../hashing/text-table.ts';
 
-const isSeparator = new Uint8Array(128);
-for (const separator of '/\\.:-_ @|,') isSeparator[separator.charCodeAt(0)] = 1;
+const isSeparator = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, unit) =>
+  Number('/\\.:-_ @|,'.includes(String.fromCharCode(unit))),
+);
 
 /** Deeper than this, separators are ignored, so that a key full of them costs few maps. */
 const deepestSplit = 32;

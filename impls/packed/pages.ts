@@ -1,7 +1,7 @@
 const pageBits = 13;
 const pageSize = 1 << pageBits;
 const offsetMask = pageSize - 1;
-const noPage = emptyPage(0);
+const noPage = /* @__PURE__ */ emptyPage(0);
 
 /**
  * A growable array of references, held in pages. Growing never copies more than one page, and no

@@ -8,7 +8,7 @@ import type { AnyValue, Entry } from '../interface.ts';
 import { numberKeys } from '../keys/number-keys.ts';
 import { startsWith } from '../keys/shared-length.ts';
 import { stringKeys } from '../keys/string-keys.ts';
-import { keepSpecimen } from '../packed/specimens.ts';
+import { keepSpecimens } from '../packed/specimens.ts';
 import { copied, packed, planted } from './build.ts';
 import { ComparedTree } from './compared-tree.ts';
 import { RangeCursor } from './cursors.ts';
@@ -34,6 +34,7 @@ export class TreeMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
     const [keyType, entries] = keysAndEntries(first, second);
     super(comparedKeys(keyType));
     this.#tree = planted(blankTree(this.stored, nodeSizeOf(options)));
+    keepSpecimens(this.stored.kind, specimensOf);
     this.loadEntries(entries);
   }
 
@@ -201,18 +202,14 @@ function blankTree<K, V>({ kind, compare }: StoredKeys<K, K>, nodeSize: number):
   return new ComparedTree(nodeSize, compare);
 }
 
-const words = new TreeMap(stringKeys, [['a', 0]]);
-const manyWords = new TreeMap(
-  stringKeys,
-  Array.from('abcdefghi', (key) => [key, 0]),
-  { nodeSize: 4 },
-);
-const numbers = new TreeMap(numberKeys, [[0, 0]]);
-keepSpecimen(
-  [words, manyWords, numbers],
-  numbers.entries(),
-  words.entries(),
-  words.range(),
-  words.range({ reverse: true }),
-  words.withPrefix(''),
-);
+function specimensOf(kind: string): Iterator<unknown>[] {
+  if (kind !== 'string') {
+    const map = new TreeMap(kind === 'number' ? numberKeys : (a: number, b: number) => a - b, [
+      [0, 0],
+    ]);
+    return [map.entries(), map.range(), map.range({ reverse: true })];
+  }
+  const few = new TreeMap(stringKeys, [['a', 0]]);
+  const many = new TreeMap(stringKeys, new Set('abcdefghi').entries(), { nodeSize: 4 });
+  return [many.entries(), few.range(), few.range({ reverse: true }), few.withPrefix('')];
+}

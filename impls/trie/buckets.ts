@@ -13,10 +13,10 @@ export const startOf = (bucket: Bucket): number => bucket >> sizeBits;
 export const sizeOf = (bucket: Bucket): number => bucket & ((1 << sizeBits) - 1);
 export const endOf = (bucket: Bucket): number => startOf(bucket) + sizeOf(bucket);
 
-const mostPositions = 2 ** (31 - sizeBits);
+const mostPositions = 1 << (31 - sizeBits);
 const blockSizes = [0, 1, 2, 4, 8, 16, 24, 32];
 /** For each size of bucket, the size of the block that holds it. */
-const roomFor = Array.from(
+const roomFor = /* @__PURE__ */ Array.from(
   { length: 32 },
   (_, size) => blockSizes.find((room) => room >= size) ?? 0,
 );

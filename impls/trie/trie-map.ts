@@ -6,7 +6,7 @@ import { type NodeOptions, nodeSizeOf } from '../base/node-size.ts';
 import { encodedKeys } from '../base/stored-keys.ts';
 import type { AnyValue, Entry } from '../interface.ts';
 import { stringKeys } from '../keys/string-keys.ts';
-import { keepSpecimen } from '../packed/specimens.ts';
+import { keepSpecimens } from '../packed/specimens.ts';
 import { countOf } from './branch.ts';
 import { TrieCursor } from './cursor.ts';
 import { descend, put } from './grow.ts';
@@ -32,6 +32,7 @@ export class TrieMap<K = string, V = AnyValue> extends BaseMap<K, V, string> {
     const [keyType, entries] = keysAndEntries(first, second);
     super(encodedKeys(keyType, 'trie'));
     this.#trie = new Trie(nodeSizeOf(options));
+    keepSpecimens('trie', trieSpecimens);
     this.loadEntries(entries);
   }
 
@@ -134,6 +135,6 @@ export class TrieMap<K = string, V = AnyValue> extends BaseMap<K, V, string> {
   }
 }
 
-const branched = new TrieMap(stringKeys, undefined, { nodeSize: 4 });
-for (const key of 'abc\uffff') branched.set(key, 0);
-keepSpecimen(branched, branched.entries());
+function trieSpecimens(): Iterator<unknown>[] {
+  return [new TrieMap(stringKeys, new Set('abc\uffff').entries(), { nodeSize: 4 }).entries()];
+}
