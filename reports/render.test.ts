@@ -8,11 +8,12 @@ import {
   failure,
   hostileKey,
   hostileName,
+  measuredResults,
   workloadNames,
 } from '../benchmarks/fixtures/results.ts';
 import type { Comparison, Results } from '../benchmarks/results/schema.ts';
 import { visible } from '../support/visible.ts';
-import { standaloneMemoryChart, standaloneSizeChart } from './charts/standalone.ts';
+import { standaloneMemoryChart, standaloneSizeChart } from './compare/standalone.ts';
 import { renderResults } from './render.ts';
 import { plainTerminal } from './text/terminal.ts';
 
@@ -44,7 +45,7 @@ describe('a comparison', () => {
       const [tables] = text.split('\nFAILED');
       expect(tables.split('\n').filter((line) => stringWidth(line) > 80)).toEqual([]);
       const headings = tables
-        .match(/^Ratios {2}.*/gm)
+        .match(/^Candidate {2}(?! *Ratio).*/gm)
         ?.flatMap((line) => line.split(/ +/).slice(1));
       expect(headings).toEqual(workloadNames);
     }
@@ -53,7 +54,7 @@ describe('a comparison', () => {
   test('shows intervals, ties, timed-out cells, findings and peers left out', () => {
     for (const output of Object.values(crowded)) {
       expect(output).toContain('1.82–2.11');
-      expect(output).toContain('no clear difference');
+      expect(output).toContain('equal, within 5%');
       expect(output).toContain('timed out');
       expect(output).toMatch(/sorted-btree.*not recommended.*get gave a wrong answer/i);
       expect(output).toContain('npm install other-peer');
@@ -61,12 +62,52 @@ describe('a comparison', () => {
   });
 
   test('compares a map that lacks methods on those it has, but not one that timed out', () => {
-    expect(crowded.text).toMatch(/^native-map .*\([\d.]+×\) +in 5 of 11$/m);
-    expect(crowded.text).toMatch(/^linear-scan +passed +[\d.]+ B +timed out in 1$/m);
+    expect(crowded.text).toMatch(/^native-map +\([\d.]+×\) +in 5 of 11 /m);
+    expect(crowded.text).toMatch(/^linear-scan +unranked +timed out in 1 /m);
   });
 
   test('gives the same bytes from saved results', async () => {
     expect(await outputs(JSON.parse(JSON.stringify(compareResults(true))))).toEqual(crowded);
+  });
+
+  test('gives the method, the pauses and the memory after churn', async () => {
+    const results = measuredResults();
+    const shown = await outputs(results);
+    for (const output of Object.values(shown)) {
+      expect(output).toContain('interleaved, pinned to one core');
+      expect(output).toMatch(
+        /p50.*p99.*p99\.9.*longest.*insert.*100 ns.*400 ns.*2.00 µs.*30.0 ms/s,
+      );
+      expect(output).toMatch(/memory-after-churn.*18.0 B.*27.0 B/s);
+    }
+    expect(shown.html).toContain('<figcaption>insert: single calls');
+    const unpinned = { ...results, method: { ...results.method, pinned: false } };
+    for (const output of Object.values(await outputs(unpinned)))
+      expect(output).toContain('unpinned');
+  });
+
+  test('says in each workload which map to use, or which are equal', async () => {
+    const results = compareResults();
+    const { cells } = results.comparison;
+    const own = (name, workload) =>
+      cells.find((c) => c.candidate === name && c.workload === workload);
+    own('trie', 'get').samples = Array(30).fill(10);
+    own('tree', 'get').samples = Array(30).fill(10.2);
+    own('trie', 'floor').samples = [1, 1, 1];
+    const { text } = await outputs(results);
+    expect(text).toMatch(/^get +tree +10.2 ns +equal to trie, in less memory$/m);
+    expect(text).toMatch(/^floor +trie +1.00 ns +\S+ takes [\d.]+× \(/m);
+  });
+
+  test('says that an asynchronous candidate was not timed', async () => {
+    const untimed = { status: 'not-offered', note: 'not timed: it is asynchronous', samples: [] };
+    const results = changed(({ cells }) => {
+      for (const cell of cells) if (cell.candidate === 'trie') Object.assign(cell, untimed);
+    });
+    for (const output of Object.values(await outputs(results))) {
+      expect(output).toContain('not timed in 11');
+      expect(output).toContain('trie was not timed: it is asynchronous');
+    }
   });
 
   test('gives no advice in a lone shard', async () => {
@@ -107,6 +148,15 @@ describe('hostile names and keys', () => {
     for (const output of Object.values(crowded)) expect(output).not.toMatch(/[^\P{Cc}\n]/u);
   });
 
+  test.each(['::error::x', ' ::error::x', `${'a '.repeat(39)}::error::x`, 'a ##[error]x'])(
+    'such as %j are no command to a CI runner',
+    async (name) => {
+      const { text } = await outputs(checkResults(checked(name), checked(`${name}2`, [failure])));
+      expect(text).toContain('error');
+      expect(text).not.toMatch(/^\s*::|##\[/m);
+    },
+  );
+
   test('are text in the page and its charts', () => {
     const { document } = parseHTML(crowded.html);
     expect(document.querySelectorAll('script, img')).toHaveLength(1);
@@ -136,6 +186,21 @@ describe('a check', () => {
       expect(output).toContain('U+FFFF (1,200)');
       expect(output).toMatch(/Never met(\W|dt|dd)+tie/);
     }
+  });
+
+  test('lists the code that never ran, briefly in the terminal and whole in the files', async () => {
+    const result = checked('mine');
+    const branch = (line) => ({ file: 'a.ts', line, endLine: line, kind: 'branch', name: 'set' });
+    const unreached = [...Array(20).keys()].map((i) => branch(i + 1));
+    unreached.push({ file: '<b>.ts', line: 90, endLine: 94, kind: 'function', name: 'merge' });
+    result.coverage.code = { files: ['a.ts', '<b>.ts'], functions: 9, unreached };
+    const { text, markdown, html } = await outputs(checkResults(result));
+    expect(text).toContain('9 functions in 2 files; 1 function and 20 branches never ran');
+    expect(text).toContain(
+      'a.ts:11 a branch in set\n- <b>.ts:90 function merge (5 lines)\n- and 9',
+    );
+    expect(markdown).toContain('- `a.ts:20` a branch in set');
+    expect(html).toContain('<code>&lt;b&gt;.ts:90</code> function merge');
   });
 
   test('gives the least count among candidates that it describes together', async () => {

@@ -11,3 +11,14 @@ export function visible(text: string): string {
       .join(''),
   );
 }
+
+/**
+ * Lines that a CI runner will not take for its commands. GitHub Actions obeys `::name::` after
+ * any indent, and `##[name]` anywhere in a line, as Azure Pipelines does `##vso[name]`.
+ * JSON and JavaScript strings mean the same afterwards.
+ */
+export function inert(lines: string): string {
+  return lines
+    .replace(/^([^\S\n]*):(?=:.*::)/gm, '$1\\u003a')
+    .replace(/#(?=#(vso)?\[)/g, '\\u0023');
+}

@@ -3,13 +3,12 @@ import { shareOf } from '../../support/shard.ts';
 import {
   checked,
   checkResults,
-  compareResults,
   failure,
+  measuredResults,
   workloadNames,
 } from '../fixtures/results.ts';
 import { mergeResults } from './merge.ts';
 import type { Comparison, Results } from './schema.ts';
-import { completeSet } from './shards.ts';
 
 function shardOf(whole: Results, index: number, count: number): Results {
   const shard = { index, count };
@@ -26,19 +25,18 @@ function shardOf(whole: Results, index: number, count: number): Results {
         cells: comparison.cells.filter(own),
         sweep: comparison.sweep.filter(own),
         memory: index === 1 ? comparison.memory : [],
+        memoryAfterChurn: index === 1 ? comparison.memoryAfterChurn : undefined,
       },
     }),
   });
 }
 
 function merge(...shards: Results[]): Results {
-  return mergeResults(
-    completeSet(shards.map((results, i) => ({ path: `${'abcd'[i]}.json`, results }))),
-  );
+  return mergeResults(shards.map((results, i) => ({ path: `${'abcd'[i]}.json`, results })));
 }
 
 const check = checkResults(checked('a'), checked('b', [failure]), checked('c'), checked('d'));
-const compare = compareResults();
+const compare = measuredResults();
 
 describe('shards in any order merge into the whole run', () => {
   test('of a check, even where a shard had nothing to do', () => {
@@ -61,6 +59,27 @@ describe('shards in any order merge into the whole run', () => {
     expect(merge(...parts).candidates).toMatchObject([
       { status: 'failed', failures: [failure], coverage: { steps: 360_000, largestSize: 4096 } },
     ]);
+  });
+
+  test('with the code that no shard reached', () => {
+    const place = (line, endLine) => ({ file: 'a.ts', line, endLine, kind: 'branch', name: '' });
+    const missed = [
+      [place(1, 9), place(20, 20), place(30, 30)],
+      [place(4, 5), place(30, 30), place(40, 40)],
+    ];
+    const parts = missed.map((unreached, i) => {
+      const result = checked('a');
+      result.coverage.code = { files: ['a.ts'], functions: 3, unreached };
+      return { ...checkResults(result), shard: { index: i + 1, count: 2 } };
+    });
+    const { code } = merge(...parts).candidates[0].coverage;
+    expect(code.unreached).toEqual([place(4, 5), place(30, 30)]);
+  });
+
+  test('as unpinned where any one was', () => {
+    const method = { ...compare.method, pinned: false };
+    const second = { ...shardOf(compare, 2, 2), method };
+    expect(merge(shardOf(compare, 1, 2), second).method).toEqual(method);
   });
 
   test('naming each machine', () => {
@@ -89,6 +108,7 @@ describe('merging refuses', () => {
     ['number of shards (2 and 3)', [first, shardOf(compare, 2, 3)]],
     ['kind of run (compare and check)', [first, shardOf(check, 2, 2)]],
     ['their command', [first, { ...second, command: 'mapcheck compare --quick' }]],
+    ['different methods (interleaved and unpaired)', [first, { ...second, method: undefined }]],
     ['their keys', [first, secondWith({ dataset })]],
     ['their candidates', [first, secondWith({ entrants: [] })]],
     ['one result for tree in get', [first, secondWith({ cells: [] })]],

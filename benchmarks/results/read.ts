@@ -1,20 +1,38 @@
-import { readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import iconv from 'iconv-lite';
+import { globSync, isDynamicPattern } from 'tinyglobby';
 import type { z } from 'zod';
 import { CannotRun, fileError } from '../../support/errors.ts';
 import { formatBytes } from '../../support/numbers.ts';
-import { formatVersion } from './schema.ts';
+import { type GateResults, gateResultsSchema } from '../gate/results.ts';
+import { type StudyResults, studyResultsSchema } from '../studies/results.ts';
+import { formatVersion, type Results, resultsSchema } from './schema.ts';
 import type { Saved } from './shards.ts';
+
+export type AnyResults = Results | GateResults | StudyResults;
+
+const schemas: Record<string, z.ZodType<AnyResults>> = {
+  check: resultsSchema,
+  compare: resultsSchema.required({ comparison: true }),
+  gate: gateResultsSchema,
+  study: studyResultsSchema,
+};
 
 const mostBytes = 200e6;
 const fix = 'give the results.json that mapcheck wrote, or run it again';
 
-/** Reads a saved result, or the `results.json` in a folder, with the schema for its `kind`. */
-export function readSaved<R>(
-  given: string,
-  schemas: Readonly<Record<string, z.ZodType<R>>>,
-): Saved<R> {
+/** The paths that an argument stands for. cmd.exe and PowerShell pass a glob on as it is. */
+export function expandGlob(argument: string): string[] {
+  const pattern = argument.replaceAll(sep, '/');
+  if (existsSync(argument) || !isDynamicPattern(pattern)) return [argument];
+  const paths = globSync(pattern, { onlyFiles: false, expandDirectories: false });
+  if (paths.length > 0) return paths.sort();
+  throw new CannotRun(`nothing matches ${argument}; give results.json files, or their folders`);
+}
+
+/** Reads a saved result, or the `results.json` in a folder. */
+export function readSaved(given: string): Saved<AnyResults> {
   const { path, text } = readText(given);
   const data = parseObject(path, text);
   if (typeof data.formatVersion === 'number' && data.formatVersion > formatVersion) {
@@ -30,7 +48,7 @@ export function readSaved<R>(
   if (issue)
     throw new CannotRun(`${path} is damaged at ${issue.path.join('.')} (${issue.message}); ${fix}`);
   // The schema's own copy would reorder fields and drop those that a later release added.
-  return { path, results: data as R };
+  return { path, results: data as AnyResults };
 }
 
 function readText(given: string): { path: string; text: string } {

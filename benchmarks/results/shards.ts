@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
 import { CannotRun } from '../../support/errors.ts';
-import type { Machine } from '../machine.ts';
 import type { Run } from './schema.ts';
 
 export interface Saved<R> {
@@ -8,12 +7,12 @@ export interface Saved<R> {
   results: R;
 }
 
-type AnyRun = Run & { kind: string };
-
 const sameFlags = 'give every shard the same flags, --seed included';
 
 /** The shards of one run, in order. A missing, repeated or mismatched one is refused. */
-export function completeSet<R extends AnyRun>(files: readonly Saved<R>[]): Saved<R>[] {
+export function completeSet<R extends Run & { kind: string }>(
+  files: readonly Saved<R>[],
+): Saved<R>[] {
   const whole = files.find(({ results }) => results.shard === undefined);
   if (whole !== undefined) {
     if (files.length === 1) return [whole];
@@ -25,6 +24,7 @@ export function completeSet<R extends AnyRun>(files: readonly Saved<R>[]): Saved
   refuseMismatch(files, 'number of shards', ({ shard }) => shard?.count);
   refuseMismatch(files, 'seed', ({ seed }) => seed);
   refuseMismatch(files, 'command', ({ command }) => command);
+  refuseMixedMethods(files);
   const count = files[0].results.shard?.count ?? 1;
   const indexOf = ({ results }: Saved<R>): number => results.shard?.index ?? 1;
   const ordered = files.toSorted((a, b) => indexOf(a) - indexOf(b));
@@ -39,6 +39,16 @@ export function completeSet<R extends AnyRun>(files: readonly Saved<R>[]): Saved
   }
   refuseMissing(new Set(ordered.map(indexOf)), count);
   return ordered;
+}
+
+/** Ratios from two ways of measuring do not belong in one report. */
+function refuseMixedMethods(files: readonly Saved<Run>[]): void {
+  const nameOf = ({ results }: Saved<Run>): string => results.method?.name ?? 'unpaired';
+  const odd = files.find((file) => nameOf(file) !== nameOf(files[0]));
+  if (odd === undefined) return;
+  throw new CannotRun(
+    `${files[0].path} and ${odd.path} were measured by different methods (${nameOf(files[0])} and ${nameOf(odd)}); run every shard with the same release of mapcheck`,
+  );
 }
 
 function refuseMissing(present: ReadonlySet<number>, count: number): void {
@@ -66,16 +76,4 @@ export function refuseMismatch<R>(
   throw new CannotRun(
     `${files[0].path} and ${odd.path} do not match in their ${what}${values}; ${sameFlags}`,
   );
-}
-
-/** A merged run names every machine that took part. */
-export function otherMachines(shards: readonly Run[]): { otherMachines?: Machine[] } {
-  // The memory that a system reports varies a little between machines of one kind.
-  const kindOf = ({ cpu, cores, platform, node }: Machine): string =>
-    [cpu, cores, platform, node].join();
-  const others = shards
-    .map(({ machine }) => machine)
-    .filter((machine, i, all) => all.findIndex((other) => kindOf(other) === kindOf(machine)) === i)
-    .slice(1);
-  return others.length > 0 ? { otherMachines: others } : {};
 }

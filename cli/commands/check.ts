@@ -39,7 +39,7 @@ async function runCheck(args: string[], options: CheckCommandOptions): Promise<v
   const { checkCandidates } = await import('../check-candidates.ts');
   const { defaultSeconds } = await import('../../properties/search/check.ts');
   const { describeRun } = await import('../../benchmarks/results/schema.ts');
-  const { publishResults } = await import('../publish-results.ts');
+  const { publish } = await import('../publish.ts');
   const { seed, out, shard, runs, time, counterexamples } = options;
   const sources = await resolveCandidates(args);
   const budget = runs === undefined ? { seconds: time ?? defaultSeconds } : { runs };
@@ -60,7 +60,7 @@ async function runCheck(args: string[], options: CheckCommandOptions): Promise<v
   const words = flags.flatMap(([flag, value]) =>
     value === undefined ? [] : [flag, String(value)],
   );
-  await publishResults(
+  await publish(
     { ...describeRun(['check', ...args, ...words], options), kind: 'check', candidates },
     options,
   );

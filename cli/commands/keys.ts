@@ -48,7 +48,7 @@ async function describe(file: KeyFile, options: KeysOptions): Promise<void> {
     print(`${JSON.stringify(summary, undefined, 2)}\n`);
     return;
   }
-  const { keyFileText } = await import('../../reports/terminal/key-file.ts');
+  const { keyFileText } = await import('../../reports/key-file.ts');
   const { terminalOf } = await import('../../reports/text/terminal.ts');
   const ends = [keys[0], keys[keys.length - 1]].map(shownKey);
   print(`${keyFileText({ ...file, profile, ends }, terminalOf(process.stdout))}\n`);

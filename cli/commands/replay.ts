@@ -23,7 +23,7 @@ async function runReplay(file: string, args: string[], options: CommonOptions): 
   const { replay } = await import('../../properties/search/replay.ts');
   const { candidateArgument, labelOf, resolveCandidates } = await import('../candidates.ts');
   const { describeRun } = await import('../../benchmarks/results/schema.ts');
-  const { publishResults } = await import('../publish-results.ts');
+  const { publish } = await import('../publish.ts');
   const saved = readCounterexample(file);
   const candidates: CheckResult[] = [];
   for (const source of shareOf(await resolveCandidates(args), options.shard)) {
@@ -34,5 +34,5 @@ async function runReplay(file: string, args: string[], options: CommonOptions): 
     else process.stderr.write(`Left out: ${visible(mismatch)}.\n`);
   }
   const run = describeRun(['replay', file, ...args], options);
-  await publishResults({ ...run, kind: 'check', candidates }, options);
+  await publish({ ...run, kind: 'check', candidates }, options);
 }

@@ -22,6 +22,42 @@ test('results in format version 1 render, to the same bytes in any locale and ti
   }
 });
 
+const stored = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
+const figuresOf = (text) => text.match(/\d[\d,.]*\d|\d/g) ?? [];
+
+test.each([
+  '../fixtures/results-version-1',
+  '../../reports/gate/fixtures/results-v1',
+  '../../reports/study/fixtures/format-1',
+])('%s gives the figures of the report that was first made from it', (name) => {
+  write('old.json', stored(`${name}.json`));
+  mapcheck(['report', 'old.json', '--out', 'old']);
+  const rowsOf = (markdown) => markdown.match(/^\| [^:-].*/gm).map((row) => row.split(/ *\| */));
+  const now = rowsOf(read('old/report.md'));
+  const before = rowsOf(stored(`${name}.md`)).slice(1);
+  expect(before.length).toBeGreaterThan(1);
+  for (const [, label, ...cells] of before.filter((row) => !row.includes('Runner-up'))) {
+    const figures = figuresOf(cells.join(' '));
+    const rows = now.filter((row) => row[1].split(' ')[0] === label.split(' ')[0]);
+    if (figures.length === 0) continue;
+    expect(rows.map((row) => figuresOf(row.join(' ')))).toContainEqual(
+      expect.arrayContaining(figures),
+    );
+  }
+});
+
+test('an inconclusive gate gets a warning on GitHub, and only there', () => {
+  const results = JSON.parse(stored('../../reports/gate/fixtures/results-v1.json'));
+  results.gate.verdict = 'inconclusive';
+  write('gate.json', JSON.stringify(results));
+  const run = (GITHUB_ACTIONS) =>
+    mapcheck(['report', 'gate.json', '--json'], { env: { GITHUB_ACTIONS } });
+  const { code, stdout, stderr } = run('true');
+  expect([code, JSON.parse(stdout)]).toEqual([0, results]);
+  expect(stderr).toMatch(/^::warning title=.*::Gate inconclusive/m);
+  expect(run('').stderr).not.toContain('::');
+});
+
 test('shards merge, and a failure in one is exit code 1', () => {
   const candidates = [checked('a'), checked('b', [failure])];
   for (const [i, candidate] of candidates.entries()) {
@@ -33,6 +69,13 @@ test('shards merge, and a failure in one is exit code 1', () => {
   expect(code).toBe(1);
   expect(JSON.parse(stdout)).toEqual(checkResults(...candidates));
   expect(read('mapcheck-report/results.json')).toBe(stdout);
+  for (const glob of ['shard-*/results.json', 'shard-{1,2}']) {
+    expect(mapcheck(['report', glob, '--json']).stdout).toBe(stdout);
+  }
+  expect(mapcheck(['report', 'none-*'])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('nothing matches none-*'),
+  });
   expect(mapcheck(['report', 'shard-1'])).toMatchObject({
     code: 2,
     stderr: expect.stringContaining('shard 2/2 is missing'),

@@ -6,9 +6,11 @@ export const addReportCommand: AddCommand = (program) => {
   const command = program
     .command('report')
     .description('render saved results again, or merge the shards of a run')
-    .argument('<results...>', 'results.json files, or the folders that hold them');
+    .argument('<results...>', 'results.json files, the folders that hold them, or globs');
   withOutputOptions(command).action(async (paths: string[], options: OutputOptions) => {
-    const { republish } = await import('../republish.ts');
-    await republish(paths, options);
+    const { expandGlob, readSaved } = await import('../../benchmarks/results/read.ts');
+    const { mergeResults } = await import('../../benchmarks/results/merge.ts');
+    const { publish } = await import('../publish.ts');
+    await publish(mergeResults(paths.flatMap(expandGlob).map(readSaved)), options);
   });
 };

@@ -2,9 +2,8 @@ import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { visible } from '../../support/visible.ts';
 import { shortened } from '../text/terminal.ts';
-import type { GridRow } from '../view/grid.ts';
 import type { Box, Point } from './labels.ts';
-import { classOf, outlineOf } from './series.ts';
+import { classOf, outlineOf, type Series } from './series.ts';
 
 export interface Axis {
   title: string;
@@ -12,6 +11,8 @@ export interface Axis {
   format(value: number): string;
   /** Room beyond the least and the greatest value, as a factor. */
   padding: number;
+  /** The default is round values. */
+  ticks?: number[];
 }
 
 /** Log-log axes. Marks are placed in pixels, so that labels can be kept apart before drawing. */
@@ -42,34 +43,37 @@ export class Frame {
   }
 
   /** A candidate with a fault is drawn dashed and hollow. */
-  line(row: GridRow, points: readonly Point[]): void {
-    const strokeDasharray = row.finding ? '5 4' : undefined;
-    this.marks.push(Plot.line(points, { ...inPixels(row), strokeWidth: 1.75, strokeDasharray }));
+  line(series: Series, points: readonly Point[]): void {
+    const strokeDasharray = series.finding ? '5 4' : undefined;
+    this.marks.push(Plot.line(points, { ...inPixels(series), strokeWidth: 1.75, strokeDasharray }));
   }
 
-  leader(row: GridRow, points: readonly Point[]): void {
+  leader(series: Series, points: readonly Point[]): void {
     this.marks.push(
-      Plot.line(points, { ...inPixels(row), strokeWidth: 1, strokeDasharray: '1 3' }),
+      Plot.line(points, { ...inPixels(series), strokeWidth: 1, strokeDasharray: '1 3' }),
     );
   }
 
-  symbols(row: GridRow, points: readonly Point[]): void {
+  symbols(series: Series, points: readonly Point[]): void {
     const draw = (path: CanvasPath): void => {
-      for (const [i, [x, y]] of outlineOf(row.index).entries()) path[i ? 'lineTo' : 'moveTo'](x, y);
+      for (const [i, [x, y]] of outlineOf(series.index).entries())
+        path[i ? 'lineTo' : 'moveTo'](x, y);
       path.closePath();
     };
-    const paint = row.finding ? { stroke: 'currentColor' } : { fill: 'currentColor' };
-    this.marks.push(Plot.dot(points, { ...inPixels(row), ...paint, symbol: { draw } }));
+    const paint = series.finding ? { stroke: 'currentColor' } : { fill: 'currentColor' };
+    this.marks.push(Plot.dot(points, { ...inPixels(series), ...paint, symbol: { draw } }));
   }
 
   label(
-    row: GridRow,
+    series: Series,
     text: string,
     at: Point,
     textAnchor: 'start' | 'middle' | 'end' = 'start',
   ): void {
     const halo = { fill: 'currentColor', stroke: 'var(--paper)', strokeWidth: 4 };
-    this.marks.push(Plot.text([at], { ...inPixels(row), ...halo, text: () => text, textAnchor }));
+    this.marks.push(
+      Plot.text([at], { ...inPixels(series), ...halo, text: () => text, textAnchor }),
+    );
   }
 
   /** The chart as an `svg` element that takes its colours from the page around it. */
@@ -110,7 +114,7 @@ export class Frame {
 }
 
 /** A candidate's name in a chart. A cross marks a fault. */
-export function labelOf({ name, finding }: GridRow, most: number): string {
+export function labelOf({ name, finding }: Series, most: number): string {
   return shortened(visible(name), most) + (finding ? ' ✗' : '');
 }
 
@@ -119,7 +123,7 @@ export function withoutZeros(text: string): string {
   return text.replace(/\.0+ /, ' ');
 }
 
-function inPixels({ index }: GridRow): Plot.LineOptions & Plot.DotOptions & Plot.TextOptions {
+function inPixels({ index }: Series): Plot.LineOptions & Plot.DotOptions & Plot.TextOptions {
   return {
     x: { value: 'x', scale: null },
     y: { value: 'y', scale: null },
@@ -140,6 +144,7 @@ function logScale(axis: Axis, range?: number[]): Plot.ScaleOptions {
 
 /** Round values: 1, 2 and 5 in each power of ten where there is room, and fewer where not. */
 function ticksOf(axis: Axis, room: number): number[] {
+  if (axis.ticks) return axis.ticks;
   const [least, most] = domainOf(axis);
   const powers = Array.from({ length: 20 }, (_, i) => Number(`1e${i - 3}`));
   const choices = [

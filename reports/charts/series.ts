@@ -1,5 +1,14 @@
 import { type Markup, markup } from '../text/markup.ts';
 
+/** A candidate as charts and tables draw it. */
+export interface Series {
+  name: string;
+  /** Its place among the run's candidates, which fixes its colour and symbol. */
+  index: number;
+  /** Why it is not recommended, whatever its speed. */
+  finding?: string;
+}
+
 /** For a light and a dark page. Each is strong enough to be read as small text on its page. */
 const colours = [
   ['#1d63d8', '#6ea8ff'],
@@ -42,12 +51,12 @@ const outlines: Outline[] = [
   polygon(12, (i) => (i % 3 === 2 ? 2.4 : 5.8), -Math.PI / 12),
 ];
 
-/** The symbol of the entrant with this index, in pixels around its centre. */
+/** The symbol of the candidate with this index, in pixels around its centre. */
 export function outlineOf(index: number): Outline {
   return outlines[index % outlines.length];
 }
 
-/** The CSS class that gives the entrant with this index its colour. */
+/** The CSS class that gives the candidate with this index its colour. */
 export function classOf(index: number): string {
   return `map-${index}`;
 }
@@ -57,7 +66,7 @@ export function swatch(index: number): Markup {
   return markup`<svg class="swatch ${classOf(index)}" viewBox="-7 -7 14 14" aria-hidden="true"><polygon points="${points}"/></svg>`;
 }
 
-/** The rules for `count` entrants' classes, each with its selector after `scope`. */
+/** The rules for `count` candidates' classes, each with its selector after `scope`. */
 export function colourRules(count: number, theme: 'light' | 'dark', scope = ''): string {
   return Array.from({ length: count }, (_, index) => {
     const colour = colours[index % colours.length][theme === 'light' ? 0 : 1];

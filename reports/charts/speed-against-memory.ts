@@ -1,21 +1,12 @@
 import { formatBytes, formatNanoseconds } from '../../support/numbers.ts';
-import type { Grid, GridRow } from '../view/grid.ts';
 import { Frame, labelOf, withoutZeros } from './frame.ts';
 import { type Box, type Point, placeBeside } from './labels.ts';
+import type { Series } from './series.ts';
 
 export interface Cost {
-  row: GridRow;
+  series: Series;
   nanoseconds: number;
   bytesPerKey: number;
-}
-
-/** The candidates that have both an overall time and a measure of memory. */
-export function costsOf({ rows }: Grid): Cost[] {
-  return rows.flatMap((row) => {
-    const bytesPerKey = row.memory?.bytesPerKey;
-    if (row.overall === undefined || bytesPerKey === undefined) return [];
-    return { row, nanoseconds: row.overall.nanoseconds, bytesPerKey };
-  });
 }
 
 /** A named point for each candidate. */
@@ -24,29 +15,29 @@ export function speedAgainstMemory(costs: readonly Cost[], width: number): strin
   const bytes = costs.map(({ bytesPerKey }) => Math.max(1, bytesPerKey));
   const frame = new Frame({ width, height: costs.length > 10 ? 460 : 380 }, 16, {
     x: {
-      title: 'Memory a key',
+      title: 'Bytes per key',
       values: bytes,
       format: (value) => withoutZeros(formatBytes(value)),
       padding: 1.6,
     },
     y: {
-      title: 'Time an operation',
+      title: 'Time per operation',
       values: costs.map(({ nanoseconds }) => nanoseconds),
       format: (time) => withoutZeros(formatNanoseconds(time)),
       padding: 1.6,
     },
   });
-  const points = costs.map(({ row, nanoseconds }, i) => ({
+  const points = costs.map(({ series, nanoseconds }, i) => ({
     ...frame.at(bytes[i], nanoseconds),
-    text: labelOf(row, width < 500 ? 17 : 30),
+    text: labelOf(series, width < 500 ? 17 : 30),
   }));
   for (const [i, box] of placeBeside(points, frame.area).entries()) {
-    const [{ row }, point] = [costs[i], points[i]];
+    const [{ series }, point] = [costs[i], points[i]];
     const { anchor, at } = nearestSide(box, point);
-    if (Math.hypot(at.x - point.x, at.y - point.y) > 16) frame.leader(row, [point, at]);
-    frame.label(row, point.text, at, anchor);
+    if (Math.hypot(at.x - point.x, at.y - point.y) > 16) frame.leader(series, [point, at]);
+    frame.label(series, point.text, at, anchor);
   }
-  for (const [i, { row }] of costs.entries()) frame.symbols(row, [points[i]]);
+  for (const [i, { series }] of costs.entries()) frame.symbols(series, [points[i]]);
   return frame.svg();
 }
 

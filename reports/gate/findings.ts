@@ -2,7 +2,10 @@ import type { GateResults } from '../../benchmarks/gate/results.ts';
 import type { Gate, GateCell, Removal } from '../../benchmarks/gate/schema.ts';
 import { failsGate } from '../../benchmarks/gate/verdict.ts';
 import { failureText } from '../../properties/failure-text.ts';
-import { cellSentence, offeredCells, removalSentence } from './wording.ts';
+import { groupBy } from '../../support/group.ts';
+import { inert, visible } from '../../support/visible.ts';
+import type { TestCase } from '../formats/junit.ts';
+import { cellSentence, headline, offeredCells, removalSentence } from './wording.ts';
 
 /** One thing that the gate has to say about one map, as plain text. */
 export interface Finding {
@@ -15,6 +18,8 @@ export interface Finding {
   evidence?: string;
   /** Set on a cell that is undecided only because its interval is too wide. */
   noisy?: boolean;
+  /** Set on a cell that failed: how much slower or larger it is. */
+  ratio?: number;
 }
 
 /** Everything that the gate found, passes included. Wrong answers come first. */
@@ -56,7 +61,8 @@ function cellFinding(cell: GateCell, thresholdPercent: number): Finding {
   if (accepted !== undefined) return accept(finding, accepted);
   if (verdict === 'within' || verdict === 'faster') return { ...finding, standing: 'passed' };
   if (verdict === 'no base') return { ...finding, standing: 'unmeasured' };
-  if (failsGate(cell)) return { ...finding, standing: 'failed', evidence: command };
+  if (failsGate(cell))
+    return { ...finding, standing: 'failed', evidence: command, ratio: cell.ratio?.estimate };
   return { ...finding, standing: 'inconclusive', evidence: command, noisy: !cell.detail };
 }
 
@@ -68,45 +74,70 @@ const unmeasuredBecause = {
   'no base': 'has no base: it is new, so it was checked but not measured',
   'failed checks': 'was not measured, because it failed its checks',
   'no workload': 'was not measured: no workload fits the keys and methods that both sides offer',
-  'not timed': 'was checked and not timed: it is asynchronous',
+  'not timed': 'was checked but not timed, because it is asynchronous',
 };
 
 function unmeasuredFinding({ map, cause }: Gate['unmeasured'][number]): Finding {
   return {
     map,
     subject: 'speed and memory',
-    standing: cause === 'no workload' ? 'inconclusive' : 'unmeasured',
+    standing: cause === 'no workload' || cause === 'not timed' ? 'inconclusive' : 'unmeasured',
     sentence: `${map} ${unmeasuredBecause[cause]}.`,
   };
 }
 
 /** The findings that a summary spells out, in its order. Passes show in its table. */
-export function sectionsOf(findings: Finding[]): { title: string; findings: Finding[] }[] {
+export function sectionsOf(findings: Finding[]): [title: string, findings: Finding[]][] {
   const titles = {
     failed: 'Failures',
     inconclusive: 'Inconclusive',
     accepted: 'Accepted trade-offs',
     unmeasured: 'Not measured',
   };
-  return Object.entries(titles)
-    .map(([standing, title]) => ({
-      title,
-      findings: foldNoise(findings.filter((finding) => finding.standing === standing)),
-    }))
-    .filter((section) => section.findings.length > 0);
+  const worstFirst = (a: Finding, b: Finding): number =>
+    (b.ratio ?? Number.MAX_VALUE) - (a.ratio ?? Number.MAX_VALUE);
+  return Object.entries(titles).map(([standing, title]) => [
+    title,
+    foldNoise(findings.filter((finding) => finding.standing === standing)).sort(worstFirst),
+  ]);
 }
 
 /** A noisy machine leaves many cells undecided at once, and that is one piece of news. */
 function foldNoise(findings: Finding[]): Finding[] {
   const noisy = findings.filter((finding) => finding.noisy);
   if (noisy.length <= 3) return findings;
-  const folded = [...new Set(noisy.map(({ map }) => map))].map((map): Finding => {
-    const subject = noisy
-      .filter((it) => it.map === map)
-      .map((it) => it.subject)
-      .join(', ');
+  const folded = groupBy(noisy, ({ map }) => map).map((own): Finding => {
+    const [{ map }] = own;
+    const subject = own.map((it) => it.subject).join(', ');
     const sentence = `${map}: the intervals of ${subject} still span the threshold. Raise --measure-time, or use a quieter machine.`;
     return { map, subject, standing: 'inconclusive', sentence };
   });
   return [...findings.filter((finding) => !finding.noisy), ...folded];
+}
+
+/** For JUnit: a suite for each map, and a test for its checks and for each of its cells. */
+export function testCasesOf(results: GateResults): TestCase[] {
+  const outcomes = {
+    failed: 'failure',
+    inconclusive: results.gate.strict ? 'failure' : 'skipped',
+    unmeasured: 'skipped',
+    accepted: 'pass',
+    passed: 'pass',
+  } as const;
+  return findingsOf(results).map(({ map, subject, standing, sentence, evidence }) => ({
+    suite: map,
+    name: subject,
+    result: outcomes[standing],
+    sentence,
+    evidence,
+  }));
+}
+
+/** The line that makes GitHub Actions show a warning on the run and on its pull request. */
+export function inconclusiveAnnotation(results: GateResults): string {
+  const doubts = findingsOf(results).filter(({ standing }) => standing === 'inconclusive');
+  const sentences = foldNoise(doubts).map(({ sentence }) => sentence);
+  const lines = [headline(results).join(' '), ...sentences].map(visible);
+  const message = inert(lines.join('\n')).replace(/[%\n]/g, encodeURIComponent);
+  return `::warning title=mapcheck gate is inconclusive::${message}`;
 }

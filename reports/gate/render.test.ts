@@ -2,18 +2,20 @@ import { readFileSync } from 'node:fs';
 import { DOMParser } from 'linkedom';
 import { expect, test } from 'vitest';
 import { gateResultsSchema } from '../../benchmarks/gate/results.ts';
-import { mergeGateResults } from '../../benchmarks/results/merge-gate.ts';
+import { mergeResults } from '../../benchmarks/results/merge.ts';
+import { renderResults } from '../render.ts';
 import { plainTerminal } from '../text/terminal.ts';
-import { renderGate } from './render.ts';
+import { inconclusiveAnnotation } from './findings.ts';
 
 const stored = readFileSync(new URL('fixtures/results-v1.json', import.meta.url), 'utf8');
 const results = gateResultsSchema.parse(JSON.parse(stored));
 const withGate = (changes) => ({ ...results, gate: { ...results.gate, ...changes } });
-const junitOf = (of) =>
-  new DOMParser().parseFromString(renderGate(of).files['junit.xml'], 'text/xml');
+const mergeGateResults = (all) => mergeResults(all.map((results) => ({ path: 'a.json', results })));
+const junitOf = async (of) =>
+  new DOMParser().parseFromString((await renderResults(of)).files['junit.xml'], 'text/xml');
 
-test('results of format 1 give the verdict first, then each failure with its command', () => {
-  const markdown = renderGate(results).files['report.md'];
+test('results of format 1 give the verdict first, then each failure with its command', async () => {
+  const markdown = (await renderResults(results)).files['report.md'];
   expect(markdown).toMatch(/^## Gate failed: 1 map is wrong, 1 regression, 1 removal, 1 accepted/);
   expect(markdown).toMatch(
     /slow get is slower: .*\n\n```text\nmapcheck gate slow.mjs .*--workload get /,
@@ -24,27 +26,27 @@ test('results of format 1 give the verdict first, then each failure with its com
   );
 });
 
-test('JUnit counts agree with its tests, and --strict turns doubt into failure', () => {
+test('JUnit counts agree with its tests, and --strict turns doubt into failure', async () => {
   const cells = results.gate.cells.map((cell) => ({
     ...cell,
     verdict: 'inconclusive',
     accepted: undefined,
   }));
-  const failures = (strict) => {
-    const junit = junitOf(withGate({ cells, strict }));
+  const failures = async (strict) => {
+    const junit = await junitOf(withGate({ cells, strict }));
     const { documentElement: all } = junit;
     expect(Number(all.getAttribute('tests'))).toBe(junit.querySelectorAll('testcase').length);
     expect(Number(all.getAttribute('skipped'))).toBe(junit.querySelectorAll('skipped').length);
     expect(Number(all.getAttribute('failures'))).toBe(junit.querySelectorAll('failure').length);
     return junit.querySelectorAll('failure').length;
   };
-  expect(failures(true) - failures(false)).toBe(cells.length);
+  expect((await failures(true)) - (await failures(false))).toBe(cells.length);
 });
 
-test('names, reasons and refs stay text in every output', () => {
+test('names, reasons and refs stay text in every output', async () => {
   const hostile = '<script>|`\x1b[2J\n# x';
   const cells = results.gate.cells.map((cell) => ({ ...cell, map: hostile, accepted: hostile }));
-  const { text, files } = renderGate(
+  const { text, files } = await renderResults(
     withGate({ cells, base: { name: hostile }, notes: [hostile] }),
   );
   for (const output of [text(plainTerminal), ...Object.values(files)]) {
@@ -54,14 +56,68 @@ test('names, reasons and refs stay text in every output', () => {
   expect(files['junit.xml']).not.toContain('<script');
 });
 
-test('many noisy cells take one sentence', () => {
+test('many noisy cells take one sentence', async () => {
   const cells = ['get', 'has', 'floor', 'rank'].map((workload) => ({
     ...results.gate.cells.find((cell) => cell.workload === 'get'),
     workload,
     verdict: 'inconclusive',
   }));
-  expect(renderGate(withGate({ cells })).files['report.md']).toContain(
+  expect((await renderResults(withGate({ cells }))).files['report.md']).toContain(
     'intervals of get, has, floor, rank',
+  );
+});
+
+const getCell = results.gate.cells.find((cell) => cell.workload === 'get');
+const manyCells = (changeOf) =>
+  Array.from({ length: 38 }, (_, i) => {
+    const estimate = 1 + i / 1000;
+    const ratio = { estimate, low: estimate - 0.01, high: estimate + 0.01 };
+    return { ...getCell, workload: `w${i}`, verdict: 'within', ratio, ...changeOf(i) };
+  });
+const only = (cells) => ({ ...withGate({ cells, removals: [], unmeasured: [] }), candidates: [] });
+
+test('the terminal gives a row to each changed cell, and a sentence to the others', async () => {
+  const cells = manyCells((i) => i === 20 && { verdict: 'slower', ratio: getCell.ratio });
+  const { text, files } = await renderResults(only(cells));
+  const shown = text(plainTerminal);
+  expect(shown.match(/^w\d+ /gm)).toEqual(['w20 ']);
+  expect(shown).toMatch(/other 37 of 38 cells stayed within.*\+0.0% \(w0\)\sto\s\+3.7%\s\(w37\)/);
+  expect(files['report.md'].match(/^\| w\d+ /gm)).toHaveLength(38);
+});
+
+test('where every cell fails, the worst are spelled out and all are named', async () => {
+  const { text } = await renderResults(only(manyCells(() => ({ verdict: 'slower' }))));
+  const shown = text(plainTerminal);
+  expect(shown.match(/(?<=^slow )w\d+(?= is slower)/gm)).toEqual([
+    'w37',
+    'w36',
+    'w35',
+    'w34',
+    'w33',
+  ]);
+  expect(shown).toMatch(/slow also fails in w32 .*w0/s);
+});
+
+test('pauses show the longest call, and one that has grown', async () => {
+  const latency = (max) => ({ p50: 100, p99: 200, p999: 900, max });
+  const longest = { 3: [9e7, 9e7], 5: [4e6, 1e4], 7: [5e6, 5e6] };
+  const cells = manyCells((i) => {
+    const [head, base] = longest[i] ?? [1e4, 1e3];
+    return { latency: latency(head), baseLatency: latency(base) };
+  });
+  const { text, files } = await renderResults(only(cells));
+  expect(text(plainTerminal).match(/^slow w.*/gm)).toEqual([
+    expect.stringMatching(/w3 +100 ns +200 ns +900 ns +90.0 ms +90.0 ms/),
+    expect.stringMatching(/w5 .* 4.00 ms +10.0 µs/),
+  ]);
+  expect(files['report.md']).toMatch(/### Pauses.*slow w5/s);
+  expect(files['report.html']).toContain('<figcaption>slow w5: single calls');
+});
+
+test('the annotation of an inconclusive gate is one line, whatever a map is called', () => {
+  const unmeasured = [{ map: 'a\n::error::100%', cause: 'not timed' }];
+  expect(inconclusiveAnnotation(withGate({ verdict: 'inconclusive', unmeasured }))).toMatch(
+    /^::warning title=[\w ]+::Gate inconclusive: .*%0Aa\\u000a::error::100%25 was checked but not timed.*$/,
   );
 });
 
@@ -88,8 +144,8 @@ test('merged shards do not pass a map that offered none of its cells', () => {
 });
 
 test.each([
-  [{ thresholdPercent: 5 }, /differ in their threshold/],
-  [{ base: { name: 'HEAD', commit: 'another' } }, /differ in their base/],
+  [{ thresholdPercent: 5 }, /match in their threshold/],
+  [{ base: { name: 'HEAD', commit: 'another' } }, /match in their base/],
   [{ cells: [] }, /run every shard again/],
 ])('a shard with %j is refused', (changes, message) => {
   const other = { ...shards[1], gate: { ...shards[1].gate, ...changes } };

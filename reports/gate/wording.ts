@@ -1,18 +1,13 @@
 import type { GateResults } from '../../benchmarks/gate/results.ts';
-import type { GateCell, Ratio, Removal } from '../../benchmarks/gate/schema.ts';
+import type { GateCell, Removal } from '../../benchmarks/gate/schema.ts';
 import { failsGate, leavesDoubt } from '../../benchmarks/gate/verdict.ts';
-import { geometricMean } from '../../benchmarks/statistics/interval.ts';
-import {
-  counted,
-  formatBytes,
-  formatChange,
-  formatCount,
-  formatNanoseconds,
-  formatRatio,
-} from '../../support/numbers.ts';
+import type { Estimate } from '../../benchmarks/statistics/estimator.ts';
+import { isMemory } from '../../benchmarks/workloads/memory-names.ts';
+import { counted, formatChange, formatRatio } from '../../support/numbers.ts';
+import { methodText } from '../wording.ts';
 
-/** The verdict and its grounds, such as `Gate failed: 1 regression`. */
-export function headline({ gate, candidates, shard }: GateResults): string {
+/** The verdict and its grounds, such as `Gate failed:` and `1 regression`. */
+export function headline({ gate, candidates, shard }: GateResults): [string, string] {
   const tally = (count: number, one: string, many?: string): string[] =>
     count === 0 ? [] : [counted(count, one, many)];
   const { cells, removals, unmeasured } = gate;
@@ -29,14 +24,16 @@ export function headline({ gate, candidates, shard }: GateResults): string {
     ...tally([...cells, ...removals].filter((it) => it.accepted).length, 'accepted trade-off'),
     ...tally(maps('no base'), 'map has no base', 'maps have no base'),
     ...tally(maps('no workload'), 'map fits no workload', 'maps fit no workload'),
+    ...tally(maps('not timed'), 'map was not timed', 'maps were not timed'),
   ];
   const clean = `no wrong answer, and nothing over ${gate.thresholdPercent}% slower or larger`;
   const part = shard ? ` (shard ${shard.index} of ${shard.count})` : '';
-  return `Gate ${gate.verdict}${part}: ${grounds.join(', ') || clean}`;
+  return [`Gate ${gate.verdict}${part}:`, grounds.join(', ') || clean];
 }
 
 /** What was compared, and how. */
-export function scope({ gate, candidates, seed }: GateResults): string {
+export function scope(results: GateResults): string {
+  const { gate, candidates, seed } = results;
   const { name, commit } = gate.base;
   const base = commit && !commit.startsWith(name) ? `${name} (${commit.slice(0, 10)})` : name;
   const steps = candidates.reduce((sum, { coverage }) => sum + coverage.steps, 0);
@@ -45,9 +42,10 @@ export function scope({ gate, candidates, seed }: GateResults): string {
     `${counted(candidates.length, 'map')} checked${steps > 0 ? ` in ${counted(steps, 'step')}` : ''}`,
     `${counted(offeredCells(gate.cells).length, 'cell')} compared`,
     `threshold ${gate.thresholdPercent}%`,
+    methodText(results),
     `seed ${seed}`,
   ];
-  return `${facts.join('; ')}.`;
+  return `${facts.filter(Boolean).join('; ')}.`;
 }
 
 export function removalSentence({ map, kind, name }: Removal): string {
@@ -70,58 +68,26 @@ export function cellSentence(cell: GateCell, thresholdPercent: number): string {
   return `${map} ${workload} ${verdict === 'no base' ? 'has' : 'is'} ${verdictWord(cell)}: ${grounds}.`;
 }
 
-/** A header, then a row for each cell. The verdict is the last column. */
-export function cellTable(cells: readonly GateCell[]): string[][] {
-  const row = (cell: GateCell): string[] => {
-    const { ratio, pairs, confirmation } = cell;
-    const format = cell.workload === 'memory' ? formatBytes : formatNanoseconds;
-    const used = confirmation.length > 0 ? confirmation : pairs;
-    const base = geometricMean(used.map(([before]) => before));
-    // Head is shown as the base times the estimate, so that the row agrees with itself.
-    const figures = ratio
-      ? [format(base), format(base * ratio.estimate), change(ratio.estimate), interval(ratio)]
-      : ['', '', '', ''];
-    const verdict = cell.accepted === undefined ? verdictWord(cell) : 'accepted';
-    return [cell.workload, ...figures, String(pairs.length + confirmation.length), verdict];
-  };
-  return [
-    ['workload', 'base', 'head', 'change', 'interval', 'pairs', 'verdict'],
-    ...cells.map(row),
-  ];
-}
-
-export const cellTableAlignment = 'lrrrrrl';
-
 /** The cells that at least one side can run. */
 export function offeredCells(cells: readonly GateCell[]): GateCell[] {
   return cells.filter(({ verdict }) => verdict !== 'not offered');
 }
 
-/** The cells of each measured map, under a title such as `tree, 10,000 keys (words)`. */
-export function cellsByMap(cells: readonly GateCell[]): [title: string, cells: GateCell[]][] {
-  const groups = new Map<string, GateCell[]>();
-  for (const cell of offeredCells(cells)) {
-    const title = `${cell.map}, ${formatCount(cell.size)} keys (${cell.dataset})`;
-    groups.set(title, [...(groups.get(title) ?? []), cell]);
-  }
-  return [...groups];
-}
-
-function verdictWord({ workload, verdict }: GateCell): string {
-  if (workload === 'memory' && verdict === 'slower') return 'larger';
-  if (workload === 'memory' && verdict === 'faster') return 'smaller';
+export function verdictWord({ workload, verdict }: GateCell): string {
+  if (isMemory(workload) && verdict === 'slower') return 'larger';
+  if (isMemory(workload) && verdict === 'faster') return 'smaller';
   return verdict;
 }
 
 /** `+25% (+18% to +31%)` */
-export function changeWithInterval(ratio: Ratio): string {
+export function changeWithInterval(ratio: Estimate): string {
   return `${change(ratio.estimate)} (${interval(ratio)})`;
 }
 
-function change(ratio: number): string {
+export function change(ratio: number): string {
   return ratio >= 3 ? formatRatio(ratio) : formatChange(ratio);
 }
 
-function interval({ low, high }: Ratio): string {
+export function interval({ low, high }: Estimate): string {
   return `${change(low)} to ${change(high)}`;
 }

@@ -5,7 +5,7 @@ import { peerSource } from '../../benchmarks/peers/index.ts';
 import { loadCandidate } from '../../properties/candidate/load.ts';
 import { defaultSeconds } from '../../properties/search/check.ts';
 import { markdownCode, markdownTable, markdownText } from '../../reports/text/markdown.ts';
-import { machineText } from '../../reports/view/wording.ts';
+import { machineText } from '../../reports/wording.ts';
 import { startChild } from '../../support/child.ts';
 import { formatCount } from '../../support/numbers.ts';
 import { writeFileAtomically } from '../../support/write-file.ts';

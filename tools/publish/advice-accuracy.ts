@@ -12,9 +12,9 @@ import { thisMachine } from '../../benchmarks/machine.ts';
 import type { Access } from '../../benchmarks/workloads/queries.ts';
 import { parseWorkload } from '../../benchmarks/workloads/workload.ts';
 import { implementationNames } from '../../impls/registry.ts';
-import { advise } from '../../reports/advice.ts';
+import { advise } from '../../reports/compare/advice.ts';
 import { markdownCode, markdownTable } from '../../reports/text/markdown.ts';
-import { machineText, ratioText } from '../../reports/view/wording.ts';
+import { machineText, ratioText } from '../../reports/wording.ts';
 import { temporaryFolder } from '../../support/cleanup.ts';
 import { formatCount, formatSeconds } from '../../support/numbers.ts';
 import { writeFileAtomically } from '../../support/write-file.ts';
@@ -110,7 +110,13 @@ for (const [i, pair] of chosen.entries()) {
   const [dataset, size, mix, access = 'uniform'] = pair;
   rows.push([
     ...[dataset, formatCount(size), markdownCode(mix), access, pick, formatSeconds(quickSeconds)],
-    ...[winner?.candidate ?? 'none', `${rounds}`, ratio ? ratioText(ratio) : 'not measured'],
+    ...[
+      winner?.candidate ?? 'none',
+      `${rounds}`,
+      ratio
+        ? ratioText({ estimate: ratio.value, low: 0, high: Infinity, ...ratio.interval })
+        : 'not measured',
+    ],
     isWithin ? 'yes' : '**no**',
   ]);
   console.error(rows[i].join('  '));

@@ -1,15 +1,10 @@
 import { z } from 'zod';
-import { faultyCandidates, rankWorkload } from '../../benchmarks/compare/ranking.ts';
+import { faultyCandidates, rankWorkload } from '../../benchmarks/results/ranking.ts';
 import { comparisonSchema, type Results, runSchema } from '../../benchmarks/results/schema.ts';
-import { advise, type Compared } from '../../reports/advice.ts';
-import { wordAdvice } from '../../reports/advice-wording.ts';
+import { advise } from '../../reports/compare/advice.ts';
+import type { Compared } from '../../reports/compare/grid.ts';
 import { markdownCode, markdownTable, markdownText } from '../../reports/text/markdown.ts';
-import {
-  datasetText,
-  machineText,
-  noClearDifference,
-  ratioText,
-} from '../../reports/view/wording.ts';
+import { datasetText, machineText, noClearDifference, ratioText } from '../../reports/wording.ts';
 import { formatBytes, formatNanoseconds } from '../../support/numbers.ts';
 
 /** The named mixes, measured on several datasets. */
@@ -26,10 +21,10 @@ export function withFigures(page: string, survey: Results, mixes: MixResults): s
   if (from < 0 || to < from) throw new Error(`the page needs the lines ${start} and ${end}`);
   if (comparison === undefined) throw new Error('the results hold no comparison');
   const whole = { candidates, comparison };
-  const { headline, reasons } = wordAdvice(advise(whole), comparison);
+  const { headline, rest, reasons } = advise(whole);
   const blocks = [
     '## If you do not know your traffic',
-    [headline, ...reasons].map(markdownText).join(' '),
+    [headline, ...(rest ? [rest] : []), ...reasons].map(markdownText).join(' '),
     '## By mix',
     ...mixes.comparisons.flatMap((each) => winners({ candidates, comparison: each })),
     '## By operation',
@@ -43,8 +38,8 @@ export function withFigures(page: string, survey: Results, mixes: MixResults): s
 function winners(results: Compared): string[] {
   const { dataset, workloads, memory } = results.comparison;
   const rows = workloads.map(({ name, otherKeys }) => {
-    const { winner, placings } = rankWorkload(results, name);
-    const next = placings.find((placing) => placing !== winner && !placing.faulty);
+    const { winner, ranks } = rankWorkload(results, name);
+    const next = ranks.find((placing) => placing !== winner && placing.verdict !== 'faulty');
     const bytes = memory.find(({ candidate }) => candidate === winner?.candidate)?.bytesPerKey;
     return [
       otherKeys ? `${name} (${otherKeys})` : name,
@@ -52,7 +47,7 @@ function winners(results: Compared): string[] {
       winner ? formatNanoseconds(winner.nanoseconds) : '',
       bytes === undefined || otherKeys ? '' : formatBytes(bytes),
       next?.candidate ?? '',
-      next ? (next.tied ? noClearDifference : ratioText(next.ratio)) : '',
+      next ? (next.verdict !== 'slower' ? noClearDifference : ratioText(next.ratio)) : '',
     ].map(markdownText);
   });
   const header = ['workload', 'use', 'time', 'memory a key', 'runner-up', 'takes (95% interval)'];

@@ -14,7 +14,7 @@ import { installedPeers } from '../../benchmarks/peers/index.ts';
 import { type Comparison, type Results, resultsSchema } from '../../benchmarks/results/schema.ts';
 import { keyTypeOf, mixes, parseWorkload } from '../../benchmarks/workloads/workload.ts';
 import { implementationNames } from '../../impls/registry.ts';
-import { standaloneMemoryChart, standaloneSizeChart } from '../../reports/charts/standalone.ts';
+import { standaloneMemoryChart, standaloneSizeChart } from '../../reports/compare/standalone.ts';
 import { renderResults } from '../../reports/render.ts';
 import { writeFileAtomically } from '../../support/write-file.ts';
 import { type MixResults, mixResultsSchema, withFigures } from './choosing.ts';

@@ -9,7 +9,8 @@ import { studyNames } from '../../benchmarks/studies/names.ts';
 import { studyResultsSchema } from '../../benchmarks/studies/results.ts';
 import { studyNamed, studyResults } from '../../cli/commands/compare/study.ts';
 import { exitCodes } from '../../cli/exit-codes.ts';
-import { studyMarkdown } from '../../reports/studies/markdown.ts';
+import { markdownReport } from '../../reports/formats/markdown.ts';
+import { studyReport } from '../../reports/study/report.ts';
 import { writeFileAtomically } from '../../support/write-file.ts';
 
 const { values, positionals } = parseArgs({
@@ -28,8 +29,8 @@ for (const name of studyNames) {
   if (chosen.includes(name)) {
     writeFileAtomically(file, `${JSON.stringify(await studyResults(name, { seed: 1, quick }))}\n`);
   }
-  const { results } = readSaved(file, { study: studyResultsSchema });
-  sections.push(studyMarkdown(results, '##'));
+  const results = studyResultsSchema.parse(readSaved(file).results);
+  sections.push(markdownReport(studyReport(results), 2));
   process.stdout.write(`${name}: ${results.study.conclusion}\n`);
   if (results.candidates.some(({ status }) => status === 'failed')) {
     process.exitCode = exitCodes.failed;

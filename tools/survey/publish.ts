@@ -9,7 +9,7 @@ import type { CheckResult, Failure } from '../../properties/result.ts';
 import { check, defaultSeconds } from '../../properties/search/check.ts';
 import { literal } from '../../properties/steps/literal.ts';
 import { markdownBlock, markdownCode, markdownTable } from '../../reports/text/markdown.ts';
-import { machineText } from '../../reports/view/wording.ts';
+import { machineText } from '../../reports/wording.ts';
 import { formatCount } from '../../support/numbers.ts';
 import { writeFileAtomically } from '../../support/write-file.ts';
 import { answerOf, type LibraryFault, libraryFaults } from '../catch-rate/library-faults.ts';

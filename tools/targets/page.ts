@@ -1,6 +1,6 @@
 import { mean } from '../../benchmarks/statistics/interval.ts';
 import { markdownTable, markdownText } from '../../reports/text/markdown.ts';
-import { machineText } from '../../reports/view/wording.ts';
+import { machineText } from '../../reports/wording.ts';
 import { formatBytes, formatCount, formatNanoseconds, formatRatio } from '../../support/numbers.ts';
 import {
   type Heat,

@@ -10,7 +10,7 @@ import { visible } from '../../../support/visible.ts';
 import { candidateArgument, resolveCandidates } from '../../candidates.ts';
 import { checkCandidates } from '../../check-candidates.ts';
 import { startProgress } from '../../progress.ts';
-import { publishResults } from '../../publish-results.ts';
+import { publish } from '../../publish.ts';
 import { chooseDataset } from './dataset.ts';
 import { lineUp } from './entrants.ts';
 import { type CompareOptions, compareFlags } from './options.ts';
@@ -57,7 +57,7 @@ export async function runCompare(args: readonly string[], options: CompareOption
     candidates,
     comparison: { dataset: label, access, quick, entrants, ...measurements, leftOut },
   };
-  await publishResults(results, options);
+  await publish(results, options);
 }
 
 /**

@@ -4,11 +4,9 @@ import { studies } from '../../../benchmarks/studies/catalogue.ts';
 import { measureStudy } from '../../../benchmarks/studies/measure.ts';
 import { type StudyName, studyNames } from '../../../benchmarks/studies/names.ts';
 import type { Measurements, StudyResults } from '../../../benchmarks/studies/results.ts';
-import { conclusions } from '../../../reports/studies/conclusions.ts';
-import { renderStudy } from '../../../reports/studies/render.ts';
+import { conclusions } from '../../../reports/study/conclusions.ts';
 import { CannotRun } from '../../../support/errors.ts';
 import { formatCount } from '../../../support/numbers.ts';
-import { exitCodes } from '../../exit-codes.ts';
 import type { CommonOptions } from '../../options.ts';
 import { startProgress } from '../../progress.ts';
 import { type OutputOptions, publish } from '../../publish.ts';
@@ -62,14 +60,7 @@ export async function studyResults(given: string, options: StudyOptions): Promis
   };
 }
 
-/** Prints and writes a study's results, and sets the exit code. */
-export function publishStudy(results: StudyResults, options: OutputOptions): void {
-  publish(results, renderStudy(results), options);
-  const failed = results.candidates.some(({ status }) => status === 'failed');
-  process.exitCode = failed ? exitCodes.failed : exitCodes.passed;
-}
-
 /** `mapcheck compare --study NAME` */
 export async function runStudy(name: string, options: StudyOptions & OutputOptions): Promise<void> {
-  publishStudy(await studyResults(name, options), options);
+  await publish(await studyResults(name, options), options);
 }

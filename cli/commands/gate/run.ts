@@ -6,9 +6,9 @@ import type { CheckResult } from '../../../properties/result.ts';
 import { shareOf } from '../../../support/shard.ts';
 import { checkCandidates } from '../../check-candidates.ts';
 import { startProgress } from '../../progress.ts';
+import { publish } from '../../publish.ts';
 import { defaultConfigFile, readAcceptances } from './config.ts';
 import { lineUp } from './lineup.ts';
-import { publishGate } from './publish.ts';
 import { cellName, flagWords, type GateFlags } from './settings.ts';
 
 /** `mapcheck gate`. Whatever can be refused is refused before the long work starts. */
@@ -43,7 +43,7 @@ export async function gate(args: string[], flags: GateFlags): Promise<void> {
   }).finally(progress.stop);
   gate.notes.push(...unmeasuredNotes(gate, flags), ...acceptanceHint(gate, flags));
   const run = describeRun(['gate', ...args, ...flagWords(pinned)], flags);
-  publishGate({ ...run, kind: 'gate', candidates, gate }, flags);
+  await publish({ ...run, kind: 'gate', candidates, gate }, flags);
 }
 
 function check(lineup: Lineup, flags: GateFlags, seconds: number): Promise<CheckResult[]> {

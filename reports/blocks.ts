@@ -1,0 +1,194 @@
+// A report is a list of blocks, made once from the results. Every string in a block is plain text,
+// a user's names and keys included: only the renderers in formats/ escape.
+
+import type { Series } from './charts/series.ts';
+
+export type Format = 'terminal' | 'markdown' | 'html';
+export type Tone = 'good' | 'bad' | 'warning' | 'quiet';
+
+export interface Span {
+  text: string;
+  tone?: Tone;
+  strong?: boolean;
+  code?: boolean;
+  /** On the page: the `id` of the fold that this opens. */
+  link?: string;
+  /** On the page: what a symbol stands for. */
+  hint?: string;
+}
+
+/** `false` and `undefined` add nothing, so that `condition && part` reads well. */
+type Nested<T> = T | false | undefined | readonly Nested<T>[];
+export type Text = Nested<string | Span>;
+export type Blocks = Nested<Block>;
+/** One with no value is left out. */
+export type Fact = [label: string, value: string | undefined];
+
+export interface TableCell {
+  content: Text;
+  /** A smaller second line, which the terminal has no room for. */
+  detail?: Text;
+  /** What the terminal shows in place of `content`. */
+  brief?: Text;
+  /** On the page: the index of the candidate whose symbol comes first. */
+  series?: number;
+  /** On the page: the cell's class in the style sheet. */
+  shade?: string;
+  /** On the page: the time behind a ratio, which the table can show and sort by. */
+  time?: { nanoseconds: number; text: string };
+  /** On the page: a bar in a candidate's colour, whose `share` of the cell runs from 0 to 1. */
+  bar?: { share: number; series: Series };
+}
+
+/** The first column holds names, and the others figures, unless they say otherwise. */
+export interface Column {
+  title: string;
+  holds?: 'names' | 'figures' | 'prose' | 'bars';
+}
+
+export interface Table {
+  kind: 'table';
+  /** What a screen reader calls it. */
+  label: string;
+  columns: Column[];
+  rows: TableCell[][];
+  look?: 'ratios' | 'matrix';
+  /** On the page: what each shade means. */
+  key?: [shade: string, meaning: string][];
+}
+
+export interface Chart {
+  kind: 'chart';
+  title: string;
+  series: readonly Series[];
+  /** An `svg` element. */
+  draw(width: number): string;
+  /** The same figures, which are all that is shown outside the page. */
+  table: Table;
+  notes?: string[];
+}
+
+/** The answer, before any evidence. */
+export interface Opening {
+  kind: 'opening';
+  /** On the page: a line above the headline. */
+  context?: string;
+  headline: string;
+  /** The rest of the headline, which the page sets in smaller type. */
+  rest?: string;
+  tone?: Tone;
+  blocks: Blocks;
+  aside?: { title: string; items: string[] };
+}
+
+export type Block =
+  | Opening
+  | Table
+  | Chart
+  /** `menu` is the word for it in the page's menu. A section with no blocks is left out. */
+  | { kind: 'section'; title: string; menu?: string; blocks: Blocks }
+  | { kind: 'paragraph'; text: Text; role?: 'lead' | 'notice' }
+  | { kind: 'list'; items: Text[] }
+  | { kind: 'facts'; facts: Fact[] }
+  /** Text to paste, which is never wrapped. */
+  | { kind: 'code'; code: string; label: string; language?: string }
+  /** Closed on the page. In Markdown too where it is `bulky`, and then the summary is fixed text. */
+  | { kind: 'fold'; summary: Text; blocks: Blocks; id?: string; open?: boolean; bulky?: boolean }
+  /** The page shows one tab at a time. `name` is a lower-case word, unique in the report. */
+  | { kind: 'tabs'; name: string; label: string; tabs: { title: string; blocks: Blocks }[] }
+  | { kind: 'only'; format: Format; blocks: Blocks };
+
+export interface Report {
+  /** What the terminal shows. */
+  summary: Blocks;
+  /** What the page and the Markdown file show. */
+  full: Blocks;
+  /** The Markdown file's title, where the opening's headline is not it. */
+  title?: string;
+}
+
+function flatten<T>(nested: Nested<T>): T[] {
+  if (nested === false || nested === undefined) return [];
+  return Array.isArray(nested) ? nested.flatMap(flatten<T>) : [nested as T];
+}
+
+export function spansOf(text: Text): Span[] {
+  return flatten(text).map((part) => (typeof part === 'string' ? { text: part } : part));
+}
+
+export function headlineOf({ headline, rest }: Pick<Opening, 'headline' | 'rest'>): string {
+  return rest ? `${headline} ${rest}` : headline;
+}
+
+/** The blocks that one format shows: those meant for it, less the empty ones. */
+export function blocksIn(format: Format, blocks: Blocks): Exclude<Block, { kind: 'only' }>[] {
+  return flatten(blocks).flatMap((block) => {
+    if (block.kind === 'only') return block.format === format ? blocksIn(format, block.blocks) : [];
+    const empty =
+      (block.kind === 'section' && blocksIn(format, block.blocks).length === 0) ||
+      (block.kind === 'list' && block.items.length === 0) ||
+      (block.kind === 'table' && block.rows.length === 0);
+    return empty ? [] : block;
+  });
+}
+
+export const section = (title: string, blocks: Blocks, menu?: string): Block => ({
+  kind: 'section',
+  title,
+  menu,
+  blocks,
+});
+export const paragraph = (...text: Text[]): Block => ({ kind: 'paragraph', text });
+/** How to read a section or a table. */
+export const lead = (...text: Text[]): Block => ({ kind: 'paragraph', text, role: 'lead' });
+export const list = (items: Text[]): Block => ({ kind: 'list', items });
+export const facts = (items: Fact[]): Block => ({
+  kind: 'facts',
+  facts: items.filter(([, value]) => value),
+});
+export const only = (format: Format, ...blocks: Blocks[]): Block => ({
+  kind: 'only',
+  format,
+  blocks,
+});
+
+export function code(text: string, label: string, language?: string): Block {
+  return { kind: 'code', code: text, label, language };
+}
+
+export function table(
+  label: string,
+  columns: readonly (string | Column)[],
+  rows: readonly (readonly (string | TableCell)[])[],
+  more: Pick<Table, 'look' | 'key'> = {},
+): Table {
+  const column = (each: string | Column, i: number): Column => ({
+    holds: i === 0 ? 'names' : 'figures',
+    ...(typeof each === 'string' ? { title: each } : each),
+  });
+  const cell = (each: string | TableCell): TableCell =>
+    typeof each === 'string' ? { content: each } : each;
+  return {
+    kind: 'table',
+    label,
+    columns: columns.map(column),
+    rows: rows.map((row) => row.map(cell)),
+    ...more,
+  };
+}
+
+/** A candidate's symbol and name, with a cross if it has a fault. */
+export function nameCell({ name, index, finding }: Series): TableCell {
+  const cross: Text = finding !== undefined && [' ', { text: '✗', tone: 'bad', hint: finding }];
+  return { content: [name, cross], series: index };
+}
+
+/** A table as the text formats have it: with no bars, and an `l` or `r` to align each column. */
+export function withoutBars({ columns, rows }: Table): Pick<Table, 'columns' | 'rows'> & {
+  align: string;
+} {
+  const kept = (_: unknown, i: number): boolean => columns[i].holds !== 'bars';
+  const shown = columns.filter(kept);
+  const align = shown.map(({ holds }) => (holds === 'figures' ? 'r' : 'l')).join('');
+  return { columns: shown, rows: rows.map((row) => row.filter(kept)), align };
+}

@@ -1,0 +1,143 @@
+import {
+  basisOf,
+  equalWithin,
+  faultyCandidates,
+  type Rank,
+  type Ranks,
+  rank,
+  rankOverall,
+  rankWorkload,
+  showsFault,
+} from '../../benchmarks/results/ranking.ts';
+import type {
+  Cell,
+  Comparison,
+  MemoryCell,
+  Results,
+  WorkloadLabel,
+} from '../../benchmarks/results/schema.ts';
+import type { Series } from '../charts/series.ts';
+import { statusText } from '../wording.ts';
+
+export type Compared = Pick<Results, 'candidates'> & { comparison: Comparison };
+
+export interface GridRow extends Series {
+  overall: Rank | undefined;
+  /** Its time over the overall winner's, where it has no overall rank only for lack of methods. */
+  partial: { ratio: number; offered: number } | undefined;
+  /** One for each column. */
+  readings: { cell: Cell | undefined; rank: Rank | undefined }[];
+  memory: MemoryCell | undefined;
+  afterChurn: MemoryCell | undefined;
+}
+
+/** A comparison as candidates by workloads, with the best candidate first. */
+export interface Grid extends Compared {
+  rows: GridRow[];
+  columns: (WorkloadLabel & Ranks)[];
+  /** The workloads that the overall ranking rests on. */
+  basis: string[];
+}
+
+/** @param whole false for a shard, which has too few of the workloads for an overall ranking */
+export function gridOf({ candidates, comparison }: Compared, whole = true): Grid {
+  const results = { candidates, comparison };
+  const { cells, workloads, entrants, memory, memoryAfterChurn } = comparison;
+  const columns = workloads
+    .filter(({ name }) => cells.some((cell) => cell.workload === name))
+    .map((label) => ({ ...label, ...rankWorkload(results, label.name) }));
+  const basis = basisOf(results);
+  const overall = whole ? rankOverall(results) : undefined;
+  const rows = entrants.map(({ name }, index): GridRow => {
+    const isOwn = ({ candidate }: { candidate: string }): boolean => candidate === name;
+    return {
+      name,
+      index,
+      finding: findingOn(results, name),
+      overall: overall?.ranks.find(isOwn),
+      partial: overall?.winner && partialRank(cells, basis, name, overall.winner.candidate),
+      readings: columns.map((column) => ({
+        cell: cells.find((cell) => isOwn(cell) && cell.workload === column.name),
+        rank: column.ranks.find(isOwn),
+      })),
+      memory: memory.find(isOwn),
+      afterChurn: memoryAfterChurn?.find(isOwn),
+    };
+  });
+  return { ...results, rows: rows.sort(bestFirst), columns, basis };
+}
+
+function partialRank(
+  cells: readonly Cell[],
+  basis: readonly string[],
+  name: string,
+  winner: string,
+): GridRow['partial'] {
+  const offered = cells
+    .filter(({ candidate, status }) => candidate === name && status !== 'not-offered')
+    .map(({ workload }) => workload)
+    .filter((workload) => basis.includes(workload));
+  if (offered.length === basis.length) return undefined;
+  // One that timed out in a workload it offers gets no rank here, and so no flattering ratio.
+  const { ranks } = rank(cells, offered, new Set());
+  const [own, best] = [name, winner].map((each) => ranks.find((it) => it.candidate === each));
+  return own && best && { ratio: own.nanoseconds / best.nanoseconds, offered: offered.length };
+}
+
+function findingOn(results: Compared, name: string): string | undefined {
+  if (!faultyCandidates(results).has(name)) return undefined;
+  const failures = results.candidates.find((result) => result.name === name)?.failures ?? [];
+  const { cells, sweep } = results.comparison;
+  const whileTimed = [...cells, ...sweep]
+    .filter((cell) => cell.candidate === name && showsFault(cell))
+    .map((cell) => `${statusText(cell)} in ${cell.workload}`);
+  const findings = failures.length > 0 ? failures.map(({ summary }) => summary) : whileTimed;
+  return [...new Set(findings)].join('; ') || 'failed its checks';
+}
+
+function bestFirst(a: GridRow, b: GridRow): number {
+  const by = (figure: (row: GridRow) => number | undefined): number =>
+    (figure(a) ?? Number.MAX_VALUE) - (figure(b) ?? Number.MAX_VALUE);
+  return (
+    by((row) => Number(row.finding !== undefined)) ||
+    by((row) => row.overall?.nanoseconds) ||
+    by((row) => row.partial?.ratio)
+  );
+}
+
+export function bytesPerKeyOf({ memory }: Comparison, { candidate }: Rank): number | undefined {
+  return memory.find((cell) => cell.candidate === candidate)?.bytesPerKey;
+}
+
+export interface Choice {
+  pick: Rank;
+  /** The others that are equal to it in speed. */
+  equal: Rank[];
+  /** The others that the samples cannot tell from the fastest. */
+  unclear: Rank[];
+  /** The fastest sound map after the fastest of all. */
+  runnerUp: Rank | undefined;
+  /** Whether the pick needs less memory than every map that is equal to it. */
+  smallest: boolean;
+}
+
+/**
+ * The map to use. Among those that are equal in speed it is the one with the least memory; where
+ * that is equal too, the user's own, since changing maps would gain nothing; or else the fastest.
+ */
+export function choose(comparison: Comparison, { winner, ranks }: Ranks): Choice | undefined {
+  if (winner === undefined) return undefined;
+  const tied = [winner, ...ranks.filter(({ verdict }) => verdict === 'equal')];
+  const bytes = (each: Rank): number => bytesPerKeyOf(comparison, each) ?? Infinity;
+  const small = tied.filter((each) => bytes(each) <= Math.min(...tied.map(bytes)) * equalWithin);
+  const isUsers = ({ candidate }: Rank): boolean =>
+    comparison.entrants.some(({ name, origin }) => name === candidate && origin === 'file');
+  const pick = small.find(isUsers) ?? small[0];
+  return {
+    pick,
+    equal: tied.filter((each) => each !== pick),
+    unclear: ranks.filter(({ verdict }) => verdict === 'unclear'),
+    runnerUp: ranks.find((each) => each !== winner && each.verdict !== 'faulty'),
+    smallest: small.length === 1 && tied.length > 1 && tied.map(bytes).every(Number.isFinite),
+  };
+}

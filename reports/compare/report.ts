@@ -1,0 +1,230 @@
+import type { Comparison, Results } from '../../benchmarks/results/schema.ts';
+import { counted, formatCount } from '../../support/numbers.ts';
+import {
+  type Block,
+  type Blocks,
+  type Chart,
+  code,
+  facts,
+  lead,
+  list,
+  nameCell,
+  only,
+  paragraph,
+  type Report,
+  section,
+  table,
+} from '../blocks.ts';
+import { pauseChart } from '../charts/pauses.ts';
+import { checkOpening, correctnessSection, counterexamples } from '../check/report.ts';
+import {
+  datasetText,
+  isPartial,
+  latencyCells,
+  latencyColumns,
+  longestFirst,
+  methodSection,
+  noClearDifference,
+  pausesLegend,
+  profileFacts,
+  runFacts,
+  shardNotice,
+} from '../wording.ts';
+import { advise } from './advice.ts';
+import { memoryChart, sizeChart } from './charts.ts';
+import { type Grid, gridOf } from './grid.ts';
+import {
+  memoryText,
+  rankingTable,
+  ratioLegend,
+  ratioTable,
+  winnerTable,
+  workloadNotes,
+} from './tables.ts';
+
+export function compareReport(results: Results, comparison: Comparison): Report {
+  const whole = !isPartial(results);
+  const grid = gridOf({ ...results, comparison }, whole);
+  return {
+    title: `Maps compared on ${datasetText(comparison.dataset)}`,
+    summary: [whole && [advice(grid, true), rankingTable(grid)], details(results, grid, whole)],
+    full: [
+      whole ? advice(grid, false) : checkOpening(results, 'Part of a comparison'),
+      grid.rows.some(({ overall }) => overall) && rankingSection(grid),
+      workloadSection(grid),
+      pauseSection(grid),
+      sizeSection(grid),
+      memorySection(grid),
+      correctnessSection(results),
+      keySection(comparison),
+      methodSection(results, howMeasured(results, comparison), peersLeftOut(comparison)),
+    ],
+  };
+}
+
+/** What the terminal shows after the advice and the ranking. */
+function details(results: Results, grid: Grid, whole: boolean): Blocks {
+  const { comparison, candidates, rows, columns } = grid;
+  const peers = comparison.entrants.filter(({ origin }) => origin === 'peer');
+  const own = candidates.filter(({ name }) => !peers.some((peer) => peer.name === name));
+  const steps = counted(Math.min(...candidates.map(({ coverage }) => coverage.steps)), 'step');
+  const depth = `at least ${steps} a candidate; mapcheck check goes deeper`;
+  return [
+    columns.length > (whole ? 1 : 0) && [winnerTable(grid), ratioTable(grid), ratioLegend(grid)],
+    longestCalls(grid),
+    churnTable(grid),
+    list([
+      ...rows.flatMap(({ name, finding }) =>
+        finding ? `${name} is not recommended: ${finding}.` : [],
+      ),
+      ...workloadNotes(comparison),
+      ...comparison.dataset.notes,
+      ...comparison.leftOut.map(({ name, install }) => `${name} is not installed: ${install}`),
+    ]),
+    counterexamples(own, results.seed),
+    facts([
+      ['Keys', datasetText(comparison.dataset)],
+      ['Checks', candidates.length > 0 ? depth : undefined],
+      ...runFacts(results),
+    ]),
+    shardNotice(results),
+  ];
+}
+
+function advice(grid: Grid, compact: boolean): Block {
+  const { headline, rest, reasons, importLine, exceptions } = advise(grid);
+  const { comparison, rows, columns } = grid;
+  const scope = [
+    datasetText(comparison.dataset),
+    counted(rows.length, 'candidate'),
+    columns.length === 1 ? columns[0].name : counted(columns.length, 'workload'),
+  ];
+  return {
+    kind: 'opening',
+    context: scope.join(' · '),
+    headline,
+    rest,
+    blocks: [
+      (compact ? [reasons.join(' ')] : reasons).map((text) => paragraph(text)),
+      !!importLine && code(importLine, 'the import line', 'js'),
+    ],
+    aside: { title: 'When the answer would change', items: exceptions },
+  };
+}
+
+function rankingSection(grid: Grid): Block {
+  const { basis } = grid;
+  const scope =
+    basis.length === 1 ? `in ${basis[0]}` : `as the geometric mean of ${basis.length} workloads`;
+  const text = `Time per operation, ${scope}. A ratio of 2× takes twice as long as the fastest sound candidate.`;
+  return section('Ranking', [lead(text), rankingTable(grid)], 'Ranking');
+}
+
+function workloadSection(grid: Grid): Block {
+  const operations = facts(grid.columns.map(({ name, description }) => [name, description]));
+  const blocks: Blocks = [
+    lead('Times as long as the fastest at each workload, with the 95% interval.'),
+    ratioTable(grid),
+    only('html', lead('Choose a heading to sort by it.')),
+    only('markdown', ratioLegend(grid)),
+    list(workloadNotes(grid.comparison)),
+    section('The map to use', winnerTable(grid)),
+    { kind: 'fold', summary: 'What one operation is', blocks: operations },
+  ];
+  return section('By workload', blocks, 'Workloads');
+}
+
+/** One tab for each workload that has a chart. */
+function chartTabs(name: string, charts: [workload: string, Chart | undefined][]): Blocks {
+  const tabs = charts.flatMap(([title, blocks]) => (blocks ? { title, blocks } : []));
+  return tabs.length > 0 && { kind: 'tabs', name, label: 'Workload', tabs };
+}
+
+/** Each candidate's single calls, in the workload that has its longest. */
+function longestCalls({ rows }: Grid): Block {
+  const longest = rows.flatMap((row) =>
+    longestFirst(row.readings.flatMap(({ cell }) => cell ?? []))
+      .slice(0, 1)
+      .map(({ workload, latency }) => [nameCell(row), workload, ...latencyCells(latency)]),
+  );
+  const where = { title: 'Worst in', holds: 'names' } as const;
+  return table('The longest calls', ['Pauses', where, ...latencyColumns], longest);
+}
+
+function pauseSection(grid: Grid): Blocks {
+  const charts = grid.columns.map(({ name }, i): [string, Chart | undefined] => {
+    const measured = grid.rows.flatMap((series) => {
+      const latency = series.readings[i].cell?.latency;
+      return latency ? { series, latency } : [];
+    });
+    return [name, measured.length > 0 ? pauseChart(`${name}: single calls`, measured) : undefined];
+  });
+  const tabs = chartTabs('pauses', charts);
+  if (!tabs) return false;
+  const each = only('html', section('In each workload', tabs));
+  return section('Pauses', [lead(pausesLegend), longestCalls(grid), each], 'Pauses');
+}
+
+function sizeSection(grid: Grid): Block {
+  const tabs = chartTabs(
+    'growth',
+    grid.comparison.workloads.map(({ name }) => [name, sizeChart(grid, name)]),
+  );
+  const text = tabs
+    ? 'Both scales are logarithmic, and lower is faster. A flat line does not slow down as the map grows.'
+    : 'This run measured one size only.';
+  return section('Time against size', [only('html', lead(text)), tabs], 'Size');
+}
+
+function churnTable({ rows }: Grid): Block {
+  const churned = rows.filter(({ afterChurn }) => afterChurn);
+  return table(
+    'Memory after churn',
+    ['Bytes per key', 'memory', 'memory-after-churn'],
+    churned.map((row) => [nameCell(row), memoryText(row.memory), memoryText(row.afterChurn)]),
+  );
+}
+
+function memorySection(grid: Grid): Block {
+  const chart = memoryChart(grid);
+  const [churned] = grid.comparison.memoryAfterChurn ?? [];
+  const legend = 'The lower left is best. Memory leaves out the keys themselves.';
+  const churn =
+    churned &&
+    section('After churn', [
+      lead(
+        `For memory-after-churn, ${formatCount(churned.size)} keys were set one at a time, and then each was deleted and set again several times.`,
+      ),
+      churnTable(grid),
+    ]);
+  const blocks = [chart && [only('html', lead(legend)), chart], churn];
+  return section('Speed against memory', blocks, 'Memory');
+}
+
+function keySection({ dataset }: Comparison): Block {
+  const text = `Measured on ${datasetText(dataset)}. This report holds their shape, and none of the keys.`;
+  return section(
+    'Keys',
+    [lead(text), facts(profileFacts(dataset.profile)), list(dataset.notes)],
+    'Keys',
+  );
+}
+
+function peersLeftOut({ leftOut }: Comparison): Block {
+  const items = leftOut.map(({ name, install }) => [`${name}: `, { text: install, code: true }]);
+  return section('Peers that are not installed', list(items));
+}
+
+function howMeasured({ method }: Results, { cells, access, quick }: Comparison): Blocks {
+  const counts = cells.map(({ samples }) => samples.length).filter((count) => count > 0);
+  const [least, most] = [Math.min(...counts), Math.max(0, ...counts)];
+  const samples = least < most ? `${least} to ${most} samples` : counted(most, 'sample');
+  const sampling = method
+    ? 'Each round starts a fresh process for each candidate. They stay alive together, and take turns in short slices in a random order. A sample is the total time of one process, collection and rebuilding included.'
+    : 'Each sample comes from a fresh process that has loaded one candidate, and candidates take turns in a seeded order.';
+  return [
+    `${sampling} A measured cell has ${samples}${quick ? ', since this is a --quick run' : ''}. Set-up is not timed, and access to keys is ${access}. Every answer feeds a checksum, so a wrong map gets no ranking.`,
+    `A time is the geometric mean of its samples. A ratio is that time over the time of the fastest candidate with no fault, with a 95% interval${method ? ' from the ratios within rounds' : ''}. Maps are equal where the ratio is within 5% and its interval within 10%; the one with less memory is then chosen. Where a wider interval takes in 1, there is ${noClearDifference}.`,
+    'Memory is the heap plus array buffers after collection, less the keys themselves.',
+  ].map((text) => paragraph(text));
+}

@@ -1,0 +1,95 @@
+import {
+  type Blocks,
+  blocksIn,
+  headlineOf,
+  list,
+  paragraph,
+  type Report,
+  section,
+  spansOf,
+  type TableCell,
+  type Text,
+  withoutBars,
+} from '../blocks.ts';
+import { markdownBlock, markdownCode, markdownTable, markdownText } from '../text/markdown.ts';
+import { escapeMarkup } from '../text/markup.ts';
+
+/** A whole report. One with no title has its headline for a heading. */
+export function markdownReport({ title, full }: Report, depth = 1): string {
+  if (title !== undefined) return toMarkdown(section(title, full), depth);
+  const [opening, ...rest] = blocksIn('markdown', full);
+  if (opening.kind !== 'opening') return toMarkdown(full, depth);
+  return toMarkdown(section(headlineOf(opening), [opening.blocks, rest]), depth);
+}
+
+/** @param depth the level of the outermost headings */
+export function toMarkdown(blocks: Blocks, depth = 1): string {
+  return `${partsOf(blocks, depth).join('\n\n')}\n`;
+}
+
+function partsOf(blocks: Blocks, depth: number): string[] {
+  const parts = (...inner: Blocks[]): string[] => partsOf(inner, depth);
+  return blocksIn('markdown', blocks).flatMap((block) => {
+    switch (block.kind) {
+      case 'opening': {
+        const { aside } = block;
+        return parts(
+          paragraph({ text: headlineOf(block), strong: true }),
+          block.blocks,
+          !!aside?.items.length && [paragraph(`${aside.title}:`), list(aside.items)],
+        );
+      }
+      case 'section':
+        return [`${'#'.repeat(depth)} ${inline(block.title)}`, ...partsOf(block.blocks, depth + 1)];
+      case 'fold': {
+        if (!block.bulky) return parts(paragraph(block.summary), block.blocks);
+        const summary = spansOf(block.summary).map(({ text }) => escapeMarkup(text));
+        const start = `<details><summary>${summary.join('')}</summary>`;
+        return [start, ...parts(block.blocks), '</details>'];
+      }
+      case 'tabs':
+        return parts(block.tabs.map((tab) => tab.blocks));
+      case 'paragraph':
+        return (block.role === 'notice' ? '> ' : '') + inline(block.text);
+      case 'list':
+        return block.items.map((item) => `- ${inline(item)}`).join('\n');
+      case 'facts':
+        return parts(
+          list(
+            block.facts.map(([label, value]) => [{ text: `${label}:`, strong: true }, ' ', value]),
+          ),
+        );
+      case 'code':
+        return markdownBlock(block.code, block.language);
+      case 'chart':
+        return parts(section(block.title, block.table));
+      default: {
+        const { columns, rows, align } = withoutBars(block);
+        const header = columns.map(({ title }) => inline(title));
+        return markdownTable([header, ...rows.map((row) => row.map(cellText))], align);
+      }
+    }
+  });
+}
+
+function cellText({ content, detail }: TableCell): string {
+  const [first, second] = [inline(content), inline(detail)];
+  return second ? `${first} (${second})` : first;
+}
+
+/** The one place where a block's text is escaped. Plain spans join first, as their parts may combine. */
+function inline(text: Text): string {
+  let [done, plain] = ['', ''];
+  const flush = (): void => {
+    done += (done && /^\s/.test(plain) ? ' ' : '') + markdownText(plain);
+    plain = '';
+  };
+  for (const span of spansOf(text)) {
+    if (span.code || span.strong) {
+      flush();
+      done += span.code ? markdownCode(span.text) : `**${markdownText(span.text.trim())}**`;
+    } else plain += span.text;
+  }
+  flush();
+  return done;
+}

@@ -1,0 +1,190 @@
+import type { GateResults } from '../../benchmarks/gate/results.ts';
+import type { GateCell } from '../../benchmarks/gate/schema.ts';
+import { failsGate, leavesDoubt } from '../../benchmarks/gate/verdict.ts';
+import { geometricMean } from '../../benchmarks/statistics/interval.ts';
+import { isMemory } from '../../benchmarks/workloads/memory-names.ts';
+import { groupBy } from '../../support/group.ts';
+import { formatBytes, formatCount, formatNanoseconds } from '../../support/numbers.ts';
+import {
+  type Block,
+  type Blocks,
+  code,
+  lead,
+  list,
+  only,
+  paragraph,
+  type Report,
+  section,
+  table,
+} from '../blocks.ts';
+import { pauseChart } from '../charts/pauses.ts';
+import {
+  isLongPause,
+  latencyCells,
+  latencyColumns,
+  longestFirst,
+  methodSection,
+  pausesLegend,
+} from '../wording.ts';
+import { type Finding, findingsOf, sectionsOf } from './findings.ts';
+import { change, headline, interval, offeredCells, scope, verdictWord } from './wording.ts';
+
+/** A reviewer stops reading after a few findings, and GitHub drops a step summary of over 1 MiB. */
+const mostSpelledOut = { summary: 5, full: 12 };
+const longestEvidence = 4000;
+/** The terminal lists a map's unchanged cells only where it has no more than this many cells. */
+const mostRows = 8;
+const mostPausesOfMap = 3;
+
+/** The verdict, then its reasons, and last the figures. */
+export function gateReport(results: GateResults): Report {
+  const { verdict, cells, notes } = results.gate;
+  const [verdictText, grounds] = headline(results);
+  const opening: Block = {
+    kind: 'opening',
+    headline: verdictText,
+    rest: grounds,
+    tone: ({ passed: 'good', failed: 'bad', inconclusive: 'warning' } as const)[verdict],
+    blocks: lead(scope(results)),
+  };
+  const findings = sectionsOf(findingsOf(results));
+  const maps = groupBy(offeredCells(cells), mapTitle);
+  const everyCell = maps.map((own) => section(mapTitle(own[0]), cellTable(own)));
+  const pauses = pauseTable(maps);
+  const units = 'time per operation, and bytes per key';
+  return {
+    summary: [
+      opening,
+      findings.map(([title, some]) => section(title, findingBlocks(some, mostSpelledOut.summary))),
+      notes.map((note) => paragraph(`Note: ${note}`)),
+      maps.map(changedCells),
+      pauses,
+    ],
+    full: [
+      opening,
+      findings.map(([title, some]) =>
+        section(title, findingBlocks(some, mostSpelledOut.full, shortened), title),
+      ),
+      section('Notes', list(notes), 'Notes'),
+      pauses &&
+        section('Pauses', [lead(pausesLegend), pauses, only('html', pauseCharts(maps))], 'Pauses'),
+      maps.length > 0 && [
+        only('markdown', {
+          kind: 'fold',
+          bulky: true,
+          summary: `Every cell: ${units}`,
+          blocks: everyCell,
+        }),
+        only(
+          'html',
+          section('Every cell', [lead(`Base and head give the ${units}.`), everyCell], 'Cells'),
+        ),
+      ],
+      only('html', methodSection(results)),
+    ],
+  };
+}
+
+/** The first findings with their evidence, and the others in a list, with one item for a map's cells. */
+function findingBlocks(findings: Finding[], most: number, cut = (text: string) => text): Blocks {
+  const rest = findings.slice(most);
+  return [
+    findings
+      .slice(0, most)
+      .map(({ sentence, evidence }) => [
+        paragraph(sentence),
+        evidence !== undefined && code(cut(evidence), 'the evidence'),
+      ]),
+    list([
+      ...rest.filter(({ ratio }) => !ratio).map(({ sentence }) => sentence),
+      ...groupBy(
+        rest.filter(({ ratio }) => ratio),
+        ({ map }) => map,
+      ).map((own) => {
+        const cells = own.map(({ subject, ratio = 1 }) => `${subject} (${change(ratio)})`);
+        return `${own[0].map} also fails in ${cells.join(', ')}.`;
+      }),
+    ]),
+  ];
+}
+
+/** Keeps the end too, which has the failing step and the command. */
+function shortened(evidence: string): string {
+  if (evidence.length <= longestEvidence) return evidence;
+  const half = longestEvidence / 2;
+  return `${evidence.slice(0, half)}\n  // ... the rest is in results.json\n${evidence.slice(-half)}`;
+}
+
+function mapTitle({ map, size, dataset }: GateCell): string {
+  return `${map}, ${formatCount(size)} keys (${dataset})`;
+}
+
+/** One map's table, with its unchanged cells in one sentence where they are many. */
+function changedCells(cells: GateCell[]): Block {
+  const within = cells.length > mostRows ? cells.filter(({ verdict }) => verdict === 'within') : [];
+  const changed = cells.filter((cell) => !within.includes(cell));
+  const ends = within
+    .flatMap(({ workload, ratio }) => (ratio ? { workload, estimate: ratio.estimate } : []))
+    .sort((a, b) => a.estimate - b.estimate)
+    .filter((_, i, all) => i === 0 || i === all.length - 1)
+    .map(({ workload, estimate }) => `${change(estimate)} (${workload})`);
+  const count =
+    changed.length > 0 ? `The other ${within.length} of ${cells.length}` : `All ${cells.length}`;
+  const range = ends.length > 0 ? `: ${ends.join(' to ')}` : '';
+  const sentence = `${count} cells stayed within the threshold${range}.`;
+  return section(mapTitle(cells[0]), [
+    cellTable(changed),
+    within.length > 0 && paragraph(sentence),
+  ]);
+}
+
+function cellTable(cells: readonly GateCell[]): Block {
+  const rows = cells.map((cell) => {
+    const { workload, ratio, pairs, confirmation } = cell;
+    const format = isMemory(workload) ? formatBytes : formatNanoseconds;
+    const base = geometricMean((confirmation.length > 0 ? confirmation : pairs).map(([it]) => it));
+    // Head is shown as the base times the estimate, so that the row agrees with itself.
+    const figures = ratio
+      ? [format(base), format(base * ratio.estimate), change(ratio.estimate), interval(ratio)]
+      : ['', '', '', ''];
+    const text = cell.accepted === undefined ? verdictWord(cell) : 'accepted';
+    const tone = failsGate(cell) ? 'bad' : leavesDoubt(cell) ? 'warning' : undefined;
+    const rounds = `${pairs.length + confirmation.length}`;
+    return [workload, ...figures, rounds, { content: { text, tone } } as const];
+  });
+  const verdict = { title: 'verdict', holds: 'names' } as const;
+  return table('Cells', ['workload', 'base', 'head', 'change', 'interval', 'pairs', verdict], rows);
+}
+
+/** For each map, the workload with head's longest call, and those in which a long pause has doubled. */
+function pausesOf(cells: readonly GateCell[]) {
+  return longestFirst(cells)
+    .filter(
+      ({ latency, baseLatency }, i) =>
+        i === 0 || (isLongPause(latency) && baseLatency && latency.max >= 2 * baseLatency.max),
+    )
+    .slice(0, mostPausesOfMap);
+}
+
+function pauseTable(maps: readonly GateCell[][]): Blocks {
+  const rows = maps
+    .flatMap(pausesOf)
+    .map(({ map, workload, latency, baseLatency }) => [
+      `${map} ${workload}`,
+      ...latencyCells(latency),
+      baseLatency ? formatNanoseconds(baseLatency.max) : '',
+    ]);
+  const columns = ['Pauses at head', ...latencyColumns, 'at base'];
+  return rows.length > 0 && table('The longest calls', columns, rows);
+}
+
+function pauseCharts(maps: readonly GateCell[][]): Block {
+  const tabs = maps.flatMap(pausesOf).map(({ map, workload, latency, baseLatency }) => ({
+    title: `${map} ${workload}`,
+    blocks: pauseChart(`${map} ${workload}: single calls`, [
+      { series: { name: 'head', index: 1 }, latency },
+      ...(baseLatency ? [{ series: { name: 'base', index: 0 }, latency: baseLatency }] : []),
+    ]),
+  }));
+  return section('Head against base', { kind: 'tabs', name: 'pauses', label: 'Cell', tabs });
+}
