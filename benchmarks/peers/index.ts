@@ -22,7 +22,9 @@ export const peers: readonly Peer[] = [
   {
     name: 'sorted-btree',
     package: 'sorted-btree',
-    importLine: "import BTree from 'sorted-btree';",
+    // Node gives the whole CommonJS module as the default export, and bundlers give the class.
+    importLine:
+      "import sortedBtree from 'sorted-btree';\nconst BTree = sortedBtree.default ?? sortedBtree;",
     differences: ['`deleteRange` needs both ends.'],
   },
   {

@@ -10,7 +10,7 @@ import { writeFileAtomically } from '../../../support/write-file.ts';
 import { environmentOutsideGit } from './git.ts';
 import { foldersUpFrom } from './trees.ts';
 
-export interface Build {
+export interface BuildCommand {
   /** A shell command. */
   command: string;
   /** The folder that keeps the command's output if it fails. */
@@ -25,7 +25,7 @@ const advice = {
 };
 
 /** @param scratch the temporary folder around the checkout, which holds the borrowed packages */
-export function buildBase(build: Build, folder: string, scratch: string): Promise<void> {
+export function buildBase(build: BuildCommand, folder: string, scratch: string): Promise<void> {
   // Under `npm run` or `npx`, these name head's package and would lead the build back to it.
   const namesHead = /^(npm_config_local_prefix|npm_package_.*|npm_lifecycle_.*|INIT_CWD)$/i;
   const inherited = Object.entries(environmentOutsideGit());
@@ -36,7 +36,7 @@ export function buildBase(build: Build, folder: string, scratch: string): Promis
   });
 }
 
-export function buildHead(build: Build, folder: string): Promise<void> {
+export function buildHead(build: BuildCommand, folder: string): Promise<void> {
   return run('head', build, folder, { ...process.env, PATH: pathWithTools(foldersUpFrom(folder)) });
 }
 
@@ -48,7 +48,7 @@ function pathWithTools(folders: string[]): string {
 /** Whatever the build starts ends when it does, or when this process does. */
 async function run(
   side: 'base' | 'head',
-  build: Build,
+  build: BuildCommand,
   folder: string,
   env: NodeJS.ProcessEnv,
 ): Promise<void> {

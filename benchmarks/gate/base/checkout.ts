@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { temporaryFolder } from '../../../support/cleanup.ts';
 import { lendMissingPackages, lendPackagesForBuild } from './borrow-packages.ts';
-import { type Build, buildBase } from './build.ts';
+import { type BuildCommand, buildBase } from './build.ts';
 import { exportCommit, type Moves, movesSince, resolveCommit } from './git.ts';
 import { atBase, isInside, type Trees } from './trees.ts';
 
@@ -24,7 +24,7 @@ export interface CheckoutRequest {
   ref: string;
   /** The folder that the gate runs in. */
   from: string;
-  build?: Build | undefined;
+  build?: BuildCommand | undefined;
 }
 
 /** Checks the base out, lends it head's installed packages, and builds it. */
