@@ -33,12 +33,7 @@ describe.each(implementationNames)('%s', async (name) => {
   test.each(kinds)('follows the model through any commands on %s keys', (kind) => {
     const contract = new Contract(candidate, kind);
     const property = fc.property(sequences(contract), (commands) => {
-      const session = new Session(contract, {
-        keyKind: kind,
-        steps: [],
-        randomSeed: 0,
-        nodeSize: 4,
-      });
+      const session = new Session(contract, 4);
       fc.modelRun(() => ({ model: { map: 0 }, real: session }), commands);
     });
     fc.assert(property, { seed: 1, numRuns: 25 });

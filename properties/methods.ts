@@ -41,6 +41,8 @@ export interface MethodSpec {
   needs?: 'prefixes' | 'numbers' | 'values';
   /** It hands its entries to a callback, so it has no iterator to leave open. */
   visits?: true;
+  /** It is called on an open iterator, not on a map. */
+  onIterator?: true;
   /** Its answer is small, but the oracle's work for it grows with the map. */
   costly?: true;
   /** One call may fairly take time in proportion to the map. */
@@ -51,6 +53,7 @@ const write = { gives: 'nothing', family: 'write', writes: true } as const;
 const build = { gives: 'nothing', family: 'build', writes: true, bulk: true } as const;
 const removal = { gives: 'scalar', writes: true, bulk: true } as const;
 const wholeScan = { takes: 'nothing', gives: 'entries', family: 'whole-scan' } as const;
+const ofIterator = { ...wholeScan, gives: 'nothing', onIterator: true } as const;
 const end = { takes: 'nothing', gives: 'entry', family: 'position' } as const;
 const neighbour = { takes: 'key', gives: 'entry', family: 'neighbour' } as const;
 const range = { takes: 'bounds', family: 'range' } as const;
@@ -69,6 +72,8 @@ const offerable = {
   clear: { ...write, takes: 'nothing', removes: 'entries' },
   clone: { ...build, takes: 'nothing' },
   from: { ...build, takes: 'entries' },
+  setMany: { ...write, takes: 'entries', bulk: true },
+  deleteMany: { ...write, takes: 'keys', bulk: true },
   entries: wholeScan,
   keys: { ...wholeScan, gives: 'keys' },
   values: { ...wholeScan, gives: 'values', needs: 'values' },
@@ -102,7 +107,9 @@ const lookups = {
 
 /** Steps that call an open iterator, or the candidate's own check. */
 const others = {
-  next: { ...wholeScan, gives: 'nothing' },
+  next: ofIterator,
+  /** What `break` does to an iterator. */
+  return: ofIterator,
   invariants: {
     takes: 'nothing',
     gives: 'nothing',

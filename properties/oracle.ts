@@ -47,6 +47,7 @@ export class Oracle<K = unknown> {
   ceiling = (key: K): Pair<K> | undefined => this.pairs[this.rank(key)];
   higher = (key: K): Pair<K> | undefined => this.pairs[this.rank(key, true)];
   count = (query: Query<K>): number => this.range(query).length;
+  from = (pairs: readonly Pair<K>[]): void => this.setMany(pairs);
   clone = (): Oracle<K> => new Oracle(this.compare, [...this.pairs]);
 
   set(key: K, value: unknown): void {
@@ -59,6 +60,14 @@ export class Oracle<K = unknown> {
   delete(key: K): boolean {
     const index = this.rank(key);
     return this.pairs.splice(index, this.find(key, index) ? 1 : 0).length > 0;
+  }
+
+  setMany(pairs: readonly Pair<K>[]): void {
+    for (const [key, value] of pairs) this.set(key, value);
+  }
+
+  deleteMany(keys: readonly K[]): number {
+    return keys.filter((key) => this.delete(key)).length;
   }
 
   clear(): void {
@@ -74,22 +83,20 @@ export class Oracle<K = unknown> {
     return scan(this.pairs.slice(start, end), { reverse, limit });
   }
 
-  deleteRange(query: Query<K>): number {
-    return this.deleteAll(this.range(query));
-  }
+  deleteRange = (query: Query<K>): number => this.deleteMany(this.range(query).map(keyOf));
 
-  withPrefix(prefix: string, options: Query<K> = {}): Pair<K>[] {
-    const matches = this.pairs.filter(([key]) => String(key).startsWith(prefix));
+  withPrefix(prefix: K, options: Query<K> = {}): Pair<K>[] {
+    const matches = this.pairs.filter(([key]) => startsWith(key, prefix));
     return scan(matches, options);
   }
 
-  hasPrefix = (prefix: string): boolean => this.countPrefix(prefix) > 0;
-  countPrefix = (prefix: string): number => this.withPrefix(prefix).length;
-  deletePrefix = (prefix: string): number => this.deleteAll(this.withPrefix(prefix));
-  longestPrefixOf = (text: string): Pair<K> | undefined => this.prefixesOf(text).at(-1);
+  hasPrefix = (prefix: K): boolean => this.countPrefix(prefix) > 0;
+  countPrefix = (prefix: K): number => this.withPrefix(prefix).length;
+  deletePrefix = (prefix: K): number => this.deleteMany(this.withPrefix(prefix).map(keyOf));
+  longestPrefixOf = (text: K): Pair<K> | undefined => this.prefixesOf(text).at(-1);
 
-  prefixesOf(text: string): Pair<K>[] {
-    return this.pairs.filter(([key]) => text.startsWith(String(key)));
+  prefixesOf(text: K): Pair<K>[] {
+    return this.pairs.filter(([key]) => startsWith(text, key));
   }
 
   nearest(x: K, tolerance = Infinity): Pair<K> | undefined {
@@ -101,11 +108,13 @@ export class Oracle<K = unknown> {
   within(x: K, tolerance: number): Pair<K>[] {
     return this.pairs.filter(([key]) => distance(key, x) <= tolerance);
   }
+}
 
-  private deleteAll(pairs: Pair<K>[]): number {
-    for (const [key] of pairs) this.delete(key);
-    return pairs.length;
-  }
+const keyOf = <K>([key]: Pair<K>): K => key;
+
+function startsWith(key: unknown, prefix: unknown): boolean {
+  if (typeof key === 'string') return key.startsWith(prefix as string);
+  return (prefix as Uint8Array).every((byte, i) => (key as Uint8Array)[i] === byte);
 }
 
 function scan<K>(pairs: Pair<K>[], { reverse, limit }: Query<K>): Pair<K>[] {

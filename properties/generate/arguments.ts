@@ -95,9 +95,9 @@ function floatQuery(writer: Writer, key: number, method: StepMethod): number[] {
 /** A call that a built-in map must refuse, and be none the worse for. */
 export function addBadCall(writer: Writer): void {
   const { random, contract } = writer;
-  const usesNaN = contract.kind === 'number' && random.chance(0.5);
-  if (contract.kind.startsWith('custom')) return;
-  const wrongType = contract.kind === 'number' ? '1' : 1;
+  const usesNaN = contract.kind.name === 'number' && random.chance(0.5);
+  if (contract.kind.name.startsWith('custom')) return;
+  const wrongType = contract.kind.name === 'number' ? '1' : 1;
   const key = usesNaN ? Number.NaN : random.pick([wrongType, null, true, {}, []]);
   const method = random.pick([
     'set',

@@ -80,7 +80,7 @@ export function generateScript(
   const shape: Shape = shapes[shapeName];
   const size = shape.size?.(random) ?? pickSize(random, shape);
   const nodeSize = contract.candidate.builtIn && random.pick([undefined, undefined, 4, 4, 5, 8]);
-  const script = { keyKind: contract.kind, randomSeed: random.below(2 ** 31), nodeSize };
+  const script = { keyKind: contract.kind.name, randomSeed: random.below(2 ** 31), nodeSize };
   const keys = shape.keys?.(random, contract, size) ?? keySource(random, contract, size, turn);
   const values = shape.values?.(random, contract, size) ?? valueSource(random, contract, size);
   if (keys === undefined || values === undefined) return { ...script, steps: [] };

@@ -66,7 +66,7 @@ export function keySource(
   size: number,
   turn: number,
 ): Source | undefined {
-  const { shape } = keyKind(contract.kind);
+  const { shape } = keyKind(contract.kind.name);
   const accepts = (key: unknown): boolean => contract.acceptsKey(key);
   return (
     filtered(family(random, shape, size, turn), accepts) ??
@@ -80,7 +80,7 @@ export function wideKeySource(
   contract: Contract,
   size: number,
 ): Source | undefined {
-  if (contract.kind !== 'string') return undefined;
+  if (contract.kind.name !== 'string') return undefined;
   return filtered(stringFamilies.fanOut(random, size), (key) => contract.acceptsKey(key));
 }
 
@@ -90,7 +90,7 @@ export function deepKeySource(
   contract: Contract,
   size: number,
 ): Source | undefined {
-  if (contract.kind !== 'string') return undefined;
+  if (contract.kind.name !== 'string') return undefined;
   const spine = random.pick(['a', 'ab', 'a/']).repeat(size);
   let turn = 0;
   return filtered(
@@ -105,7 +105,7 @@ export function hugeKeySource(
   contract: Contract,
   size: number,
 ): Source | undefined {
-  if (contract.kind !== 'string') return undefined;
+  if (contract.kind.name !== 'string') return undefined;
   const length = random.pick([4096, 16384, 32768, 65536, 65536, 65536]) + random.between(-2, 3);
   if (!contract.acceptsKey('a'.repeat(length))) return undefined;
   return filtered(stemmed(random, size, length), (key) => contract.acceptsKey(key));

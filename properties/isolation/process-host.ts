@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Child, startChild } from '../../support/child.ts';
 import { temporaryFolder } from '../../support/cleanup.ts';
@@ -6,7 +6,7 @@ import { CannotRun } from '../../support/errors.ts';
 import type { CandidateSource } from '../candidate/candidate.ts';
 import { shortPath } from '../candidate/load.ts';
 import { shapeNames } from '../generate/schedule.ts';
-import type { Fault } from '../run/fault.ts';
+import { type Fault, hang } from '../run/fault.ts';
 import type { Engine } from '../search/engine.ts';
 import { Died, type Host } from '../search/host.ts';
 import { journalSlots, type Reply, type Request } from './protocol.ts';
@@ -19,6 +19,9 @@ const residentMegabytes = 1536;
 const loadSeconds = 30;
 /** For native code that blocks, which the worker's own watchdog cannot stop. */
 const silentSeconds = 120;
+
+/** A store's heartbeat may be this late on a busy machine. */
+const graceMilliseconds = 300;
 
 const outOfMemory: Fault = {
   kind: 'out-of-memory',
@@ -56,9 +59,7 @@ class ProcessHost implements Host {
     ...args: Parameters<Engine[M]>
   ): Promise<Awaited<ReturnType<Engine[M]>>> {
     const child = this.#child?.process.connected ? this.#child : await this.#start();
-    return (await this.#ask(child, { method, args }, silentSeconds)) as Awaited<
-      ReturnType<Engine[M]>
-    >;
+    return (await this.#ask(child, { method, args }, silentSeconds)) as never;
   }
 
   reset(): void {
@@ -102,12 +103,15 @@ class ProcessHost implements Host {
         else reject('refusal' in reply ? new CannotRun(reply.refusal) : new Error(reply.error));
       };
       // Ticks, not the clock, so that time spent suspended does not count.
-      let ticks = 0;
+      let [ticks, beat, beatTick] = [0, 0, 0];
       const watch = setInterval(() => {
+        const slots = this.#readJournal();
+        const limit = slots[journalSlots.beatLimit];
+        if (slots[journalSlots.beat] !== beat) [beat, beatTick] = [slots[journalSlots.beat], ticks];
+        const isBlocked = limit > 0 && (ticks - beatTick) * 100 > limit + graceMilliseconds;
         if (megabytesOf(child) > residentMegabytes) die(outOfMemory);
-        else if (++ticks > seconds * 10) {
-          die({ kind: 'hang', expected: 'an answer', actual: `no answer after ${seconds} s` });
-        }
+        else if (isBlocked) die(hang(limit));
+        else if (++ticks > seconds * 10) die(hang(seconds * 1000));
       }, 100);
       child.process.on('message', onMessage).once('close', onClose);
       // A send can only fail because the process has ended, which `close` reports.
@@ -115,13 +119,19 @@ class ProcessHost implements Host {
     });
   }
 
-  #death(fault: Fault): Died {
+  #readJournal(): Int32Array {
     const slots = new Int32Array(journalSlots.length);
     try {
       readFileSync(this.#journal).copy(new Uint8Array(slots.buffer));
     } catch {
-      // It died before it had a journal, and so before any step.
+      // There is no journal yet, and so there has been no step.
     }
+    return slots;
+  }
+
+  #death(fault: Fault): Died {
+    const slots = this.#readJournal();
+    rmSync(this.#journal, { force: true });
     const plan = { shape: shapeNames[slots[journalSlots.shape]], index: slots[journalSlots.run] };
     return new Died(fault, plan, slots[journalSlots.step]);
   }

@@ -10,5 +10,5 @@ export interface Reply {
   mapcheck: { result: unknown } | { refusal: string } | { error: string };
 }
 
-/** The journal is a file of three 32-bit numbers, which is overwritten in place. */
-export const journalSlots = { shape: 0, run: 1, step: 2, length: 3 };
+/** The journal is a file of five 32-bit numbers, which is overwritten in place. */
+export const journalSlots = { shape: 0, run: 1, step: 2, beat: 3, beatLimit: 4, length: 5 };

@@ -1,10 +1,12 @@
 import { openSync, writeSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CannotRun } from '../../support/errors.ts';
 import type { CandidateSource } from '../candidate/candidate.ts';
 import { loadCandidate } from '../candidate/load.ts';
 import { shapeNames } from '../generate/schedule.ts';
-import { Exited } from '../run/calls.ts';
+import { listenToHeartbeat } from '../run/drive.ts';
+import { Exited } from '../run/fault.ts';
 import { watchForPatches, withPatches } from '../run/patches.ts';
 import { seedMathRandom } from '../run/seeded-random.ts';
 import { Engine, type Journal } from '../search/engine.ts';
@@ -18,6 +20,11 @@ function openJournal(path: string): Journal {
   const slots = new Int32Array(journalSlots.length);
   const write = (): number => writeSync(file, slots, 0, slots.byteLength, 0);
   write();
+  listenToHeartbeat((limit) => {
+    slots[journalSlots.beat]++;
+    slots[journalSlots.beatLimit] = limit;
+    write();
+  });
   return {
     plan({ shape, index }) {
       slots[journalSlots.shape] = shapeNames.indexOf(shape);
@@ -45,6 +52,8 @@ async function load(source: CandidateSource, journalPath: string): Promise<void>
     setPatchesAside();
     return map;
   };
+  // What a store leaves there goes with the journal's folder, even if this process is killed.
+  process.env.TMPDIR = dirname(journalPath);
   process.exit = (code) => {
     throw new Exited(`it called process.exit(${code ?? ''})`);
   };

@@ -1,80 +1,79 @@
 import { types } from 'node:util';
-import { nearest, within } from '../../impls/lookups/tolerance.ts';
+import * as lookups from '../../impls/lookups/tolerance.ts';
 import type { LoadedCandidate } from '../candidate/candidate.ts';
-import { isWholeScan, methods } from '../methods.ts';
-import type { Oracle, Pair } from '../oracle.ts';
-import type { Step } from '../steps/step.ts';
+import { isLookup } from '../methods.ts';
+import type { Pair } from '../oracle.ts';
+import { argumentsWith, type Step } from '../steps/step.ts';
+import { call, isPromise, type Task } from './drive.ts';
+import { Endless } from './fault.ts';
+import { withPatches } from './patches.ts';
 
-type Methods = Record<PropertyKey, (...args: unknown[]) => unknown>;
+type Members = Record<PropertyKey, (...args: unknown[]) => unknown>;
+export type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
 
-/** Thrown when a scan goes on far beyond the size of its map. */
-export class Endless extends Error {}
+const copyOf = (key: unknown): unknown => (key instanceof Uint8Array ? new Uint8Array(key) : key);
 
-/** Thrown in place of `process.exit`, which saves a new process for each attempt at shrinking. */
-export class Exited extends Error {}
-
-/** The oracle's answer. A scan of any kind gives pairs. */
-export function askOracle(oracle: Oracle, { method, args }: Step): unknown {
-  if (method === 'invariants') return undefined;
-  if (isWholeScan(method)) return oracle.pairs;
-  return (oracle as unknown as Methods)[method](...args);
+/** Bounds, batches and bytes go as copies, so that a map which changes them cannot change the script. */
+export function argumentsOf(step: Step): readonly unknown[] {
+  return typeof step.args[0] === 'object' ? argumentsWith(step, copyOf) : step.args;
 }
 
 /** The candidate's answer, as it gives it. */
-export function askMap(candidate: LoadedCandidate, map: object, step: Step, most: number): unknown {
-  const { method, args } = step;
-  const members = map as Methods;
-  switch (method) {
-    case 'size':
-      // Some libraries have `size()`, and the count is what matters.
-      return typeof members.size === 'function' ? members.size() : members.size;
-    case 'iterator':
-      return members[Symbol.iterator]();
-    case 'forEach':
-      return visited(members, most);
-    case 'invariants':
-      return candidate.invariants?.(map);
-    case 'nearest':
-    case 'within':
-      return Reflect.apply((candidate.builtIn?.lookups ?? { nearest, within })[method], undefined, [
-        map,
-        ...args,
-      ]);
-    default:
-      // Bounds go as a copy, so that a map which changes them cannot change the script.
-      if (methods[method].takes === 'bounds') return members[method]({ ...(args[0] as object) });
-      return members[method](...args);
-  }
+export function askMap(
+  candidate: LoadedCandidate,
+  map: object,
+  { method }: Step,
+  args: readonly unknown[],
+): unknown {
+  const members = map as Members;
+  if (method === 'size') return members.size;
+  if (!isLookup(method)) return members[method === 'iterator' ? Symbol.iterator : method](...args);
+  return Reflect.apply((candidate.builtIn?.lookups ?? lookups)[method], undefined, [map, ...args]);
 }
 
-function visited(map: Methods, most: number): Pair<unknown>[] {
-  const pairs: Pair<unknown>[] = [];
-  map.forEach((value: unknown, key: unknown) => {
-    if (pairs.length > most) throw new Endless();
-    pairs[pairs.length] = [key, value];
-  });
-  return pairs;
-}
-
-/** An iterator over an array, an iterable or a bare iterator; `undefined` for anything else. */
-export function iteratorOf(answer: unknown): Iterator<unknown> | undefined {
+/** An iterator over an iterable of either sort, or else `undefined`. */
+export function iteratorOf(answer: unknown): AnyIterator | undefined {
   if (typeof answer !== 'object' || answer === null) return undefined;
-  const given = answer as Partial<Iterable<unknown> & Iterator<unknown>>;
-  const open = given[Symbol.iterator];
-  if (typeof open === 'function') return open.call(given);
-  return typeof given.next === 'function' ? (given as Iterator<unknown>) : undefined;
+  const given = answer as Partial<Iterable<unknown> & AsyncIterable<unknown>>;
+  return given[Symbol.iterator]?.() ?? given[Symbol.asyncIterator]?.();
 }
 
 /** The items of a scan as an array. An answer that is no scan comes back as it is. */
-export function drain(answer: unknown, most: number): unknown {
-  const iterator = iteratorOf(answer);
+export function* drain(answer: unknown, most: number): Task<unknown> {
+  const iterator = withPatches(() => iteratorOf(answer));
   if (iterator === undefined) return answer;
   const items: unknown[] = [];
-  for (let result = iterator.next(); !result.done; result = iterator.next()) {
-    if (items.length > most) throw new Endless();
-    items[items.length] = result.value;
+  const isLast = (result: IteratorResult<unknown>): boolean => {
+    if (!result.done) items[items.length] = result.value;
+    return result.done || items.length > most;
+  };
+  /** Reads on until the scan ends or hands back a promise. */
+  const read = (): PromiseLike<unknown> | undefined => {
+    for (;;) {
+      const result = iterator.next();
+      if (isPromise(result)) return result;
+      if (isLast(result)) return undefined;
+    }
+  };
+  for (let promise = withPatches(read); promise; promise = withPatches(read)) {
+    if (isLast((yield { promise }) as IteratorResult<unknown>)) break;
   }
-  return items;
+  if (items.length <= most) return items;
+  yield* call<unknown>(() => iterator.return?.());
+  throw new Endless(most);
+}
+
+/** A callback for `forEach` that lists what it is handed, and then calls `onVisit`. */
+export function visitor(
+  pairs: Pair<unknown>[],
+  most: number,
+  onVisit: (key: unknown) => void,
+): (value: unknown, key: unknown) => void {
+  return (value, key) => {
+    if (pairs.length > most) throw new Endless(most);
+    pairs[pairs.length] = [key, value];
+    onVisit(key);
+  };
 }
 
 /** Changes an entry, unless it is frozen, or a proxy, which is a view on purpose. */

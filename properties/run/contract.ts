@@ -1,12 +1,13 @@
 import { CannotRun, messageOf } from '../../support/errors.ts';
 import type { LoadedCandidate } from '../candidate/candidate.ts';
-import { type MethodName, offeredMethods, prefixMethods } from '../candidate/offered.ts';
-import { methods, type StepMethod } from '../methods.ts';
+import type { Standard } from '../candidate/standard.ts';
+import { isRead, lookupNames, type MethodName, methods, type StepMethod } from '../methods.ts';
 import type { Query } from '../oracle.ts';
-import { type KeyKindName, keyKind, kindsOf } from '../steps/key-kinds.ts';
+import { type KeyKind, type KeyKindName, keyKind, kindsOf } from '../steps/key-kinds.ts';
 import { literal } from '../steps/literal.ts';
-import { entriesIn, keysIn, type Step } from '../steps/step.ts';
+import { entriesIn, keysIn, lengthOf, type Step } from '../steps/step.ts';
 import { keyTraits, traitsOf, valueTrait } from '../steps/traits.ts';
+import { knownOf, probeAll, standardOf, styleOf } from './probe.ts';
 
 /**
  * What later runs leave out, since it leads to a failure that is already known: a method, a trait
@@ -20,19 +21,29 @@ export const deepLimit = 1000;
 /** A candidate on one kind of key, and what may be asked of it. */
 export class Contract {
   readonly candidate: LoadedCandidate;
-  readonly kind: KeyKindName;
+  readonly kind: KeyKind;
+  readonly standard: Standard;
   readonly offered: readonly MethodName[];
   readonly methods: ReadonlySet<StepMethod>;
   readonly avoided: ReadonlySet<string>;
+  /** An iterator may stay open while its map is used. */
+  readonly keepsIterators: boolean;
+  /** An iterator sees the map as it was when the iterator was made. */
+  readonly takesSnapshots: boolean;
+  readonly #known: { asynchronous: boolean };
   readonly #longestKey: number;
   readonly #avoidsTraits: boolean;
 
   constructor(candidate: LoadedCandidate, kind: KeyKindName, avoided: Avoided = []) {
     this.candidate = candidate;
-    this.kind = kind;
+    this.kind = keyKind(kind, candidate.ownKeys);
+    this.standard = standardOf(candidate, this.kind);
+    this.keepsIterators = styleOf(candidate).keepsIterators;
+    this.takesSnapshots = candidate.snapshotIterators || candidate.persistent;
+    this.#known = knownOf(candidate);
     this.avoided = new Set(avoided);
-    this.offered = offeredOn(candidate, kind);
-    const usable = checkable(candidate, kind, this.offered);
+    this.offered = this.standard.offered;
+    const usable = checkable(candidate, this.kind, this.offered);
     this.methods = new Set(usable.filter((method) => !this.avoided.has(method)));
     this.#avoidsTraits = keyTraits.some((trait) => this.avoided.has(trait));
     const limit = candidate.builtIn?.maxKeyLength ?? Infinity;
@@ -42,14 +53,29 @@ export class Contract {
   }
 
   /** Finds out what the candidate offers, and refuses one that cannot be checked. */
-  static async prepare(candidate: LoadedCandidate): Promise<void> {
-    for (const [kind] of kindsFor(candidate)) offeredOn(candidate, kind);
+  static prepare(candidate: LoadedCandidate): Promise<void> {
+    return probeAll(candidate);
+  }
+
+  /** Whether the candidate has answered with a promise so far. */
+  get isAsynchronous(): boolean {
+    return this.#known.asynchronous;
+  }
+
+  noteAsynchronous(): void {
+    this.#known.asynchronous = true;
+  }
+
+  /** Whether the callback of `forEach` may write. It could not await a store's write. */
+  get writesInForEach(): boolean {
+    const isLive = this.keepsIterators && !this.takesSnapshots;
+    return isLive && this.methods.has('forEach') && !this.isAsynchronous;
   }
 
   acceptsKey(key: unknown): boolean {
-    if (!this.#fits(key)) return false;
+    if (!this.kind.holds(key) || !this.#fits(key)) return false;
     // A custom order stores keys as they come, so which of two equal keys it keeps is its own affair.
-    if (Object.is(key, -0) && this.kind === 'custom-descending') return false;
+    if (Object.is(key, -0) && this.kind.name === 'custom-descending') return false;
     if (this.#avoidsTraits && traitsOf(key).some((trait) => this.#avoidsTrait(trait))) return false;
     return this.#ask('acceptsKey', key) && (!Object.is(key, -0) || this.#ask('acceptsKey', 0));
   }
@@ -61,6 +87,7 @@ export class Contract {
   /** Whether the step is a fair thing to ask of this candidate. */
   permits(step: Step): boolean {
     if (!this.methods.has(step.method)) return false;
+    if (step.visiting !== undefined && !this.writesInForEach) return false;
     if (step.overwritesResult && this.avoided.has('overwrites-result')) return false;
     if (!this.candidate.builtIn && (step.throws || this.#hasOptionalArguments(step))) return false;
     return (
@@ -70,14 +97,15 @@ export class Contract {
   }
 
   #hasOptionalArguments({ method, args }: Step): boolean {
-    if (method === 'withPrefix') return args.length > 1;
-    if (method !== 'range' || this.candidate.ordered) return false;
-    return (args[0] as Query<unknown>).limit !== undefined;
+    const { takes, options } = methods[method];
+    if (options !== 'scan') return false;
+    if (takes !== 'bounds') return args.length > 1;
+    return !this.candidate.ordered && (args[0] as Query<unknown>).limit !== undefined;
   }
 
   #fits(key: unknown): boolean {
     if (Array.isArray(key)) return key.every((part) => this.#fits(part));
-    return typeof key !== 'string' || key.length <= this.#longestKey;
+    return lengthOf(key) <= this.#longestKey;
   }
 
   /** A fault that one odd character shows, such as a wrong order, shows with NUL and the rest too. */
@@ -105,41 +133,32 @@ export function kindsFor(candidate: LoadedCandidate, wanted?: readonly string[])
   return (shared.length > 0 ? shared : candidate.keyTypes).map(kindsOf);
 }
 
-function offeredOn(candidate: LoadedCandidate, kind: KeyKindName): MethodName[] {
-  const refuse = (problem: string): never => {
-    throw new CannotRun(`${candidate.name}: ${problem}`);
-  };
-  const { keyType } = keyKind(kind);
-  let map: { size?: unknown };
-  try {
-    map = candidate.create(keyType);
-  } catch (error) {
-    const fix = 'mend it, or check "keyTypes"';
-    return refuse(`"create" threw for ${keyType.name} keys (${messageOf(error)}); ${fix}`);
-  }
-  if (map instanceof Promise) refuse('"create" returned a promise; return the map itself');
-  if (Object(map) !== map) refuse(`"create" returned ${literal(map)}; return a new map`);
-  const offered = offeredMethods(candidate, map);
-  if (!offered.includes('set')) refuse('the map from "create" has no "set" method; add one');
-  if (!checkable(candidate, kind, offered).some((name) => methods[name].gives !== 'nothing')) {
-    refuse('the map from "create" offers nothing to observe; add a method such as has or entries');
-  }
-  return offered;
-}
-
+/** The methods that steps may call. A map with none that can be judged is a `CannotRun`. */
 function checkable(
   candidate: LoadedCandidate,
-  kind: KeyKindName,
+  kind: KeyKind,
   offered: readonly MethodName[],
 ): StepMethod[] {
-  const unusable: readonly string[] = [
-    ...(kind === 'string' ? [] : prefixMethods),
-    ...(candidate.storesValues ? [] : ['get', 'values']),
-  ];
+  const { builtIn, storesValues, invariants, persistent } = candidate;
+  const has = { prefixes: kind.hasPrefixes, numbers: kind.name === 'number', values: storesValues };
+  const usable = [...offered, ...(builtIn ? lookupNames : [])].filter((method) => {
+    const { needs } = methods[method];
+    return needs === undefined || has[needs];
+  });
+  const refusal = (problem: string): CannotRun =>
+    new CannotRun(`${candidate.name}: the map from "create" ${problem}`);
+  if (!offered.includes('set')) throw refusal('has no "set" method; add one');
+  const isJudged = (method: StepMethod): boolean =>
+    persistent ? isRead(method) : methods[method].gives !== 'nothing';
+  if (!usable.some(isJudged)) {
+    throw refusal('offers nothing to observe; add a method such as has or entries');
+  }
   return [
-    ...offered.filter((method) => !unusable.includes(method)),
+    ...usable,
     'next',
-    ...(candidate.invariants ? (['invariants'] as const) : []),
-    ...(candidate.builtIn && kind === 'number' ? (['nearest', 'within'] as const) : []),
+    'return',
+    ...(invariants ? (['invariants'] as const) : []),
+    // To clone a persistent map is to keep a version, and read it again later.
+    ...(persistent ? (['clone'] as const) : []),
   ];
 }

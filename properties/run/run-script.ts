@@ -1,11 +1,10 @@
 import type { Oracle } from '../oracle.ts';
 import type { Script, Step } from '../steps/step.ts';
 import type { Contract } from './contract.ts';
-import type { Fault, Finding } from './fault.ts';
-import { liftPatches } from './patches.ts';
+import { drive, inTurn, strayError, type Task } from './drive.ts';
+import { type Fault, type Finding, hang, thrown } from './fault.ts';
 import { seedMathRandom } from './seeded-random.ts';
 import { Session } from './session.ts';
-import { withTimeLimit } from './watchdog.ts';
 
 export interface Job {
   contract: Contract;
@@ -21,44 +20,35 @@ export interface Job {
  * @param hangMilliseconds a step that takes longer is a hang
  * @param deadline the work is cut short, with no finding, once `performance.now()` passes this
  */
-export async function runScripts(
+export function runScripts(
   jobs: readonly Job[],
   hangMilliseconds: number,
   deadline = Infinity,
 ): Promise<Finding | undefined> {
-  const runs = jobs.map((job) => new Run(job));
-  // A watchdog costs a thread, so one covers all the steps that start within a slice of time.
-  const slice = hangMilliseconds / 8;
   let index = 0;
-  const work = (): void => {
-    const end = Math.min(deadline, performance.now() + slice);
-    while (index < runs.length && runs[index].advance(end) && !runs[index].fault) index++;
-  };
-  try {
-    for (let patience = 1; index < runs.length; ) {
-      const ending = withTimeLimit(work, slice + hangMilliseconds * patience);
-      liftPatches();
-      // A process that waits for ever uses no processor, like a starved one, so patience ends.
-      if (ending === 'starved' && patience === 1 && index < runs.length) {
-        runs[index].end();
-        runs[index] = new Run(jobs[index]);
-        patience = 3;
-      } else if (ending !== 'done') return runs[index]?.finding(hang(hangMilliseconds));
-      else if (runs[index]?.fault) return runs[index].finding();
-      else if (performance.now() >= deadline) break;
+  let run: Run | undefined;
+  function* fromIndex(): Task {
+    for (; index < jobs.length && !run?.fault; index++) {
+      run = new Run(jobs[index]);
+      yield* run.takeSteps();
     }
-    return undefined;
-  } finally {
-    runs[index]?.end();
   }
-}
-
-function hang(milliseconds: number): Fault {
-  return {
-    kind: 'hang',
-    expected: 'an answer',
-    actual: `no answer after ${milliseconds / 1000} s`,
-  };
+  return inTurn(async () => {
+    for (let patience = 1; ; patience = 3) {
+      try {
+        const limit = hangMilliseconds * patience;
+        const onWait = (): void => jobs[0].contract.noteAsynchronous();
+        const ending = await drive(fromIndex(), limit, { deadline, onWait });
+        // A process that waits for ever uses no processor, like a starved one, so patience ends.
+        if (ending === 'starved' && patience === 1) continue;
+        if (ending === 'unsettled') run?.fail(hang(limit, 'a promise that was still pending'));
+        else if (ending !== 'done' && ending !== 'late') run?.fail(hang(hangMilliseconds));
+        return run?.finding();
+      } finally {
+        await run?.cleanUp(hangMilliseconds);
+      }
+    }
+  });
 }
 
 class Run {
@@ -66,46 +56,64 @@ class Run {
   readonly #job: Job;
   readonly #session: Session;
   readonly #taken: Step[] = [];
-  #index = 0;
-  #restoreRandom: (() => boolean) | undefined;
+  readonly #restoreRandom: () => boolean;
+  #isOver = false;
 
   constructor(job: Job) {
     this.#job = job;
-    this.#session = new Session(job.contract, job.script);
+    this.#session = new Session(job.contract, job.script.nodeSize);
+    this.#restoreRandom = seedMathRandom(job.script.randomSeed);
   }
 
-  /** Takes steps until the time `until`, and says whether the run is over. */
-  advance(until: number): boolean {
+  *takeSteps(): Task {
     const { script, onStart, onStep } = this.#job;
-    if (this.#index === 0) {
-      onStart?.();
-      this.#restoreRandom = seedMathRandom(script.randomSeed);
-    }
-    while (this.#index < script.steps.length) {
-      const step = script.steps[this.#index++];
+    onStart?.();
+    for (let index = 0; index < script.steps.length && !this.fault; index++) {
+      const step = script.steps[index];
       if (!this.#session.isDue(step)) continue;
+      // Never after the last step, so that a run which has a fault or is complete is not dropped.
+      if (index > 0) yield;
       this.#taken.push(step);
-      onStep?.(step, this.#session.oracle(step.map), this.#index - 1);
-      this.fault = this.#session.take(step);
-      if (this.fault !== undefined) return true;
-      if (performance.now() > until) return false;
+      onStep?.(step, this.#session.oracle(step.map), index);
+      this.fault = yield* this.#session.take(step);
     }
-    this.end();
-    return true;
+    yield* this.#end();
   }
 
-  /** Puts `Math.random` back, and says whether the run called it. */
-  end(): boolean {
-    const usedRandom = this.#restoreRandom?.() ?? false;
-    this.#restoreRandom = undefined;
-    return usedRandom;
+  fail(fault: Fault | undefined): void {
+    const { closing } = this.#session;
+    this.fault ??= fault && closing ? { ...fault, culprit: closing } : fault;
   }
 
-  finding(fault = this.fault): Finding | undefined {
+  /** Ends a run that was cut short. Each attempt gets past one thing that will not close. */
+  async cleanUp(limit: number): Promise<void> {
+    try {
+      for (let attempts = 4; attempts > 0 && !this.#isOver; attempts--) {
+        await drive(this.#end(), limit);
+      }
+    } finally {
+      this.#restoreRandom();
+    }
+  }
+
+  finding(): Finding | undefined {
     const last = this.#taken.at(-1);
-    if (fault === undefined || last === undefined) return undefined;
-    const script = { ...this.#job.script, steps: this.#taken };
-    const size = this.#session.oracle(last.map).size();
-    return { ...fault, script, size, usedRandom: this.end() };
+    if (this.fault === undefined || last === undefined) return undefined;
+    return {
+      ...this.fault,
+      script: { ...this.#job.script, steps: this.#taken },
+      size: this.#session.oracle(last.map).size(),
+      usedRandom: this.#restoreRandom(),
+      asynchronous: this.#job.contract.isAsynchronous,
+    };
+  }
+
+  *#end(): Task {
+    this.fail(yield* this.#session.close());
+    const stray = this.#job.contract.isAsynchronous ? yield* strayError() : undefined;
+    if (stray?.isRejection) this.fail(thrown(stray.error, 'unhandled-rejection'));
+    else if (stray) this.fail(thrown(stray.error));
+    this.#restoreRandom();
+    this.#isOver = true;
   }
 }

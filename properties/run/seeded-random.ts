@@ -15,7 +15,7 @@ export function seedMathRandom(seed: number): () => boolean {
   called = false;
   Math.random = seededRandom;
   return () => {
-    Math.random = before;
+    if (Math.random === seededRandom) Math.random = before;
     return called;
   };
 }

@@ -1,35 +1,42 @@
+import { CannotRun } from '../../support/errors.ts';
 import type { LoadedCandidate } from '../candidate/candidate.ts';
 import { isListed, methods } from '../methods.ts';
 import type { Oracle, Pair } from '../oracle.ts';
-import { type KeyKind, keyKind } from '../steps/key-kinds.ts';
 import { literal } from '../steps/literal.ts';
-import { entriesIn, isWrite, type Script, type Step } from '../steps/step.ts';
-import { askMap, askOracle, drain, Endless, Exited, iteratorOf, overwrite } from './calls.ts';
+import { entriesIn, isWrite, type Step } from '../steps/step.ts';
+import { argumentsOf, askMap, drain, iteratorOf, overwrite, visitor } from './calls.ts';
 import type { Contract } from './contract.ts';
-import type { Fault } from './fault.ts';
+import { call, isPromise, type Task } from './drive.ts';
+import { connectionCode, Endless, type Fault, thrown, wrongAnswer } from './fault.ts';
 import { Judge } from './judge.ts';
+import { Maps, storeMilliseconds, unreachable } from './maps.ts';
 import { Model } from './model.ts';
 import { OpenScan } from './open-scan.ts';
 import { withPatches } from './patches.ts';
 
+type Outcome = Task<Fault | undefined>;
+
+/** A store may serve a call on many keys by one round trip for each. */
+const millisecondsPerKey = 10;
+
 /** The maps of one run, each beside its oracle. */
 export class Session {
+  /** What is being closed, once the steps are over. */
+  closing: Fault['culprit'];
   readonly #contract: Contract;
   readonly #candidate: LoadedCandidate;
-  readonly #kind: KeyKind;
-  readonly #nodeSize: number | undefined;
   readonly #judge: Judge;
-  readonly #maps = new Map<number, object>();
+  readonly #maps: Maps;
   readonly #model: Model;
   readonly #scans = new Map<number | undefined, OpenScan>();
 
-  constructor(contract: Contract, script: Script) {
+  constructor(contract: Contract, nodeSize?: number) {
+    const { candidate, kind, standard } = contract;
     this.#contract = contract;
-    this.#candidate = contract.candidate;
-    this.#kind = keyKind(script.keyKind);
-    this.#model = new Model(script.keyKind);
-    this.#nodeSize = script.nodeSize;
-    this.#judge = new Judge(this.#candidate, this.#kind);
+    this.#candidate = candidate;
+    this.#judge = new Judge(candidate, kind);
+    this.#maps = new Maps(candidate, kind, standard, nodeSize);
+    this.#model = new Model(kind);
   }
 
   oracle(id: number): Oracle {
@@ -38,142 +45,177 @@ export class Session {
 
   /** Whether the step still has a meaning after those before it, some of which may be gone. */
   isDue(step: Step): boolean {
-    if (step.method === 'next') return this.#scans.get(step.iterator)?.step.map === step.map;
-    if (step.method === 'from') return !this.#maps.has(step.map);
-    if (step.into !== undefined) return step.into !== step.map && !this.#maps.has(step.into);
-    if (step.method !== 'set' || !this.#contract.avoided.has('overwrite')) return true;
-    return step.throws !== undefined || !this.oracle(step.map).has(step.args[0]);
+    const { method, map, into } = step;
+    if (methods[method].onIterator) return this.#scans.get(step.iterator)?.step.map === map;
+    if (into !== undefined) return into !== map && !this.#maps.get(into);
+    if (method === 'from' && this.#maps.get(map)) return false;
+    if (step.visiting !== undefined && !this.#contract.writesInForEach) return false;
+    if (this.#candidate.maxSize < Infinity && this.#overfills(step)) return false;
+    if (method !== 'set' || !this.#contract.avoided.has('overwrite')) return true;
+    return step.throws !== undefined || !this.oracle(map).has(step.args[0]);
   }
 
   /** Takes one step on both sides. */
-  take(step: Step): Fault | undefined {
-    if (step.throws) return this.#expectError(step);
-    if (this.#scans.size > 0) this.#retireScans(step);
+  *take(step: Step): Outcome {
     try {
-      if (step.method === 'from') return this.#load(step);
-      if (step.method === 'clone') return this.#clone(step);
-      if (step.method === 'next') return this.#advance(step);
-      return step.iterator === undefined ? this.#compare(step) : this.#open(step);
+      if (this.#scans.size > 0 && step.iterator === undefined) yield* this.#retireScans(step);
+      if (step.method === 'from') {
+        const entries = argumentsOf(step)[0] as [unknown, unknown][];
+        this.#model.follow(step);
+        return this.#adopt(step.map, yield* this.#maps.make(entries), true);
+      }
+      if (!this.#maps.get(step.map)) {
+        const fault = this.#adopt(step.map, yield* this.#maps.make(), true);
+        if (fault !== undefined) return fault;
+      }
+      if (step.throws) return this.#expectError(step);
+      if (step.visiting !== undefined) return void this.#model.follow(step);
+      if (step.iterator !== undefined) return yield* this.#iterate(step);
+      if (step.into !== undefined || (this.#candidate.persistent && isWrite(step))) {
+        return yield* this.#derive(step);
+      }
+      const { gives, visits } = methods[step.method];
+      // As `call` does, but with no generator on the path that nearly every step takes.
+      let actual = visits ? yield* this.#visit(step) : this.#ask(step);
+      if (isPromise(actual)) actual = yield { promise: actual, extra: this.#extraFor(step) };
+      if (isListed(gives) && !visits) actual = yield* drain(actual, this.#most(step));
+      const fault = this.#judge.fault(gives, this.#model.answer(step), actual);
+      if (fault === undefined && step.overwritesResult) {
+        for (const entry of isListed(gives) ? (actual as unknown[]) : [actual]) overwrite(entry);
+      }
+      return fault;
     } catch (error) {
-      if (error instanceof Exited) {
-        return { kind: 'crash', expected: 'an answer', actual: error.message };
+      if (!(error instanceof Endless)) {
+        return this.#faultOf(error, step.method === 'invariants' ? 'invariant' : 'error');
       }
-      if (error instanceof Endless) {
-        const expected = `at most ${this.oracle(step.map).size()} items`;
-        return { kind: 'endless', expected, actual: `over ${this.#most(step)}, with no end` };
-      }
-      const kind = step.method === 'invariants' ? 'invariant' : 'error';
-      return { kind, expected: 'no error', actual: describeError(error) };
+      const expected = `at most ${this.oracle(step.map).size()} items`;
+      return { kind: 'endless', expected, actual: error.message };
     }
   }
 
-  #compare(step: Step): Fault | undefined {
-    const { gives } = methods[step.method];
-    const actual = this.#answer(step);
-    const expected = askOracle(this.oracle(step.map), step);
-    const fault = isListed(gives)
-      ? this.#judge.list(gives, expected as Pair<unknown>[], actual)
-      : this.#judge.one(gives, expected, actual);
-    if (fault === undefined && step.overwritesResult) {
-      for (const entry of gives === 'entries' ? (actual as unknown[]) : [actual]) overwrite(entry);
+  /** Closes every iterator and disposes of every map, whatever fails, and gives the first fault. */
+  *close(): Outcome {
+    let fault: Fault | undefined;
+    for (let isOpen = true; isOpen; ) {
+      const [id] = this.#scans.keys();
+      this.closing = id === undefined ? 'dispose' : 'return';
+      try {
+        if (id === undefined) isOpen = yield* this.#maps.disposeOfOne();
+        else yield* this.#closeScan(id);
+      } catch (error) {
+        fault ??= { ...this.#faultOf(error), culprit: this.closing };
+      }
     }
+    this.closing = undefined;
     return fault;
   }
 
-  #answer(step: Step): unknown {
-    const map = this.#map(step.map);
-    const most = this.#most(step);
-    const listed = isListed(methods[step.method].gives) && step.iterator === undefined;
-    return withPatches(() => {
-      const answer = askMap(this.#candidate, map, step, most);
-      return listed ? drain(answer, most) : answer;
-    });
+  #faultOf(error: unknown, kind?: Fault['kind']): Fault {
+    if (error instanceof CannotRun) throw error;
+    const code = connectionCode(error);
+    if (code !== undefined) throw unreachable(this.#candidate, `a call failed with ${code}`);
+    return thrown(error, kind);
+  }
+
+  #ask(step: Step, args = argumentsOf(step)): unknown {
+    if (step.method === 'invariants') {
+      return withPatches(() => this.#candidate.invariants?.(this.#maps.own(step.map)));
+    }
+    const map = this.#maps.get(step.map) as object;
+    return withPatches(() => askMap(this.#candidate, map, step, args));
   }
 
   #most(step: Step): number {
-    return this.oracle(step.map).size() * 2 + 1000;
+    return (this.oracle(step.map).size() + this.#model.held(step.map).length) * 2 + 1000;
   }
 
-  #map(id: number): object {
-    const known = this.#maps.get(id);
-    if (known !== undefined) return known;
-    const map = this.#build(undefined);
-    this.#maps.set(id, map);
-    return map;
+  #extraFor(step: Step): number {
+    const batch = Array.isArray(step.args[0]) ? step.args[0].length : 0;
+    const keys = this.oracle(step.map).size() + batch;
+    return Math.min(storeMilliseconds, keys * millisecondsPerKey);
   }
 
-  #build(entries: [unknown, unknown][] | undefined): object {
-    const { builtIn, create, from } = this.#candidate;
-    const { keyType } = this.#kind;
-    if (builtIn) return builtIn.build(keyType, entries, this.#nodeSize);
-    return withPatches(() => (entries && from ? from(entries, keyType) : create(keyType)));
+  #overfills(step: Step): boolean {
+    const oracle = this.oracle(step.map);
+    // Any write that is held back may yet add its keys.
+    const added = [...this.#model.held(step.map), step]
+      .flatMap(entriesIn)
+      .filter(([key]) => step.visiting !== undefined || !oracle.has(key));
+    return added.length > 0 && oracle.size() + added.length > this.#candidate.maxSize;
   }
 
-  #load(step: Step): Fault | undefined {
-    const entries = entriesIn(step).map(([key, value]): [unknown, unknown] => [key, value]);
+  #adopt(id: number, map: unknown, isNew: boolean): Fault | undefined {
+    return this.#maps.put(id, map, isNew) ? undefined : wrongAnswer('a map', literal(map));
+  }
+
+  /** A clone, or the next version of a persistent map, whose clone is simply the version kept. */
+  *#derive(step: Step): Outcome {
+    const { persistent } = this.#candidate;
+    const map =
+      persistent && step.into !== undefined
+        ? this.#maps.get(step.map)
+        : yield* call(() => this.#ask(step), this.#extraFor(step));
     this.#model.follow(step);
-    const map = this.#build(entries);
-    // Nothing says that another author's bulk load may not keep its input, but ours may not.
-    if (this.#candidate.builtIn) for (const entry of entries) overwrite(entry);
-    return this.#adopt(step.map, map);
+    return this.#adopt(step.into ?? step.map, map, !persistent);
   }
 
-  #clone(step: Step): Fault | undefined {
-    this.#model.follow(step);
-    return this.#adopt(step.into ?? step.map, this.#answer(step));
+  /** What `forEach` hands over, while its callback makes the writes that were held back for it. */
+  *#visit(step: Step): Task<Pair<unknown>[]> {
+    const pairs: Pair<unknown>[] = [];
+    const map = this.#maps.get(step.map) as object;
+    const writes = this.#model.held(step.map).map((write) => ({ write, args: argumentsOf(write) }));
+    const callback = visitor(pairs, this.#most(step), (key) => {
+      for (const { write, args } of writes) {
+        if (this.#judge.isKey(write.visiting, key)) askMap(this.#candidate, map, write, args);
+      }
+    });
+    yield* call(() => this.#ask(step, [callback]), this.#extraFor(step));
+    return pairs;
   }
 
-  #adopt(id: number, map: unknown): Fault | undefined {
-    if (typeof Object(map).set !== 'function') {
-      return { kind: 'wrong-answer', expected: 'a map', actual: literal(map) };
-    }
-    this.#maps.set(id, map as object);
-    return undefined;
-  }
-
-  #open(step: Step): Fault | undefined {
-    const answer = this.#answer(step);
+  *#iterate(step: Step): Outcome {
+    const open = this.#scans.get(step.iterator) as OpenScan;
+    if (step.method === 'next') return yield* open.advance(!this.#candidate.builtIn);
+    if (step.method === 'return') return void (yield* open.close());
+    yield* this.#closeScan(step.iterator);
+    const answer = yield* call(() => this.#ask(step), this.#extraFor(step));
     const iterator = withPatches(() => iteratorOf(answer));
-    if (iterator === undefined) {
-      return { kind: 'wrong-answer', expected: 'an iterator', actual: literal(answer) };
-    }
-    this.#scans.set(step.iterator, new OpenScan(step, iterator, Array.isArray(answer)));
-    return undefined;
+    if (iterator === undefined) return wrongAnswer('an iterator', literal(answer));
+    const oracle = this.oracle(step.map);
+    const seen = this.#contract.takesSnapshots ? oracle.clone() : oracle;
+    const scan = new OpenScan(step, iterator, seen, this.#judge);
+    scan.isArray = Array.isArray(answer);
+    this.#scans.set(step.iterator, scan);
   }
 
-  #advance(step: Step): Fault | undefined {
-    const scan = this.#scans.get(step.iterator) as OpenScan;
-    const result = withPatches(() => scan.iterator.next());
-    return scan.judge(result, this.oracle(step.map), this.#judge, this.#candidate.ordered);
+  *#closeScan(id: number | undefined): Task {
+    const scan = this.#scans.get(id);
+    this.#scans.delete(id);
+    if (scan !== undefined) yield* scan.close();
   }
 
   /**
-   * Forgets the iterators that this step may fairly disturb. Without `liveIterators` that includes
+   * Closes the iterators that this step may fairly disturb. Without `liveIterators` that includes
    * any search, since a splay tree or a cache changes shape when it is read.
    */
-  #retireScans(step: Step): void {
-    const { builtIn, liveIterators, ordered } = this.#candidate;
-    if (step.iterator !== undefined || builtIn) return;
+  *#retireScans(step: Step): Task {
+    if (this.#candidate.builtIn || this.#contract.takesSnapshots) return;
+    const writes =
+      isWrite(step) || (methods[step.method].visits && this.#model.held(step.map).length > 0);
     for (const [id, scan] of this.#scans) {
       if (scan.step.map !== step.map) continue;
-      const isLive = liveIterators && ordered && !scan.isSnapshot;
-      if (!isLive || (isWrite(step) && !scan.isUnderWay)) this.#scans.delete(id);
+      const isLive = this.#contract.keepsIterators && !scan.isArray;
+      if (!isLive || (writes && !scan.isUnderWay)) yield* this.#closeScan(id);
     }
   }
 
   #expectError(step: Step): Fault | undefined {
     const expected = `a ${step.throws}`;
     try {
-      return { kind: 'wrong-answer', expected, actual: literal(this.#answer(step)) };
+      return wrongAnswer(expected, literal(this.#ask(step)));
     } catch (error) {
       if (error instanceof Error && error.name === step.throws) return undefined;
-      return { kind: 'error', expected, actual: describeError(error) };
+      return { ...thrown(error), expected };
     }
   }
-}
-
-function describeError(error: unknown): string {
-  const text =
-    error instanceof Error ? `${error.name}: ${error.message}` : `threw ${literal(error)}`;
-  return text.length > 300 ? `${text.slice(0, 300)}...` : text;
 }

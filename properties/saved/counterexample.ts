@@ -4,10 +4,11 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { CannotRun, fileError } from '../../support/errors.ts';
 import { writeFileAtomically } from '../../support/write-file.ts';
+import { methods } from '../methods.ts';
 import { type Failure, storedStepSchema } from '../result.ts';
 import { keyKind, keyKindNames } from '../steps/key-kinds.ts';
 import type { Script } from '../steps/step.ts';
-import { restoreStep, storeStep } from './stored-steps.ts';
+import { restoreStep, storeStep, whyUnsaved } from './stored-steps.ts';
 
 export interface Counterexample {
   file: string;
@@ -19,19 +20,20 @@ const formatVersion = 1;
 /** What is needed to run a file. Its other fields are for people: the oracle gives the answers. */
 const fileSchema = z.object({
   formatVersion: z.literal(formatVersion),
-  keyType: z.enum(keyKindNames),
+  keyType: z.union([z.enum(keyKindNames), z.templateLiteral(['own:', z.string()])]),
   nodeSize: z.int().min(4).optional(),
   randomSeed: z.int().nonnegative().default(0),
   steps: z.array(storedStepSchema).min(1),
 });
 
-/** Saves a failure under a name that follows from its steps, and returns the path. */
+/** Saves a failure under a name that follows from its steps, and returns the path, if it can. */
 export function saveCounterexample(
   folder: string,
   candidate: string,
   script: Script,
   failure: Failure,
-): string {
+): string | undefined {
+  if (whyUnsaved(script) !== undefined) return undefined;
   const { keyKind: keyType, nodeSize, randomSeed } = script;
   const { method, summary, expected, actual } = failure;
   const head = {
@@ -82,8 +84,8 @@ export function readCounterexample(file: string): Counterexample {
   const { keyType, nodeSize, randomSeed } = data;
   const opened = new Set<number | undefined>();
   const steps = data.steps.map((stored, i) => {
-    const step = restoreStep(stored, keyKind(keyType).shape);
-    if (step?.method !== 'next') opened.add(step?.iterator);
+    const step = restoreStep(stored, keyKind(keyType));
+    if (step && !methods[step.method].onIterator) opened.add(step.iterator);
     if (step === undefined || !opened.has(step.iterator)) {
       throw damaged(`step ${i + 1} is no call on ${keyType} keys`);
     }

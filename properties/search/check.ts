@@ -53,13 +53,9 @@ export async function check(
   return new Check(
     host,
     { ...info, name: label.name ?? info.name },
-    originOf(info, label.path),
+    { ...info, path: label.path },
     settings,
   ).run();
-}
-
-export function originOf({ name, className }: CandidateInfo, path: string | undefined): Origin {
-  return className === undefined ? { path } : { name, className };
 }
 
 class Check {

@@ -5,15 +5,17 @@ import { generateScript, shapes } from '../generate/script.ts';
 import type { StepMethod } from '../methods.ts';
 import { type Avoided, Contract, kindsFor } from '../run/contract.ts';
 import { type Finding, isFatal } from '../run/fault.ts';
+import { styleOf } from '../run/probe.ts';
 import { type Job, runScripts } from '../run/run-script.ts';
 import { type Shrunk, shrink } from '../shrink/shrink.ts';
+import type { Style } from '../steps/code.ts';
 import { type KeyKindName, keyKind } from '../steps/key-kinds.ts';
 import { isWrite, lastStep, type Script, type Step } from '../steps/step.ts';
 import { count, newTally, type Tally, tallyStep } from './tally.ts';
 import { witnessScripts } from './witnesses.ts';
 
 /** What a candidate says of itself. */
-export interface CandidateInfo {
+export interface CandidateInfo extends Style {
   name: string;
   keyTypes: string[];
   ordered: boolean;
@@ -69,7 +71,15 @@ export class Engine {
     const contracts = kindsFor(this.#candidate).map(([kind]) => this.#contract(kind, []));
     const offered = [...new Set(contracts.flatMap((contract) => contract.offered))];
     const className = builtIn?.className;
-    return { name, keyTypes: [...keyTypes], ordered, storesValues, offered, className };
+    return {
+      name,
+      keyTypes: [...keyTypes],
+      ordered,
+      storesValues,
+      offered,
+      className,
+      ...styleOf(this.#candidate),
+    };
   }
 
   generate(batch: Batch, plan: Plan): Script {

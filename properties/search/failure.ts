@@ -1,9 +1,12 @@
 import type { Failure } from '../result.ts';
-import { storeStep } from '../saved/stored-steps.ts';
+import type { Finding } from '../run/fault.ts';
+import { storeStep, whyUnsaved } from '../saved/stored-steps.ts';
 import type { Shrunk } from '../shrink/shrink.ts';
 import { type Origin, scriptCode } from '../steps/code.ts';
 import { keyKind } from '../steps/key-kinds.ts';
-import { lastStep } from '../steps/step.ts';
+import { literal } from '../steps/literal.ts';
+import { entriesIn, lastStep } from '../steps/step.ts';
+import { valueTrait } from '../steps/traits.ts';
 
 const wording: Record<Failure['kind'], string> = {
   'wrong-answer': 'gave a wrong answer',
@@ -19,21 +22,38 @@ const wording: Record<Failure['kind'], string> = {
 const callers: Record<string, string> = {
   iterator: '[Symbol.iterator]',
   next: "an iterator's next",
+  return: "an iterator's return",
 };
+
+/** Comments above the code, on what the steps alone do not tell. */
+function remarks({ script, usedRandom }: Finding, origin: Origin): string[] {
+  const unsaved = whyUnsaved(script);
+  const stored = script.steps.flatMap(entriesIn);
+  // Shrinking makes each value a plain number where it can, so the fault needs any that is not.
+  const unusual = stored.find(([, value]) => valueTrait(value) !== undefined);
+  const blamesValue = unusual && !origin.className && stored.length <= 3;
+  return [
+    usedRandom &&
+      'The map calls Math.random, so this may need a few tries. mapcheck replay seeds it.',
+    blamesValue &&
+      `If it need not store values like ${literal(unusual[1]).slice(0, 60)}, reject them in acceptsValue.`,
+    unsaved && `This counterexample is not saved, since ${unsaved}.`,
+  ].flatMap((remark) => (remark ? [`// ${remark}`] : []));
+}
 
 /** A finding as the plain data of a result. */
 export function toFailure({ finding, minimal }: Shrunk, origin: Origin): Failure {
-  const { kind, script, expected, actual, usedRandom } = finding;
+  const { kind, script, expected, actual } = finding;
   const { method } = lastStep(script);
-  const chance =
-    '// The map calls Math.random, so this may need a few tries. mapcheck replay seeds it.\n';
+  const culprit = finding.culprit ?? method;
+  const asynchronous = origin.asynchronous || finding.asynchronous;
   return {
     kind,
     method,
-    summary: `${callers[method] ?? method} ${wording[kind]}`,
+    summary: `${callers[culprit] ?? culprit} ${wording[kind]}`,
     keyType: keyKind(script.keyKind).keyType.name,
     steps: script.steps.map(storeStep),
-    code: (usedRandom ? chance : '') + scriptCode(script, origin),
+    code: [...remarks(finding, origin), scriptCode(script, { ...origin, asynchronous })].join('\n'),
     expected,
     actual,
     minimal,

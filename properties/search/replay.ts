@@ -1,6 +1,6 @@
 import type { CheckResult } from '../result.ts';
 import type { Counterexample } from '../saved/counterexample.ts';
-import { type Label, originOf } from './check.ts';
+import type { Label } from './check.ts';
 import { toFailure } from './failure.ts';
 import { type Host, runGuarded } from './host.ts';
 import { hangMilliseconds } from './reduce.ts';
@@ -21,11 +21,12 @@ export async function replay(
   });
   const tally = tallyOf(finding?.script ?? script);
   const failures = finding
-    ? [{ ...toFailure({ finding, minimal: true }, originOf(info, label.path)), file }]
+    ? [{ ...toFailure({ finding, minimal: true }, { ...info, path: label.path }), file }]
     : [];
   return {
     name: label.name ?? info.name,
     status: finding ? 'failed' : 'passed',
+    ...((finding ?? (await host.call('describe'))).asynchronous && { asynchronous: true }),
     failures,
     coverage: { ...coverageOf(tally, info), replayed: 1 },
   };

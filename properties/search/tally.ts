@@ -81,7 +81,7 @@ export function coverageOf(
 /** What one script covers. */
 export function tallyOf(script: Script): Tally {
   const tally = { ...newTally(), runs: 1 };
-  const model = new Model(script.keyKind);
+  const model = new Model(keyKind(script.keyKind));
   count(tally.keyTypes, keyKind(script.keyKind).keyType.name);
   for (const step of script.steps) {
     tallyStep(tally, step, model.oracle(step.map));

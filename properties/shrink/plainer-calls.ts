@@ -1,7 +1,6 @@
 import { methods, type StepMethod } from '../methods.ts';
 import type { Pair, Query } from '../oracle.ts';
-import { askOracle } from '../run/calls.ts';
-import { Model } from '../run/model.ts';
+import { askOracle, Model } from '../run/model.ts';
 import { keyKind } from '../steps/key-kinds.ts';
 import { entriesIn, keysIn, lastStep, type Script, type Step } from '../steps/step.ts';
 import type { Shrinker } from './shrinker.ts';
@@ -33,7 +32,7 @@ export async function spellOutWrites(shrinker: Shrinker): Promise<void> {
 }
 
 function spelledOut(script: Script, method: StepMethod): Step[] {
-  const model = new Model(script.keyKind);
+  const model = new Model(keyKind(script.keyKind));
   const spell = (step: Step): Step[] => {
     const { map, args } = step;
     if (method === 'from')

@@ -82,6 +82,7 @@ test.each(keyKindNames)('the code for %s keys orders them as the oracle does', (
     string: fc.string({ unit: fc.constantFrom('a', 'b', 'c'), maxLength: 3 }),
     number: fc.nat(3),
     bigint: fc.bigInt(0n, 3n),
+    bytes: fc.uint8Array({ maxLength: 3 }),
   };
   const key =
     typeof shape === 'string' ? parts[shape] : fc.tuple(...shape.map((part) => parts[part]));

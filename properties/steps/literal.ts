@@ -11,40 +11,74 @@ function quoted(text: string): string {
 
 function stringLiteral(text: string): string {
   const parts: string[] = [];
-  let written = 0;
+  let done = 0;
   for (let start = 0, end = 0; start < text.length; start = end) {
     while (text[end] === text[start]) end++;
     if (end - start < 12) continue;
-    if (written < start) parts.push(quoted(text.slice(written, start)));
+    if (done < start) parts.push(quoted(text.slice(done, start)));
     parts.push(`${quoted(text[start])}.repeat(${end - start})`);
-    written = end;
+    done = end;
   }
-  if (written < text.length || text === '') parts.push(quoted(text.slice(written)));
+  if (done < text.length || text === '') parts.push(quoted(text.slice(done)));
   return parts.join(' + ');
 }
 
-const deepest = 4;
-const widest = 16;
+function bytesLiteral(bytes: Uint8Array): string {
+  const hex = (byte: number): string => `0x${byte.toString(16).padStart(2, '0')}`;
+  const parts: string[] = [];
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    while (bytes[end] === bytes[start]) end++;
+    if (end - start >= 12) parts.push(`...Array(${end - start}).fill(${hex(bytes[start])})`);
+    else parts.push(...Array(end - start).fill(hex(bytes[start])));
+  }
+  return `${Buffer.isBuffer(bytes) ? 'Buffer.from' : 'new Uint8Array'}([${parts.join(', ')}])`;
+}
+
+/** Stands in for a user's key or value that cannot leave its process, such as a class instance. */
+export function isDrawn(value: unknown): value is { $drawn: unknown; code: string } {
+  return Object.hasOwn(Object(value), '$drawn') && typeof Object(value).code === 'string';
+}
 
 /** A value as JavaScript, on one line. Anything far larger than a key or a value is cut short. */
-export function literal(value: unknown, depth = 0): string {
+export function literal(value: unknown): string {
+  return written(value, 4, 16);
+}
+
+/** A key, a value or bounds as JavaScript that makes them again. */
+export function exactLiteral(value: unknown): string {
+  return written(value, 64, Infinity);
+}
+
+function written(value: unknown, depth: number, width: number): string {
   if (typeof value === 'string') return stringLiteral(value);
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return '[a function]';
   if (typeof value !== 'object' || value === null) {
     return Object.is(value, -0) ? '-0' : String(value);
   }
-  if (depth === deepest) return '...';
-  const fields = Object.entries(value);
-  const items = fields.slice(0, widest).map(([name, item]) => {
-    const label = /^[a-z_$][\w$]*$/i.test(name) ? name : quoted(name);
-    return `${Array.isArray(value) ? '' : `${label}: `}${literal(item, depth + 1)}`;
-  });
-  if (fields.length > widest) items.push('...');
-  if (Array.isArray(value)) return `[${items.join(', ')}]`;
+  if (value instanceof Uint8Array) return bytesLiteral(value);
+  if (value instanceof Date) return `new Date(${literal(value.toJSON() ?? Number.NaN)})`;
+  if (value instanceof RegExp) return `new RegExp(${quoted(value.source)}, '${value.flags}')`;
+  if (isDrawn(value)) return value.code;
+  if (depth === 0) return '...';
   const className = Object.getPrototypeOf(value)?.constructor?.name ?? 'Object';
+  if (value instanceof Map || value instanceof Set || ArrayBuffer.isView(value)) {
+    return `new ${className}(${written(Array.from(value as Set<unknown>), depth, width)})`;
+  }
+  const fields = Array.isArray(value) ? [...value.entries()] : Object.entries(value);
+  const items = fields
+    .slice(0, width)
+    .map(([name, item]) => label(name) + written(item, depth - 1, width));
+  if (fields.length > width) items.push('...');
+  if (Array.isArray(value)) return `[${items.join(', ')}]`;
   const body = items.length === 0 ? '{}' : `{ ${items.join(', ')} }`;
   return className === 'Object' ? body : `${className} ${body}`;
+}
+
+function label(name: string | number): string {
+  if (typeof name === 'number') return '';
+  if (name === '__proto__') return "['__proto__']: ";
+  return `${/^[a-z_$][\w$]*$/i.test(name) ? name : quoted(name)}: `;
 }
 
 /** A list as JavaScript. Of a long one, only the items around `focus` are shown. */

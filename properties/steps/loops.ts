@@ -1,4 +1,5 @@
-import { literal } from './literal.ts';
+import { methods } from '../methods.ts';
+import { exactLiteral } from './literal.ts';
 import type { Step } from './step.ts';
 
 const shortestCounted = 5;
@@ -15,14 +16,18 @@ function wrapped(items: readonly string[]): string {
   return lines.length === 1 ? `[${items.join(', ')}]` : `[\n ${lines.join('\n ')}\n]`;
 }
 
-/** Writes the sets or deletes that begin at `start` as one loop, where there are enough. */
+/**
+ * Writes the sets or deletes that begin at `start` as one loop, where there are enough.
+ *
+ * @param statement the call, with the given code for its arguments
+ */
 export function foldLoop(
   steps: readonly Step[],
   start: number,
-  map: string,
+  statement: (args: string) => string,
 ): { code: string; length: number } | undefined {
-  const { method } = steps[start];
-  if (method !== 'set' && method !== 'delete') return undefined;
+  const { family, takes } = methods[steps[start].method];
+  if (family !== 'write' || (takes !== 'entry' && takes !== 'key')) return undefined;
   let end = start;
   // The last step always has a line of its own.
   while (end < steps.length - 1 && isLike(steps[end], steps[start])) end++;
@@ -30,35 +35,39 @@ export function foldLoop(
   const counted = countedLoop(rows, 0);
   if (counted !== undefined) {
     const { start: first, stride, length, args } = counted;
-    return { code: `${loopHead(first, stride, length)} ${map}.${method}(${args});`, length };
+    return { code: `${loopHead(first, stride, length)} ${statement(args)}`, length };
   }
   const next = rows.findIndex((_, i) => countedLoop(rows, i) !== undefined);
   const length = next < 0 ? rows.length : next;
   if (length < shortestListed) return undefined;
-  const items = rows.slice(0, length).map((args) => literal(method === 'set' ? args : args[0]));
-  const [item, args] = method === 'set' ? ['[key, value]', 'key, value'] : ['key', 'key'];
-  return { code: `for (const ${item} of ${wrapped(items)}) ${map}.${method}(${args});`, length };
+  const items = rows
+    .slice(0, length)
+    .map((args) => exactLiteral(takes === 'entry' ? args : args[0]));
+  const [item, args] = takes === 'entry' ? ['[key, value]', 'key, value'] : ['key', 'key'];
+  return { code: `for (const ${item} of ${wrapped(items)}) ${statement(args)}`, length };
 }
 
-/** The entries of a bulk load as an array, in which each long counted stretch takes one line. */
-export function entriesCode(entries: readonly (readonly unknown[])[]): string {
+/** Rows of a key, or of a key and a value, as an array, in which each long counted stretch takes one line. */
+export function listCode(entries: readonly (readonly unknown[])[]): string {
+  const areKeys = entries[0]?.length === 1;
   const items: string[] = [];
   for (let i = 0; i < entries.length; ) {
     const counted = countedLoop(entries, i);
     if (counted === undefined || counted.length < shortestListed) {
-      items.push(literal(entries[i++]));
+      items.push(exactLiteral(areKeys ? entries[i++][0] : entries[i++]));
       continue;
     }
     const { start, stride, length, args } = counted;
     const counters = `Array.from({ length: ${length} }, (_, n) => ${start} + ${stride === 1 ? 'n' : `n * ${stride}`})`;
-    items.push(`...${counters}.map((i) => [${args}])`);
+    items.push(`...${counters}.map((i) => ${areKeys ? args : `[${args}]`})`);
     i += length;
   }
   return wrapped(items);
 }
 
 function isLike(step: Step, first: Step): boolean {
-  return step.method === first.method && step.map === first.map && step.throws === undefined;
+  const isPlain = step.throws === undefined && step.visiting === undefined;
+  return isPlain && step.method === first.method && step.map === first.map;
 }
 
 /** An argument as a function of the loop's counter, and as code. */
@@ -87,7 +96,7 @@ function lastUnitIn(key: string): (Formula & { start: number }) | undefined {
   return {
     start: key.charCodeAt(stem.length),
     at: (i) => stem + String.fromCharCode(i),
-    code: `${stem === '' ? '' : `${literal(stem)} + `}String.fromCharCode(i)`,
+    code: `${stem === '' ? '' : `${exactLiteral(stem)} + `}String.fromCharCode(i)`,
     shortest: 27,
   };
 }
@@ -120,7 +129,7 @@ function loopHead(start: number, stride: number, length: number): string {
 
 function valueFormula(first: unknown, second: unknown, start: number): Formula {
   if (typeof first !== 'number' || Object.is(first, second)) {
-    return { at: () => first, code: literal(first) };
+    return { at: () => first, code: exactLiteral(first) };
   }
   const offset = first - start;
   const code = offset === 0 ? 'i' : `i ${offset < 0 ? '-' : '+'} ${Math.abs(offset)}`;

@@ -9,8 +9,10 @@ export interface Step {
   args: readonly unknown[];
   /** The map that `clone` makes. */
   into?: number;
-  /** The iterator that the call opens, and leaves unread, or that `next` advances. */
+  /** The iterator that the call opens, and leaves unread, or that `next` or `return` calls. */
   iterator?: number;
+  /** The write is held back, and made inside the next `forEach`, when that visits this key. */
+  visiting?: unknown;
   /** The returned entries are overwritten, which must not change the map. */
   overwritesResult?: boolean;
   /** The error that a call with a bad argument must throw. Such steps are for built-in maps. */
@@ -34,49 +36,63 @@ export function isWrite(step: Step): boolean {
 }
 
 /** The entries that a step stores. */
-export function entriesIn(step: Step): readonly Pair<unknown>[] {
-  if (step.throws) return [];
-  if (step.method === 'set') return [step.args as Pair<unknown>];
-  return step.method === 'from' ? (step.args[0] as Pair<unknown>[]) : [];
+export function entriesIn({ method, args, throws }: Step): readonly Pair<unknown>[] {
+  const takes = throws ? 'nothing' : methods[method].takes;
+  if (takes === 'entry') return [args as Pair<unknown>];
+  return takes === 'entries' ? (args[0] as Pair<unknown>[]) : [];
 }
 
 /** Every key, query, prefix and bound in a step. */
 export function keysIn(step: Step): unknown[] {
-  const { takes } = methods[step.method];
-  if (step.throws || takes === 'nothing' || takes === 'index') return [];
-  if (takes === 'entries') return entriesIn(step).map(([key]) => key);
-  if (takes !== 'bounds') return [step.args[0]];
-  const bounds = step.args[0] as Query<unknown>;
-  return boundNames.map((name) => bounds[name]).filter((key) => key !== undefined);
+  const keys: unknown[] = [];
+  const collect = (key: unknown): number => keys.push(key);
+  argumentsWith(step, collect);
+  if (step.visiting !== undefined) collect(step.visiting);
+  return keys;
 }
 
 /** The step with each of its keys replaced. */
 export function withKeys(step: Step, replace: (key: unknown) => unknown): Step {
-  const { takes } = methods[step.method];
-  const [first, ...rest] = step.args;
-  if (step.throws || takes === 'nothing' || takes === 'index') return step;
-  if (takes === 'entries') {
-    return { ...step, args: [entriesIn(step).map(([key, value]) => [replace(key), value])] };
+  const replaced = { ...step, args: argumentsWith(step, replace) };
+  if (step.visiting !== undefined) replaced.visiting = replace(step.visiting);
+  return replaced;
+}
+
+/** A step's arguments with each key replaced. The arrays and bounds that hold keys are new. */
+export function argumentsWith(step: Step, replace: (key: unknown) => unknown): readonly unknown[] {
+  const { args } = step;
+  switch (step.throws ? 'nothing' : methods[step.method].takes) {
+    case 'nothing':
+    case 'index':
+      return args;
+    case 'key':
+    case 'entry':
+      return args.length > 1 ? [replace(args[0]), args[1]] : [replace(args[0])];
+    case 'keys':
+      return [(args[0] as unknown[]).map((key) => replace(key))];
+    case 'entries':
+      return [entriesIn(step).map(([key, value]) => [replace(key), value])];
+    case 'bounds': {
+      const bounds = { ...(args[0] as Query<unknown>) };
+      for (const name of boundNames) {
+        if (bounds[name] !== undefined) bounds[name] = replace(bounds[name]);
+      }
+      return [bounds];
+    }
   }
-  if (takes !== 'bounds') return { ...step, args: [replace(first), ...rest] };
-  const bounds = { ...(first as Query<unknown>) };
-  for (const name of boundNames) {
-    if (bounds[name] !== undefined) bounds[name] = replace(bounds[name]);
-  }
-  return { ...step, args: [bounds] };
 }
 
 /** The step with each of its values replaced. */
 export function withValues(step: Step, replace: (value: unknown, key: unknown) => unknown): Step {
   const entries = entriesIn(step).map(([key, value]) => [key, replace(value, key)]);
   if (entries.length === 0) return step;
-  return { ...step, args: step.method === 'set' ? entries[0] : [entries] };
+  return { ...step, args: methods[step.method].takes === 'entry' ? entries[0] : [entries] };
 }
 
-/** How many code units a key holds. */
+/** How many code units or bytes a key holds. */
 export function lengthOf(key: unknown): number {
   if (Array.isArray(key)) return key.reduce((sum: number, part) => sum + lengthOf(part), 0);
-  return typeof key === 'string' ? key.length : 0;
+  return typeof key === 'string' || key instanceof Uint8Array ? key.length : 0;
 }
 
 export function lastStep(script: Script): Step {

@@ -1,0 +1,92 @@
+import { CannotRun, messageOf } from '../../support/errors.ts';
+import type { LoadedCandidate } from '../candidate/candidate.ts';
+import type { Standard } from '../candidate/standard.ts';
+import type { KeyKind } from '../steps/key-kinds.ts';
+import { overwrite } from './calls.ts';
+import { call, isPromise, type Task } from './drive.ts';
+import { connectionCode } from './fault.ts';
+import { withPatches } from './patches.ts';
+
+/** Beyond the usual limit, for a store to open or to close, or to take a large batch. */
+export const storeMilliseconds = 10_000;
+
+/** A store that cannot be reached says nothing about the code over it. */
+export function unreachable({ name }: LoadedCandidate, cause: string): CannotRun {
+  return new CannotRun(`${name}: cannot reach the store: ${cause}; start it, or check its address`);
+}
+
+/** What `create` gives. */
+export function* created(candidate: LoadedCandidate, { keyType }: KeyKind): Task<unknown> {
+  const map: unknown = withPatches(() => candidate.create(keyType));
+  if (!isPromise(map)) return map;
+  try {
+    return yield { promise: map, extra: storeMilliseconds };
+  } catch (error) {
+    const cause = messageOf(error) || connectionCode(error);
+    throw unreachable(candidate, `"create" was rejected (${cause})`);
+  }
+}
+
+/** The candidate's maps in one run, with the standard interface, from making to disposal. */
+export class Maps {
+  readonly #candidate: LoadedCandidate;
+  readonly #kind: KeyKind;
+  readonly #standard: Standard;
+  readonly #nodeSize: number | undefined;
+  readonly #maps = new Map<number, object>();
+  /** The maps still to dispose of. An earlier version of a persistent map is not one. */
+  readonly #owned: number[] = [];
+
+  constructor(candidate: LoadedCandidate, kind: KeyKind, standard: Standard, nodeSize?: number) {
+    this.#candidate = candidate;
+    this.#kind = kind;
+    this.#standard = standard;
+    this.#nodeSize = nodeSize;
+  }
+
+  get(id: number): object | undefined {
+    return this.#maps.get(id);
+  }
+
+  /** The candidate's own object. */
+  own(id: number): object {
+    return this.#standard.unwrap(this.#maps.get(id) as object);
+  }
+
+  /** Takes what the candidate gave as a map, and says whether it is one. */
+  put(id: number, map: unknown, isNew: boolean): boolean {
+    if (!isMap(map)) return false;
+    this.#maps.set(id, map);
+    if (isNew) this.#owned.push(id);
+    return true;
+  }
+
+  /** What `create` gives, or with entries what `from` gives. */
+  *make(entries?: [unknown, unknown][]): Task<unknown> {
+    const { builtIn, from } = this.#candidate;
+    const { keyType } = this.#kind;
+    if (builtIn) {
+      const map = builtIn.build(keyType, entries, this.#nodeSize);
+      // Nothing says that another author's bulk load may not keep its input, but ours may not.
+      for (const entry of entries ?? []) overwrite(entry);
+      return map;
+    }
+    const map = yield* entries
+      ? call(() => from?.(entries, keyType), storeMilliseconds)
+      : created(this.#candidate, this.#kind);
+    return isMap(map) ? this.#standard.adapt(map) : map;
+  }
+
+  /** Disposes of one map, the newest, and says whether there was one. None is tried twice. */
+  *disposeOfOne(): Task<boolean> {
+    const { dispose } = this.#candidate;
+    const id = this.#owned.pop();
+    if (id === undefined || dispose === undefined) return false;
+    yield* call(() => dispose(this.own(id)), storeMilliseconds);
+    return true;
+  }
+}
+
+function isMap(answer: unknown): answer is object {
+  return typeof Object(answer).set === 'function';
+}
