@@ -40,6 +40,8 @@ export const failureSchema = z.object({
   code: z.string(),
   expected: z.string(),
   actual: z.string(),
+  /** The candidate field to declare if the failure is a limit by design. */
+  hint: z.string().optional(),
   /** False when the time for shrinking ran out, so that some step may be needless. */
   minimal: z.boolean(),
   /** The saved counterexample. `checkMap` saves one only when it is given a folder. */
@@ -83,6 +85,20 @@ export const coverageSchema = z.object({
   code: codeCoverageSchema.optional(),
 });
 
+/** How a package or a class was matched with the interface. Each `call` is the library's own. */
+const inferredSchema = z.object({
+  /** The expression that makes a map. */
+  from: z.string(),
+  /** The candidate file that was written for it, which counterexamples import. */
+  file: z.string(),
+  matches: z.array(z.object({ method: z.string(), call: z.string() })),
+  /** The name fitted but the answer did not, so the method was not checked. */
+  mismatches: z.array(
+    z.object({ method: z.string(), call: z.string(), expected: z.string(), actual: z.string() }),
+  ),
+  notes: z.array(z.string()),
+});
+
 /** What checking one candidate found. */
 export const checkResultSchema = z.object({
   name: z.string(),
@@ -93,6 +109,7 @@ export const checkResultSchema = z.object({
   asynchronous: z.boolean().optional(),
   failures: z.array(failureSchema),
   coverage: coverageSchema,
+  inferred: inferredSchema.optional(),
 });
 
 export type StoredStep = z.infer<typeof storedStepSchema>;
@@ -100,3 +117,4 @@ export type Failure = z.infer<typeof failureSchema>;
 export type Coverage = z.infer<typeof coverageSchema>;
 export type CheckResult = z.infer<typeof checkResultSchema>;
 export type CodeCoverage = z.infer<typeof codeCoverageSchema>;
+export type Inferred = z.infer<typeof inferredSchema>;

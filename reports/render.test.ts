@@ -203,6 +203,28 @@ describe('a check', () => {
     expect(html).toContain('<code>&lt;b&gt;.ts:90</code> function merge');
   });
 
+  test.each([[[]], [[failure]]])(
+    'says what was inferred of a package, and what was left out',
+    async (failures) => {
+      const inferred = {
+        from: 'new Tree()',
+        file: 'lib.candidate.mjs',
+        matches: [
+          { method: 'get', call: 'get(key)' },
+          { method: 'set', call: 'setElement(key, value)' },
+        ],
+        mismatches: [{ method: 'floor', call: 'lowerBound(2)', expected: '1', actual: '3' }],
+        notes: ['keys are numbers'],
+      };
+      const shown = await outputs(checkResults({ ...checked('lib', failures), inferred }));
+      for (const output of Object.values(shown)) {
+        expect(output).toMatch(/new Tree\(\).*get, set as setElement\(key, value\)/s);
+        expect(output).toContain('floor: lowerBound(2) gave 3, where 1 is right');
+        expect(output).toMatch(/keys are numbers.*mapcheck init lib/s);
+      }
+    },
+  );
+
   test('gives the least count among candidates that it describes together', async () => {
     const slow = checked('slow');
     slow.coverage.edgeCases['U+FFFF'] = 3;

@@ -142,8 +142,10 @@ function mergeGates(files: readonly Saved<GateResults>[]): Gate {
   refuseMismatch(files, 'number of cells', ({ gate }) => gate.plannedCells);
   const gates = files.map(({ results }) => results.gate);
   const cells = gates.flatMap((gate) => gate.cells);
+  const stale = distinct(gates.flatMap((gate) => gate.stale ?? []));
   const merged = {
     ...gates[0],
+    ...(stale.length > 0 && { stale }),
     cells,
     removals: distinct(
       gates.flatMap(({ removals }) => removals),

@@ -100,3 +100,13 @@ function leastOf(a: Coverage, b: Coverage): Coverage {
 function named(counts: Counts, keep: (count: number) => boolean): string[] {
   return Object.keys(counts).filter((name) => keep(counts[name]));
 }
+
+/** The checks' notes, for a summary with no room for the rest of their coverage. */
+export function checkNotes(results: readonly CheckResult[]): string[] {
+  const noted = results.flatMap(({ name, coverage }) =>
+    (coverage.notes ?? []).map((note) => ({ name, note })),
+  );
+  return groupBy(noted, ({ note }) => note).map(
+    (same) => `Checks of ${same.map(({ name }) => name).join(', ')}: ${same[0].note}`,
+  );
+}

@@ -18,6 +18,9 @@ import {
 } from '../blocks.ts';
 import { methodSection, shardNotice } from '../wording.ts';
 import { coverageByGroup, coverageOfEach } from './coverage.ts';
+import { inferredMethods } from './inferred.ts';
+
+type Checked = Pick<Results, 'candidates' | 'comparison' | 'seed'>;
 
 const mostUnreachedInTerminal = 12;
 
@@ -29,6 +32,7 @@ export function checkReport(results: Results): Report {
     title: 'Maps checked',
     // The outcome comes last, where the eye lands.
     summary: [
+      inferredMethods(candidates),
       coverageByGroup(passed, mostUnreachedInTerminal),
       counterexamples(candidates, seed),
       outcomeTable(candidates),
@@ -68,11 +72,12 @@ export function checkOpening(
   };
 }
 
-export function correctnessSection(results: Results): Block {
+export function correctnessSection(results: Checked): Block {
   const { candidates, comparison, seed } = results;
   const blocks = [
     only('markdown', comparison && paragraph(checkHeadline(candidates)), outcomeTable(candidates)),
     only('html', matrix(results)),
+    section('Packages and classes', inferredMethods(candidates)),
     section('Counterexamples', counterexamples(candidates, seed)),
     section('What was covered', [
       only('markdown', coverageByGroup(candidates)),
@@ -124,7 +129,7 @@ export function counterexamples(candidates: readonly CheckResult[], seed: number
   );
 }
 
-function matrix({ candidates, comparison }: Results): Blocks {
+function matrix({ candidates, comparison }: Checked): Blocks {
   const methods = methodsOf(candidates);
   const rows = candidates.map((result, at) => {
     const index = comparison?.entrants.findIndex(({ name }) => name === result.name) ?? at;

@@ -61,18 +61,15 @@ export function memoryChart(grid: Grid): Chart | undefined {
   if (costs.length === 0) return undefined;
   const series = costs.map((cost) => cost.series);
   const absent = grid.rows.filter((row) => !series.includes(row)).map(({ name }) => name);
-  const churned = grid.rows.some(({ afterChurn }) => afterChurn);
   const rows = grid.rows.map((row) => {
     const bytes = row.memory?.bytesPerKey;
     return [
       nameCell(row),
       row.overall ? formatNanoseconds(row.overall.nanoseconds) : unrankedText(row, grid),
       memoryText(row.memory),
-      ...(churned ? [memoryText(row.afterChurn)] : []),
       bytes === undefined ? '' : formatBytes(bytes * grid.comparison.dataset.size),
     ];
   });
-  const perKey = ['Bytes per key', ...(churned ? ['After churn'] : [])];
   const title = 'Overall time against bytes per key';
   const note = `Not drawn, for want of an overall time or a size: ${absent.join(', ')}`;
   return {
@@ -81,6 +78,10 @@ export function memoryChart(grid: Grid): Chart | undefined {
     series,
     draw: (width) => speedAgainstMemory(costs, width),
     notes: absent.length > 0 ? [note] : [],
-    table: table(title, ['Candidate', 'Time per operation', ...perKey, 'Memory in all'], rows),
+    table: table(
+      title,
+      ['Candidate', 'Time per operation', 'Bytes per key', 'Memory in all'],
+      rows,
+    ),
   };
 }

@@ -1,4 +1,5 @@
 import type { Comparison, Results } from '../../benchmarks/results/schema.ts';
+import type { CheckResult } from '../../properties/result.ts';
 import { counted, formatCount } from '../../support/numbers.ts';
 import {
   type Block,
@@ -16,6 +17,8 @@ import {
   table,
 } from '../blocks.ts';
 import { pauseChart } from '../charts/pauses.ts';
+import { checkNotes } from '../check/coverage.ts';
+import { inferredMethods } from '../check/inferred.ts';
 import { checkOpening, correctnessSection, counterexamples } from '../check/report.ts';
 import {
   datasetText,
@@ -65,8 +68,11 @@ export function compareReport(results: Results, comparison: Comparison): Report 
 /** What the terminal shows after the advice and the ranking. */
 function details(results: Results, grid: Grid, whole: boolean): Blocks {
   const { comparison, candidates, rows, columns } = grid;
-  const peers = comparison.entrants.filter(({ origin }) => origin === 'peer');
-  const own = candidates.filter(({ name }) => !peers.some((peer) => peer.name === name));
+  const from = (...origins: string[]): CheckResult[] =>
+    candidates.filter(({ name }) =>
+      comparison.entrants.some((each) => each.name === name && origins.includes(each.origin)),
+    );
+  const own = from('built-in', 'file');
   const steps = counted(Math.min(...candidates.map(({ coverage }) => coverage.steps)), 'step');
   const depth = `at least ${steps} a candidate; mapcheck check goes deeper`;
   return [
@@ -78,9 +84,11 @@ function details(results: Results, grid: Grid, whole: boolean): Blocks {
         finding ? `${name} is not recommended: ${finding}.` : [],
       ),
       ...workloadNotes(comparison),
+      ...checkNotes(from('file')),
       ...comparison.dataset.notes,
       ...comparison.leftOut.map(({ name, install }) => `${name} is not installed: ${install}`),
     ]),
+    inferredMethods(own),
     counterexamples(own, results.seed),
     facts([
       ['Keys', datasetText(comparison.dataset)],
@@ -122,10 +130,11 @@ function rankingSection(grid: Grid): Block {
 
 function workloadSection(grid: Grid): Block {
   const operations = facts(grid.columns.map(({ name, description }) => [name, description]));
+  const legend = 'Times as long as the fastest at each workload, with the 95% interval';
   const blocks: Blocks = [
-    lead('Times as long as the fastest at each workload, with the 95% interval.'),
+    only('html', lead(`${legend} below. Choose a heading to sort by it.`)),
+    only('markdown', lead(`${legend}.`)),
     ratioTable(grid),
-    only('html', lead('Choose a heading to sort by it.')),
     only('markdown', ratioLegend(grid)),
     list(workloadNotes(grid.comparison)),
     section('The map to use', winnerTable(grid)),

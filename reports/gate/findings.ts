@@ -24,12 +24,13 @@ export interface Finding {
 
 /** Everything that the gate found, passes included. Wrong answers come first. */
 export function findingsOf(results: GateResults): Finding[] {
-  const { removals, cells, unmeasured, thresholdPercent } = results.gate;
+  const { removals, cells, unmeasured, stale = [], plannedCells, thresholdPercent } = results.gate;
   return [
     ...results.candidates.flatMap((candidate) => checkFindings(candidate, results.seed)),
     ...removals.map(removalFinding),
     ...offeredCells(cells).map((cell) => cellFinding(cell, thresholdPercent)),
-    ...unmeasured.map(unmeasuredFinding),
+    ...stale.map(staleFinding),
+    ...unmeasured.map((each) => unmeasuredFinding(each, plannedCells + removals.length === 0)),
   ];
 }
 
@@ -70,6 +71,11 @@ function accept(finding: Omit<Finding, 'standing'>, reason: string): Finding {
   return { ...finding, standing: 'accepted', sentence: `${finding.sentence} Reason: ${reason}` };
 }
 
+function staleFinding(map: string): Finding {
+  const sentence = `${map} ran from build output that is older than its sources.`;
+  return { map, subject: 'build', standing: 'inconclusive', sentence };
+}
+
 const unmeasuredBecause = {
   'no base': 'has no base: it is new, so it was checked but not measured',
   'failed checks': 'was not measured, because it failed its checks',
@@ -77,11 +83,15 @@ const unmeasuredBecause = {
   'not timed': 'was checked but not timed, because it is asynchronous',
 };
 
-function unmeasuredFinding({ map, cause }: Gate['unmeasured'][number]): Finding {
+function unmeasuredFinding(
+  { map, cause }: Gate['unmeasured'][number],
+  comparedNothing: boolean,
+): Finding {
+  const excused = cause === 'failed checks' || (cause === 'no base' && !comparedNothing);
   return {
     map,
     subject: 'speed and memory',
-    standing: cause === 'no workload' || cause === 'not timed' ? 'inconclusive' : 'unmeasured',
+    standing: excused ? 'unmeasured' : 'inconclusive',
     sentence: `${map} ${unmeasuredBecause[cause]}.`,
   };
 }

@@ -121,6 +121,27 @@ test('the annotation of an inconclusive gate is one line, whatever a map is call
   );
 });
 
+test.each([
+  [{ stale: ['slow'] }, "head's build output is older than its sources"],
+  [{ plannedCells: 0, unmeasured: [{ map: 'new', cause: 'no base' }] }, '1 map has no base'],
+  [{ unmeasured: [{ map: 'store', cause: 'not timed' }] }, '1 map was not timed'],
+])('%j is a ground for doubt, which fails a strict JUnit', async (changes, ground) => {
+  const empty = only([]);
+  const gate = { ...empty.gate, verdict: 'inconclusive', strict: true, ...changes };
+  const { files } = await renderResults({ ...empty, gate });
+  expect(files['report.md']).toContain(`## Gate inconclusive: ${ground}\n`);
+  expect(files['junit.xml']).toContain('tests="1" failures="1"');
+});
+
+test('a note of the checks is not lost in the gate', async () => {
+  const candidates = structuredClone(results.candidates);
+  candidates[0].coverage.notes = ['no large run fitted'];
+  const { text, files } = await renderResults({ ...results, candidates });
+  for (const output of [text(plainTerminal), files['report.md'], files['report.html']]) {
+    expect(output).toContain('no large run fitted');
+  }
+});
+
 const shards = [0, 1].map((index) => {
   const share = (items) => items.filter((_, i) => i % 2 === index);
   const part = withGate({ cells: share(results.gate.cells), unmeasured: [] });

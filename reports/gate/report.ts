@@ -18,6 +18,9 @@ import {
   table,
 } from '../blocks.ts';
 import { pauseChart } from '../charts/pauses.ts';
+import { checkNotes } from '../check/coverage.ts';
+import { inferredMethods } from '../check/inferred.ts';
+import { correctnessSection } from '../check/report.ts';
 import {
   isLongPause,
   latencyCells,
@@ -38,7 +41,9 @@ const mostPausesOfMap = 3;
 
 /** The verdict, then its reasons, and last the figures. */
 export function gateReport(results: GateResults): Report {
-  const { verdict, cells, notes } = results.gate;
+  const { verdict, cells } = results.gate;
+  const notes = [...results.gate.notes, ...checkNotes(results.candidates)];
+  const inferred = inferredMethods(results.candidates);
   const [verdictText, grounds] = headline(results);
   const opening: Block = {
     kind: 'opening',
@@ -57,6 +62,7 @@ export function gateReport(results: GateResults): Report {
       opening,
       findings.map(([title, some]) => section(title, findingBlocks(some, mostSpelledOut.summary))),
       notes.map((note) => paragraph(`Note: ${note}`)),
+      inferred,
       maps.map(changedCells),
       pauses,
     ],
@@ -65,7 +71,7 @@ export function gateReport(results: GateResults): Report {
       findings.map(([title, some]) =>
         section(title, findingBlocks(some, mostSpelledOut.full, shortened), title),
       ),
-      section('Notes', list(notes), 'Notes'),
+      section('Notes', [list(notes), only('markdown', inferred)], 'Notes'),
       pauses &&
         section('Pauses', [lead(pausesLegend), pauses, only('html', pauseCharts(maps))], 'Pauses'),
       maps.length > 0 && [
@@ -80,7 +86,11 @@ export function gateReport(results: GateResults): Report {
           section('Every cell', [lead(`Base and head give the ${units}.`), everyCell], 'Cells'),
         ),
       ],
-      only('html', methodSection(results)),
+      only(
+        'html',
+        results.candidates.length > 0 && correctnessSection(results),
+        methodSection(results),
+      ),
     ],
   };
 }

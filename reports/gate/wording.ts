@@ -25,8 +25,12 @@ export function headline({ gate, candidates, shard }: GateResults): [string, str
     ...tally(maps('no base'), 'map has no base', 'maps have no base'),
     ...tally(maps('no workload'), 'map fits no workload', 'maps fit no workload'),
     ...tally(maps('not timed'), 'map was not timed', 'maps were not timed'),
+    ...(gate.stale ? ["head's build output is older than its sources"] : []),
   ];
-  const clean = `no wrong answer, and nothing over ${gate.thresholdPercent}% slower or larger`;
+  const clean =
+    gate.plannedCells === 0
+      ? 'nothing was compared'
+      : `no wrong answer, and nothing over ${gate.thresholdPercent}% slower or larger`;
   const part = shard ? ` (shard ${shard.index} of ${shard.count})` : '';
   return [`Gate ${gate.verdict}${part}:`, grounds.join(', ') || clean];
 }

@@ -122,7 +122,7 @@ test('each chart has a table behind it, and another workload can be chosen', asy
   expect(await page.locator('#size figcaption:visible').innerText()).toContain('rank');
   for (const section of ['#size', '#memory']) {
     await page.locator(`${section} summary:visible`).press('Enter');
-    expect(await page.locator(`${section} table:visible`).innerText()).toMatch(
+    expect(await page.locator(`${section} details table:visible`).innerText()).toMatch(
       /linear-scan.*timed out/s,
     );
   }

@@ -41,6 +41,7 @@ aside h2 { font-size: 1rem; letter-spacing: 0; }
 #answer p + .code { margin-top: 1.25rem; }
 .code + .code { margin-top: .5rem; }
 .lead { max-width: none; margin: 0 0 1.1rem; }
+.scroll + .lead { margin: .8rem 0; font-size: .875rem; }
 .notice { padding: .6rem 1rem; border-radius: .4rem; background: var(--shade-2); }
 aside ul { color: inherit; margin: 0; padding: 0; list-style: none; font-size: .93rem; }
 aside li { padding: .55rem 0; }
