@@ -3,10 +3,10 @@
 
 import type { Series } from './charts/series.ts';
 
-export type Format = 'terminal' | 'markdown' | 'html';
+export type ReportFormat = 'terminal' | 'markdown' | 'html';
 export type Tone = 'good' | 'bad' | 'warning' | 'quiet';
 
-export interface Span {
+export interface TextSpan {
   text: string;
   tone?: Tone;
   strong?: boolean;
@@ -19,17 +19,17 @@ export interface Span {
 
 /** `false` and `undefined` add nothing, so that `condition && part` reads well. */
 type Nested<T> = T | false | undefined | readonly Nested<T>[];
-export type Text = Nested<string | Span>;
+export type InlineText = Nested<string | TextSpan>;
 export type Blocks = Nested<Block>;
 /** One with no value is left out. */
 export type Fact = [label: string, value: string | undefined];
 
 export interface TableCell {
-  content: Text;
+  content: InlineText;
   /** A smaller second line, which the terminal has no room for. */
-  detail?: Text;
+  detail?: InlineText;
   /** What the terminal shows in place of `content`. */
-  brief?: Text;
+  brief?: InlineText;
   /** On the page: the index of the candidate whose symbol comes first. */
   series?: number;
   /** On the page: the cell's class in the style sheet. */
@@ -87,18 +87,25 @@ export type Block =
   | Chart
   /** `menu` is the word for it in the page's menu. A section with no blocks is left out. */
   | { kind: 'section'; title: string; menu?: string; blocks: Blocks }
-  | { kind: 'paragraph'; text: Text; role?: 'lead' | 'notice' }
-  | { kind: 'list'; items: Text[] }
+  | { kind: 'paragraph'; text: InlineText; role?: 'lead' | 'notice' }
+  | { kind: 'list'; items: InlineText[] }
   | { kind: 'facts'; facts: Fact[] }
   /** Text to paste, which is never wrapped. */
   | { kind: 'code'; code: string; label: string; language?: string }
   /** Closed on the page. In Markdown too where it is `bulky`, and then the summary is fixed text. */
-  | { kind: 'fold'; summary: Text; blocks: Blocks; id?: string; open?: boolean; bulky?: boolean }
+  | {
+      kind: 'fold';
+      summary: InlineText;
+      blocks: Blocks;
+      id?: string;
+      open?: boolean;
+      bulky?: boolean;
+    }
   /** The page shows one tab at a time. `name` is a lower-case word, unique in the report. */
   | { kind: 'tabs'; name: string; label: string; tabs: { title: string; blocks: Blocks }[] }
-  | { kind: 'only'; format: Format; blocks: Blocks };
+  | { kind: 'only'; format: ReportFormat; blocks: Blocks };
 
-export interface Report {
+export interface BlockReport {
   /** What the terminal shows. */
   summary: Blocks;
   /** What the page and the Markdown file show. */
@@ -112,7 +119,7 @@ function flatten<T>(nested: Nested<T>): T[] {
   return Array.isArray(nested) ? nested.flatMap(flatten<T>) : [nested as T];
 }
 
-export function spansOf(text: Text): Span[] {
+export function spansOf(text: InlineText): TextSpan[] {
   return flatten(text).map((part) => (typeof part === 'string' ? { text: part } : part));
 }
 
@@ -121,7 +128,7 @@ export function headlineOf({ headline, rest }: Pick<Opening, 'headline' | 'rest'
 }
 
 /** The blocks that one format shows: those meant for it, less the empty ones. */
-export function blocksIn(format: Format, blocks: Blocks): Exclude<Block, { kind: 'only' }>[] {
+export function blocksIn(format: ReportFormat, blocks: Blocks): Exclude<Block, { kind: 'only' }>[] {
   return flatten(blocks).flatMap((block) => {
     if (block.kind === 'only') return block.format === format ? blocksIn(format, block.blocks) : [];
     const empty =
@@ -138,15 +145,15 @@ export const section = (title: string, blocks: Blocks, menu?: string): Block => 
   menu,
   blocks,
 });
-export const paragraph = (...text: Text[]): Block => ({ kind: 'paragraph', text });
+export const paragraph = (...text: InlineText[]): Block => ({ kind: 'paragraph', text });
 /** How to read a section or a table. */
-export const lead = (...text: Text[]): Block => ({ kind: 'paragraph', text, role: 'lead' });
-export const list = (items: Text[]): Block => ({ kind: 'list', items });
+export const lead = (...text: InlineText[]): Block => ({ kind: 'paragraph', text, role: 'lead' });
+export const list = (items: InlineText[]): Block => ({ kind: 'list', items });
 export const facts = (items: Fact[]): Block => ({
   kind: 'facts',
   facts: items.filter(([, value]) => value),
 });
-export const only = (format: Format, ...blocks: Blocks[]): Block => ({
+export const only = (format: ReportFormat, ...blocks: Blocks[]): Block => ({
   kind: 'only',
   format,
   blocks,
@@ -179,7 +186,10 @@ export function table(
 
 /** A candidate's symbol and name, with a cross if it has a fault. */
 export function nameCell({ name, index, finding }: Series): TableCell {
-  const cross: Text = finding !== undefined && [' ', { text: '✗', tone: 'bad', hint: finding }];
+  const cross: InlineText = finding !== undefined && [
+    ' ',
+    { text: '✗', tone: 'bad', hint: finding },
+  ];
   return { content: [name, cross], series: index };
 }
 

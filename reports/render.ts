@@ -1,5 +1,5 @@
 import type { AnyResults } from '../benchmarks/results/read.ts';
-import type { Report } from './blocks.ts';
+import type { BlockReport } from './blocks.ts';
 import { checkReport } from './check/report.ts';
 import { htmlReport } from './formats/html/page.ts';
 import { toJunit } from './formats/junit.ts';
@@ -31,7 +31,7 @@ export async function renderResults(results: AnyResults): Promise<Rendering> {
 }
 
 /** The chart library is slow to load, so the reports that draw are imported only when needed. */
-async function reportOf(results: AnyResults): Promise<Report> {
+async function reportOf(results: AnyResults): Promise<BlockReport> {
   if (results.kind === 'study') return studyReport(results);
   if (results.kind === 'gate') return (await import('./gate/report.ts')).gateReport(results);
   if (results.comparison === undefined) return checkReport(results);

@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { visible } from '../../support/visible.ts';
 import { shortened } from '../text/terminal.ts';
-import type { Box, Point } from './labels.ts';
+import type { Box, Pixel } from './labels.ts';
 import { classOf, outlineOf, type Series } from './series.ts';
 
 export interface Axis {
@@ -16,7 +16,7 @@ export interface Axis {
 }
 
 /** Log-log axes. Marks are placed in pixels, so that labels can be kept apart before drawing. */
-export class Frame {
+export class ChartFrame {
   readonly area: Box;
   private readonly size: { width: number; height: number };
   private readonly axes: { x: Axis; y: Axis };
@@ -24,7 +24,7 @@ export class Frame {
   private readonly x: Plot.Scale;
   private readonly y: Plot.Scale;
 
-  constructor(size: Frame['size'], marginRight: number, axes: Frame['axes']) {
+  constructor(size: ChartFrame['size'], marginRight: number, axes: ChartFrame['axes']) {
     this.size = size;
     this.axes = axes;
     const area = {
@@ -38,23 +38,23 @@ export class Frame {
     this.y = Plot.scale({ y: logScale(axes.y, [area.y + area.height, area.y]) });
   }
 
-  at(x: number, y: number): Point {
+  at(x: number, y: number): Pixel {
     return { x: this.x.apply(x), y: this.y.apply(y) };
   }
 
   /** A candidate with a fault is drawn dashed and hollow. */
-  line(series: Series, points: readonly Point[]): void {
+  line(series: Series, points: readonly Pixel[]): void {
     const strokeDasharray = series.finding ? '5 4' : undefined;
     this.marks.push(Plot.line(points, { ...inPixels(series), strokeWidth: 1.75, strokeDasharray }));
   }
 
-  leader(series: Series, points: readonly Point[]): void {
+  leader(series: Series, points: readonly Pixel[]): void {
     this.marks.push(
       Plot.line(points, { ...inPixels(series), strokeWidth: 1, strokeDasharray: '1 3' }),
     );
   }
 
-  symbols(series: Series, points: readonly Point[]): void {
+  symbols(series: Series, points: readonly Pixel[]): void {
     const draw = (path: CanvasPath): void => {
       for (const [i, [x, y]] of outlineOf(series.index).entries())
         path[i ? 'lineTo' : 'moveTo'](x, y);
@@ -67,7 +67,7 @@ export class Frame {
   label(
     series: Series,
     text: string,
-    at: Point,
+    at: Pixel,
     textAnchor: 'start' | 'middle' | 'end' = 'start',
   ): void {
     const halo = { fill: 'currentColor', stroke: 'var(--paper)', strokeWidth: 4 };

@@ -1,11 +1,11 @@
 import stringWidth from 'string-width';
 
-export interface Point {
+export interface Pixel {
   x: number;
   y: number;
 }
 
-export interface Box extends Point {
+export interface Box extends Pixel {
   width: number;
   height: number;
 }
@@ -42,7 +42,7 @@ export function spreadOut(wanted: readonly number[], top: number, bottom: number
 }
 
 /** For each point, the nearest box for its label that covers no point and no earlier label. */
-export function placeBeside(points: readonly (Point & { text: string })[], frame: Box): Box[] {
+export function placeBeside(points: readonly (Pixel & { text: string })[], frame: Box): Box[] {
   const taken: Box[] = points.map(({ x, y }) => ({ x: x - 7, y: y - 7, width: 14, height: 14 }));
   return points.map((point) => {
     const inFrame = spotsAround(point, labelWidth(point.text)).map((box) => keptIn(frame, box));
@@ -52,7 +52,7 @@ export function placeBeside(points: readonly (Point & { text: string })[], frame
   });
 }
 
-function spotsAround({ x, y }: Point, width: number): Box[] {
+function spotsAround({ x, y }: Pixel, width: number): Box[] {
   const box = (left: number, middle: number): Box => ({
     x: left,
     y: middle - lineHeight / 2,

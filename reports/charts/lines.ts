@@ -1,5 +1,5 @@
 import { formatNanoseconds } from '../../support/numbers.ts';
-import { type Axis, Frame, labelOf, withoutZeros } from './frame.ts';
+import { type Axis, ChartFrame, labelOf, withoutZeros } from './frame.ts';
 import { labelWidth, lineHeight, spreadOut } from './labels.ts';
 import type { Series } from './series.ts';
 
@@ -15,7 +15,7 @@ export function lineChart(x: Axis, title: string, all: readonly Line[], width: n
   const labels = drawn.map(({ series }) => labelOf(series, width < 500 ? 13 : 30));
   const gap = width < 500 ? 14 : 26;
   const height = Math.max(width < 500 ? 340 : 420, drawn.length * lineHeight + 150);
-  const frame = new Frame({ width, height }, gap + Math.max(...labels.map(labelWidth)) + 4, {
+  const frame = new ChartFrame({ width, height }, gap + Math.max(...labels.map(labelWidth)) + 4, {
     x,
     y: {
       title,

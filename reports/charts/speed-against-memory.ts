@@ -1,6 +1,6 @@
 import { formatBytes, formatNanoseconds } from '../../support/numbers.ts';
-import { Frame, labelOf, withoutZeros } from './frame.ts';
-import { type Box, type Point, placeBeside } from './labels.ts';
+import { ChartFrame, labelOf, withoutZeros } from './frame.ts';
+import { type Box, type Pixel, placeBeside } from './labels.ts';
 import type { Series } from './series.ts';
 
 export interface Cost {
@@ -13,7 +13,7 @@ export interface Cost {
 export function speedAgainstMemory(costs: readonly Cost[], width: number): string {
   // A log axis has no zero.
   const bytes = costs.map(({ bytesPerKey }) => Math.max(1, bytesPerKey));
-  const frame = new Frame({ width, height: costs.length > 10 ? 460 : 380 }, 16, {
+  const frame = new ChartFrame({ width, height: costs.length > 10 ? 460 : 380 }, 16, {
     x: {
       title: 'Bytes per key',
       values: bytes,
@@ -42,7 +42,7 @@ export function speedAgainstMemory(costs: readonly Cost[], width: number): strin
 }
 
 /** A label's true width is unknown, so it is anchored on the side that faces its point. */
-function nearestSide(box: Box, point: Point): { anchor: 'start' | 'middle' | 'end'; at: Point } {
+function nearestSide(box: Box, point: Pixel): { anchor: 'start' | 'middle' | 'end'; at: Pixel } {
   const y = box.y + box.height / 2;
   if (box.x >= point.x) return { anchor: 'start', at: { x: box.x, y } };
   if (box.x + box.width <= point.x) return { anchor: 'end', at: { x: box.x + box.width, y } };

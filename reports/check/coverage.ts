@@ -7,9 +7,9 @@ import {
   type Blocks,
   type Fact,
   facts,
+  type InlineText,
   list,
   paragraph,
-  type Text,
 } from '../blocks.ts';
 
 /** Candidates that offer the same methods, with the least that any one of them was put through. */
@@ -36,7 +36,7 @@ export function coverageByGroup(results: readonly CheckResult[], mostUnreached =
 export function coverageOfEach(results: readonly CheckResult[]): Blocks {
   return results.map(({ name, status, coverage }): Blocks => {
     const text = `${status}; ${counted(coverage.steps, 'step')} in ${counted(coverage.runs, 'run')}, up to ${counted(coverage.largestSize, 'key')}`;
-    const summary: Text = [{ text: name, strong: true }, ' ', { text, tone: 'quiet' }];
+    const summary: InlineText = [{ text: name, strong: true }, ' ', { text, tone: 'quiet' }];
     const blocks = coverageFacts(coverage);
     return results.length === 1 ? [paragraph(summary), blocks] : { kind: 'fold', summary, blocks };
   });
@@ -79,7 +79,7 @@ function unreachedList({ unreached }: CodeCoverage, most: number): Block {
   const kept = new Set(functionsFirst.slice(0, most));
   const items = unreached
     .filter((place) => kept.has(place))
-    .map(({ file, line, endLine, kind, name }): Text => {
+    .map(({ file, line, endLine, kind, name }): InlineText => {
       const what = kind === 'branch' ? `a branch${name && ` in ${name}`}` : `function ${name}`;
       const extent = endLine > line ? ` (${endLine - line + 1} lines)` : '';
       return [{ text: `${file}:${line}`, code: true }, ` ${what.trim()}${extent}`];

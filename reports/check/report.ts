@@ -4,16 +4,16 @@ import type { CheckResult } from '../../properties/result.ts';
 import { counted, formatCount } from '../../support/numbers.ts';
 import {
   type Block,
+  type BlockReport,
   type Blocks,
   code,
   lead,
   nameCell,
   only,
   paragraph,
-  type Report,
-  type Span,
   section,
   type TableCell,
+  type TextSpan,
   table,
 } from '../blocks.ts';
 import { methodSection, shardNotice } from '../wording.ts';
@@ -24,7 +24,7 @@ type Checked = Pick<Results, 'candidates' | 'comparison' | 'seed'>;
 
 const mostUnreachedInTerminal = 12;
 
-export function checkReport(results: Results): Report {
+export function checkReport(results: Results): BlockReport {
   const { candidates, seed } = results;
   const passed = candidates.filter(({ status }) => status === 'passed');
   const tone = passed.length === candidates.length ? 'good' : 'bad';
@@ -90,7 +90,7 @@ export function correctnessSection(results: Checked): Block {
 function outcomeTable(candidates: readonly CheckResult[]): Block {
   const rows = candidates.map(({ name, status, failures, coverage }) => {
     const calls = Object.values(coverage.methods);
-    const outcome: Span =
+    const outcome: TextSpan =
       status === 'passed'
         ? { text: status, tone: 'good' }
         : { text: counted(failures.length, 'failure'), tone: 'bad' };

@@ -3,6 +3,7 @@ import type { CheckResult } from '../../properties/result.ts';
 import { counted, formatCount } from '../../support/numbers.ts';
 import {
   type Block,
+  type BlockReport,
   type Blocks,
   type Chart,
   code,
@@ -12,7 +13,6 @@ import {
   nameCell,
   only,
   paragraph,
-  type Report,
   section,
   table,
 } from '../blocks.ts';
@@ -45,7 +45,7 @@ import {
   workloadNotes,
 } from './tables.ts';
 
-export function compareReport(results: Results, comparison: Comparison): Report {
+export function compareReport(results: Results, comparison: Comparison): BlockReport {
   const whole = !isPartial(results);
   const grid = gridOf({ ...results, comparison }, whole);
   return {

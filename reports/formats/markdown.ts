@@ -1,21 +1,21 @@
 import {
+  type BlockReport,
   type Blocks,
   blocksIn,
   headlineOf,
+  type InlineText,
   list,
   paragraph,
-  type Report,
   section,
   spansOf,
   type TableCell,
-  type Text,
   withoutBars,
 } from '../blocks.ts';
 import { markdownBlock, markdownCode, markdownTable, markdownText } from '../text/markdown.ts';
 import { escapeMarkup } from '../text/markup.ts';
 
 /** A whole report. One with no title has its headline for a heading. */
-export function markdownReport({ title, full }: Report, depth = 1): string {
+export function markdownReport({ title, full }: BlockReport, depth = 1): string {
   if (title !== undefined) return toMarkdown(section(title, full), depth);
   const [opening, ...rest] = blocksIn('markdown', full);
   if (opening.kind !== 'opening') return toMarkdown(full, depth);
@@ -78,7 +78,7 @@ function cellText({ content, detail }: TableCell): string {
 }
 
 /** The one place where a block's text is escaped. Plain spans join first, as their parts may combine. */
-function inline(text: Text): string {
+function inline(text: InlineText): string {
   let [done, plain] = ['', ''];
   const flush = (): void => {
     done += (done && /^\s/.test(plain) ? ' ' : '') + markdownText(plain);

@@ -3,10 +3,10 @@ import {
   type Blocks,
   blocksIn,
   headlineOf,
+  type InlineText,
   list,
   spansOf,
   type Table,
-  type Text,
   withoutBars,
 } from '../blocks.ts';
 import { columnWidths, shortened, type Terminal, terminalTable, wrap } from '../text/terminal.ts';
@@ -23,9 +23,9 @@ function linesOf(blocks: Blocks, terminal: Terminal): string[] {
 }
 
 function blockLines(block: ReturnType<typeof blocksIn>[number], terminal: Terminal): string[] {
-  const prose = (text: Text, lead = ''): string[] =>
+  const prose = (text: InlineText, lead = ''): string[] =>
     wrap(painted(text, terminal), terminal.columns, lead);
-  const under = (title: Text, blocks: Blocks): string[] => [
+  const under = (title: InlineText, blocks: Blocks): string[] => [
     ...prose(title),
     ...linesOf(blocks, terminal),
   ];
@@ -66,7 +66,7 @@ function blockLines(block: ReturnType<typeof blocksIn>[number], terminal: Termin
 }
 
 /** The one place where text is escaped for the terminal. `most` bounds its length in a table. */
-function painted(text: Text, terminal: Terminal, most?: number): string {
+function painted(text: InlineText, terminal: Terminal, most?: number): string {
   const { green, red, yellow, dim, bold } = terminal;
   const tones = { good: green, bad: red, warning: yellow, quiet: dim };
   const spans = spansOf(text);

@@ -1,80 +1,51 @@
 import type { GateResults } from '../../benchmarks/gate/results.ts';
-import type { Gate, GateCell, Removal } from '../../benchmarks/gate/schema.ts';
-import { failsGate } from '../../benchmarks/gate/verdict.ts';
+import type { GateCell, Removal } from '../../benchmarks/gate/schema.ts';
 import { failureText } from '../../properties/failure-text.ts';
 import { groupBy } from '../../support/group.ts';
+import { counted } from '../../support/numbers.ts';
 import { inert, visible } from '../../support/visible.ts';
 import type { TestCase } from '../formats/junit.ts';
-import { cellSentence, headline, offeredCells, removalSentence } from './wording.ts';
+import { cellSentence, offeredCells } from './wording.ts';
+
+/** Each kind of finding, in the headline's order: how it stands, and how one and many are counted there. */
+const kinds = {
+  wrong: ['failed', 'map is wrong', 'maps are wrong'],
+  regression: ['failed', 'regression'],
+  removal: ['failed', 'removal'],
+  undecided: ['inconclusive', 'cell is undecided', 'cells are undecided'],
+  accepted: ['accepted', 'accepted trade-off'],
+  'no base': ['unmeasured', 'map has no base', 'maps have no base'],
+  'no workload': ['inconclusive', 'map fits no workload', 'maps fit no workload'],
+  'not timed': ['inconclusive', 'map was not timed', 'maps were not timed'],
+  stale: ['inconclusive', 'map has a stale build', 'maps have a stale build'],
+  'failed checks': ['unmeasured'],
+  'new cell': ['unmeasured'],
+  passed: ['passed'],
+} as const;
 
 /** One thing that the gate has to say about one map, as plain text. */
-export interface Finding {
+export interface GateFinding {
   map: string;
   /** `checks`, a workload, or what was removed. */
   subject: string;
-  standing: 'failed' | 'accepted' | 'inconclusive' | 'unmeasured' | 'passed';
+  kind: keyof typeof kinds;
+  standing: (typeof kinds)[keyof typeof kinds][0];
   sentence: string;
   /** Lines to show as they are: a counterexample, and the command that repeats the finding. */
   evidence?: string;
   /** Set on a cell that is undecided only because its interval is too wide. */
   noisy?: boolean;
-  /** Set on a cell that failed: how much slower or larger it is. */
+  /** Set on a regression: how much slower or larger it is. */
   ratio?: number;
 }
 
-/** Everything that the gate found, passes included. Wrong answers come first. */
-export function findingsOf(results: GateResults): Finding[] {
-  const { removals, cells, unmeasured, stale = [], plannedCells, thresholdPercent } = results.gate;
-  return [
-    ...results.candidates.flatMap((candidate) => checkFindings(candidate, results.seed)),
-    ...removals.map(removalFinding),
-    ...offeredCells(cells).map((cell) => cellFinding(cell, thresholdPercent)),
-    ...stale.map(staleFinding),
-    ...unmeasured.map((each) => unmeasuredFinding(each, plannedCells + removals.length === 0)),
-  ];
-}
-
-function checkFindings(candidate: GateResults['candidates'][number], seed: number): Finding[] {
-  const { name: map, failures, argument } = candidate;
-  if (failures.length === 0) {
-    return [{ map, subject: 'checks', standing: 'passed', sentence: `${map} passed its checks.` }];
-  }
-  return failures.map((failure, i) => ({
-    map,
-    subject: i === 0 ? 'checks' : `checks, failure ${i + 1}`,
-    standing: 'failed',
-    sentence: `${map}: ${failure.summary}.`,
-    evidence: failureText(failure, seed, argument).split('\n').slice(2).join('\n'),
-  }));
-}
-
-function removalFinding(removal: Removal): Finding {
-  const { map, kind, name, accepted, command } = removal;
-  const finding = { map, subject: `${kind} ${name}`, sentence: removalSentence(removal) };
-  return accepted === undefined
-    ? { ...finding, standing: 'failed', evidence: command }
-    : accept(finding, accepted);
-}
-
-function cellFinding(cell: GateCell, thresholdPercent: number): Finding {
-  const { map, workload, verdict, accepted, command } = cell;
-  const finding = { map, subject: workload, sentence: cellSentence(cell, thresholdPercent) };
-  if (accepted !== undefined) return accept(finding, accepted);
-  if (verdict === 'within' || verdict === 'faster') return { ...finding, standing: 'passed' };
-  if (verdict === 'no base') return { ...finding, standing: 'unmeasured' };
-  if (failsGate(cell))
-    return { ...finding, standing: 'failed', evidence: command, ratio: cell.ratio?.estimate };
-  return { ...finding, standing: 'inconclusive', evidence: command, noisy: !cell.detail };
-}
-
-function accept(finding: Omit<Finding, 'standing'>, reason: string): Finding {
-  return { ...finding, standing: 'accepted', sentence: `${finding.sentence} Reason: ${reason}` };
-}
-
-function staleFinding(map: string): Finding {
-  const sentence = `${map} ran from build output that is older than its sources.`;
-  return { map, subject: 'build', standing: 'inconclusive', sentence };
-}
+const cellKinds: Partial<Record<GateCell['verdict'], GateFinding['kind']>> = {
+  within: 'passed',
+  faster: 'passed',
+  slower: 'regression',
+  broken: 'wrong',
+  'no base': 'new cell',
+};
 
 const unmeasuredBecause = {
   'no base': 'has no base: it is new, so it was checked but not measured',
@@ -83,46 +54,118 @@ const unmeasuredBecause = {
   'not timed': 'was checked but not timed, because it is asynchronous',
 };
 
-function unmeasuredFinding(
-  { map, cause }: Gate['unmeasured'][number],
-  comparedNothing: boolean,
-): Finding {
-  const excused = cause === 'failed checks' || (cause === 'no base' && !comparedNothing);
-  return {
-    map,
-    subject: 'speed and memory',
-    standing: excused ? 'unmeasured' : 'inconclusive',
-    sentence: `${map} ${unmeasuredBecause[cause]}.`,
-  };
+function finding(
+  kind: GateFinding['kind'],
+  map: string,
+  subject: string,
+  sentence: string,
+): GateFinding {
+  return { map, subject, kind, standing: kinds[kind][0], sentence };
+}
+
+/** Everything that the gate found, passes included. Wrong answers come first. */
+export function findingsOf({ gate, candidates, seed }: GateResults): GateFinding[] {
+  const { removals, cells, unmeasured, stale = [] } = gate;
+  const comparedNothing = gate.plannedCells + removals.length === 0;
+  return [
+    ...candidates.flatMap(({ name, failures, argument }): GateFinding[] => {
+      if (failures.length === 0)
+        return [finding('passed', name, 'checks', `${name} passed its checks.`)];
+      return failures.map((failure, i) => ({
+        ...finding(
+          'wrong',
+          name,
+          i ? `checks, failure ${i + 1}` : 'checks',
+          `${name}: ${failure.summary}.`,
+        ),
+        evidence: failureText(failure, seed, argument).split('\n').slice(2).join('\n'),
+      }));
+    }),
+    ...removals.map(removalFinding),
+    ...offeredCells(cells).map((cell) => cellFinding(cell, gate.thresholdPercent)),
+    ...stale.map((map) =>
+      finding(
+        'stale',
+        map,
+        'build',
+        `${map} ran from build output that is older than its sources.`,
+      ),
+    ),
+    ...unmeasured.map(({ map, cause }): GateFinding => {
+      const found = finding(cause, map, 'speed and memory', `${map} ${unmeasuredBecause[cause]}.`);
+      return cause === 'no base' && comparedNothing
+        ? { ...found, standing: 'inconclusive' }
+        : found;
+    }),
+  ];
+}
+
+function removalFinding(removal: Removal): GateFinding {
+  const { map, kind, name } = removal;
+  const loss =
+    kind === 'map' ? 'is at the base, but gone at head' : `no longer offers the ${kind} ${name}`;
+  return settled(finding('removal', map, `${kind} ${name}`, `${map} ${loss}.`), removal);
+}
+
+function cellFinding(cell: GateCell, thresholdPercent: number): GateFinding {
+  const kind = cellKinds[cell.verdict] ?? 'undecided';
+  const found = finding(kind, cell.map, cell.workload, cellSentence(cell, thresholdPercent));
+  const ratio = kind === 'regression' ? cell.ratio?.estimate : undefined;
+  return settled({ ...found, ratio, noisy: kind === 'undecided' && !cell.detail }, cell);
+}
+
+/** With the config's reason for accepting it, or else the command that repeats it. */
+function settled(found: GateFinding, { accepted, command }: GateCell | Removal): GateFinding {
+  const { map, subject, sentence, standing } = found;
+  if (accepted !== undefined)
+    return finding('accepted', map, subject, `${sentence} Reason: ${accepted}`);
+  return standing === 'unmeasured' ? found : { ...found, evidence: command };
+}
+
+/** The verdict and its grounds, such as `Gate failed:` and `1 regression`. */
+export function headline(results: GateResults): [string, string] {
+  const { gate, shard } = results;
+  const findings = findingsOf(results);
+  const grounds = Object.entries(kinds).flatMap(([kind, [, one, many]]) => {
+    const found = findings.filter((it) => it.kind === kind);
+    const count = kind === 'wrong' ? new Set(found.map(({ map }) => map)).size : found.length;
+    return one && count > 0 ? counted(count, one, many) : [];
+  });
+  const clean =
+    gate.plannedCells === 0
+      ? 'nothing was compared'
+      : `no wrong answer, and nothing over ${gate.thresholdPercent}% slower or larger`;
+  const part = shard ? ` (shard ${shard.index} of ${shard.count})` : '';
+  return [`Gate ${gate.verdict}${part}:`, grounds.join(', ') || clean];
 }
 
 /** The findings that a summary spells out, in its order. Passes show in its table. */
-export function sectionsOf(findings: Finding[]): [title: string, findings: Finding[]][] {
+export function sectionsOf(findings: GateFinding[]): [title: string, findings: GateFinding[]][] {
   const titles = {
     failed: 'Failures',
     inconclusive: 'Inconclusive',
     accepted: 'Accepted trade-offs',
     unmeasured: 'Not measured',
   };
-  const worstFirst = (a: Finding, b: Finding): number =>
+  const worstFirst = (a: GateFinding, b: GateFinding): number =>
     (b.ratio ?? Number.MAX_VALUE) - (a.ratio ?? Number.MAX_VALUE);
   return Object.entries(titles).map(([standing, title]) => [
     title,
-    foldNoise(findings.filter((finding) => finding.standing === standing)).sort(worstFirst),
+    foldNoise(findings.filter((it) => it.standing === standing)).sort(worstFirst),
   ]);
 }
 
 /** A noisy machine leaves many cells undecided at once, and that is one piece of news. */
-function foldNoise(findings: Finding[]): Finding[] {
-  const noisy = findings.filter((finding) => finding.noisy);
+function foldNoise(findings: GateFinding[]): GateFinding[] {
+  const noisy = findings.filter((it) => it.noisy);
   if (noisy.length <= 3) return findings;
-  const folded = groupBy(noisy, ({ map }) => map).map((own): Finding => {
+  const folded = groupBy(noisy, ({ map }) => map).map((own): GateFinding => {
     const [{ map }] = own;
     const subject = own.map((it) => it.subject).join(', ');
     const sentence = `${map}: the intervals of ${subject} still span the threshold. Raise --measure-time, or use a quieter machine.`;
-    return { map, subject, standing: 'inconclusive', sentence };
+    return finding('undecided', map, subject, sentence);
   });
-  return [...findings.filter((finding) => !finding.noisy), ...folded];
+  return [...findings.filter((it) => !it.noisy), ...folded];
 }
 
 /** For JUnit: a suite for each map, and a test for its checks and for each of its cells. */

@@ -122,7 +122,7 @@ test('the annotation of an inconclusive gate is one line, whatever a map is call
 });
 
 test.each([
-  [{ stale: ['slow'] }, "head's build output is older than its sources"],
+  [{ stale: ['slow'] }, '1 map has a stale build'],
   [{ plannedCells: 0, unmeasured: [{ map: 'new', cause: 'no base' }] }, '1 map has no base'],
   [{ unmeasured: [{ map: 'store', cause: 'not timed' }] }, '1 map was not timed'],
 ])('%j is a ground for doubt, which fails a strict JUnit', async (changes, ground) => {

@@ -7,13 +7,13 @@ import { groupBy } from '../../support/group.ts';
 import { formatBytes, formatCount, formatNanoseconds } from '../../support/numbers.ts';
 import {
   type Block,
+  type BlockReport,
   type Blocks,
   code,
   lead,
   list,
   only,
   paragraph,
-  type Report,
   section,
   table,
 } from '../blocks.ts';
@@ -29,8 +29,8 @@ import {
   methodSection,
   pausesLegend,
 } from '../wording.ts';
-import { type Finding, findingsOf, sectionsOf } from './findings.ts';
-import { change, headline, interval, offeredCells, scope, verdictWord } from './wording.ts';
+import { findingsOf, type GateFinding, headline, sectionsOf } from './findings.ts';
+import { change, interval, offeredCells, scope, verdictWord } from './wording.ts';
 
 /** A reviewer stops reading after a few findings, and GitHub drops a step summary of over 1 MiB. */
 const mostSpelledOut = { summary: 5, full: 12 };
@@ -40,7 +40,7 @@ const mostRows = 8;
 const mostPausesOfMap = 3;
 
 /** The verdict, then its reasons, and last the figures. */
-export function gateReport(results: GateResults): Report {
+export function gateReport(results: GateResults): BlockReport {
   const { verdict, cells } = results.gate;
   const notes = [...results.gate.notes, ...checkNotes(results.candidates)];
   const inferred = inferredMethods(results.candidates);
@@ -96,7 +96,11 @@ export function gateReport(results: GateResults): Report {
 }
 
 /** The first findings with their evidence, and the others in a list, with one item for a map's cells. */
-function findingBlocks(findings: Finding[], most: number, cut = (text: string) => text): Blocks {
+function findingBlocks(
+  findings: GateFinding[],
+  most: number,
+  cut = (text: string) => text,
+): Blocks {
   const rest = findings.slice(most);
   return [
     findings

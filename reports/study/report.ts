@@ -4,13 +4,13 @@ import type { Measure, StudyResults, StudyTable } from '../../benchmarks/studies
 import { counted, formatBytes, formatNanoseconds } from '../../support/numbers.ts';
 import {
   type Block,
+  type BlockReport,
   facts,
   lead,
   list,
   nameCell,
   only,
   paragraph,
-  type Report,
   section,
   type TableCell,
   table,
@@ -18,7 +18,7 @@ import {
 import { methodSection, noClearDifference, ratioText, runFacts, statusText } from '../wording.ts';
 import { formatShare } from './clauses.ts';
 
-export function studyReport(results: StudyResults): Report {
+export function studyReport(results: StudyResults): BlockReport {
   const { name, question, tables, conclusion } = results.study;
   const strategies = [...new Set(tables.flatMap((each) => each.strategies))];
   const sections = tables.map((each) => section(each.title, tableOf(each, strategies), each.name));

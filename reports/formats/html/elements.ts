@@ -3,13 +3,13 @@ import {
   blocksIn,
   type Chart,
   type Column,
+  type InlineText,
   list,
   type Opening,
-  type Span,
   spansOf,
   type Table,
   type TableCell,
-  type Text,
+  type TextSpan,
 } from '../../blocks.ts';
 import { classOf, swatch } from '../../charts/series.ts';
 import { type Content, Markup, markup } from '../../text/markup.ts';
@@ -59,11 +59,11 @@ function attribute(name: string, value: string | false | undefined): Content {
   return !!value && markup` ${name}="${value}"`;
 }
 
-function inline(text: Text): Content {
+function inline(text: InlineText): Content {
   return spansOf(text).map(span);
 }
 
-function span({ text, tone, strong, code, link, hint }: Span): Content {
+function span({ text, tone, strong, code, link, hint }: TextSpan): Content {
   const tag = link ? 'a' : code ? 'code' : strong ? 'b' : (tone || hint) && 'span';
   if (!tag) {
     // A flag is set as code, and never broken across lines.

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
-import { blocksIn, type Report } from '../../blocks.ts';
+import { type BlockReport, blocksIn } from '../../blocks.ts';
 import { Markup, markup } from '../../text/markup.ts';
 import { elementsOf, idOf } from './elements.ts';
 import { script } from './script.ts';
 import { styleSheet } from './style.ts';
 
 /** One file that needs no network, and reads without its script. */
-export function htmlReport({ full }: Report): string {
+export function htmlReport({ full }: BlockReport): string {
   const blocks = blocksIn('html', full);
   const title = blocks.find((block) => block.kind === 'opening')?.headline.replace(/[,:]$/, '');
   const menu = blocks.flatMap((block) => (block.kind === 'section' && block.menu) || []);
