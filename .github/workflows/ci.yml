@@ -22,6 +22,10 @@ jobs:
           persist-credentials: false
       - uses: actions/setup-node@v7
         with:
+          node-version: 26
+      - run: echo "OTHER_NODE=$(command -v node)" >> "$GITHUB_ENV"
+      - uses: actions/setup-node@v7
+        with:
           node-version: ${{ matrix.node }}
           cache: npm
       - run: .ci/run
