@@ -1,6 +1,6 @@
 import { SingleBar } from 'cli-progress';
 import { atExit } from '../support/cleanup.ts';
-import { visible } from '../support/visible.ts';
+import { inert, visible } from '../support/visible.ts';
 
 export interface Progress {
   /** `fraction` runs from 0 to 1; `doing` names the work in hand. */
@@ -36,7 +36,7 @@ function lines(title: string): Progress {
       const quarter = Math.min(3, Math.floor(fraction * 4));
       if (quarter <= printed) return;
       printed = quarter;
-      process.stderr.write(`${title} ${Math.round(fraction * 100)}% ${visible(doing)}\n`);
+      process.stderr.write(inert(`${title} ${Math.round(fraction * 100)}% ${visible(doing)}\n`));
     },
     stop() {},
   };

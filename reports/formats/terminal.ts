@@ -13,6 +13,7 @@ import { columnWidths, shortened, type Terminal, terminalTable, wrap } from '../
 
 /** Blocks as lines that fit the terminal, with a blank line between blocks. */
 export function toTerminal(blocks: Blocks, terminal: Terminal): string {
+  // Wrapping may have put any word at the start of a line.
   return inert(linesOf(blocks, terminal).join('\n'));
 }
 
@@ -27,6 +28,7 @@ function blockLines(block: ReturnType<typeof blocksIn>[number], terminal: Termin
     wrap(painted(text, terminal), terminal.columns, lead);
   const under = (title: InlineText, blocks: Blocks): string[] => [
     ...prose(title),
+    ...(blocksIn('terminal', blocks)[0]?.kind === 'code' ? [''] : []),
     ...linesOf(blocks, terminal),
   ];
   switch (block.kind) {
@@ -73,7 +75,8 @@ function painted(text: InlineText, terminal: Terminal, most?: number): string {
   const marks = spans.slice(1).reduce((sum, span) => sum + span.text.length, 0);
   return spans
     .map(({ text, tone, strong }, i) => {
-      const plain = most && i === 0 ? shortened(visible(text), most - marks) : visible(text);
+      const safe = inert(visible(text));
+      const plain = most && i === 0 ? shortened(safe, most - marks) : safe;
       const toned = tone ? tones[tone](plain) : plain;
       return strong ? bold(toned) : toned;
     })
