@@ -6,9 +6,9 @@ import type { CheckResult } from '../properties/result.ts';
 import { committedCounterexamples } from '../properties/saved/committed.ts';
 import { type CheckSettings, check } from '../properties/search/check.ts';
 import { type Shard, shareOf } from '../support/shard.ts';
-import { candidateArgument, labelOf } from './candidates.ts';
+import { withLabel } from './candidates.ts';
 
-export interface CheckOptions
+export interface CheckPlan
   extends Pick<CheckSettings, 'seed' | 'budget' | 'keyTypes' | 'shrinkSeconds'> {
   /** Failures are saved in its `counterexamples` folder. */
   out: string;
@@ -22,7 +22,7 @@ export interface CheckOptions
 /** Replays the committed counterexamples on each candidate and checks it, in its own process. */
 export async function checkCandidates(
   all: readonly CandidateSource[],
-  { out, counterexamples, shard, onProgress, ...settings }: CheckOptions,
+  { out, counterexamples, shard, onProgress, ...settings }: CheckPlan,
 ): Promise<CheckResult[]> {
   const splitsRuns = shard !== undefined && all.length < shard.count;
   const sources = splitsRuns ? all : shareOf(all, shard);
@@ -38,11 +38,13 @@ export async function checkCandidates(
       onProgress?.(fractions.reduce((sum, part) => sum + part) / sources.length, source.name);
     };
     advance(0);
-    const result = await withProcessHost(source, (host) =>
-      check(host, labelOf(source), { ...settings, seed, saved, saveTo, onProgress: advance }),
+    const result = await withLabel(source, out, (label) =>
+      withProcessHost(source, (host) =>
+        check(host, label, { ...settings, seed, saved, saveTo, onProgress: advance }),
+      ),
     );
     advance(1);
-    return { ...result, argument: candidateArgument(source) };
+    return result;
   };
   const results: CheckResult[] = [];
   const queue = sources.entries();

@@ -22,6 +22,7 @@ export function failureText(failure: Failure, seed?: number, candidate?: string)
     ...code.split('\n').map((line) => `  ${line}`),
     `  // expected: ${expected}`,
     `  // actual:   ${actual}`,
+    ...(failure.hint === undefined ? [] : [`  // ${failure.hint}`]),
     ...(file === undefined ? [] : ['', shellCommand(['mapcheck', 'replay', file, ...target])]),
   ]
     .map(visible)

@@ -1,10 +1,15 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { Option } from 'commander';
+import { shellCommand } from '../../support/shell.ts';
+import { visible } from '../../support/visible.ts';
 import { type CommonOptions, positiveNumber, wholeNumber, withCommonOptions } from '../options.ts';
 import type { AddCommand } from '../program.ts';
 import { startProgress } from '../progress.ts';
 
 interface CheckCommandOptions extends CommonOptions {
   time?: number;
+  checkTime?: number;
   runs?: number;
   counterexamples?: string;
 }
@@ -15,7 +20,7 @@ export const addCheckCommand: AddCommand = (program) => {
     .description('check maps against the oracle, and shrink any difference to a few steps')
     .argument(
       '[candidate...]',
-      'built-in maps or candidate files; the default is every built-in map',
+      'packages, FILE#Export, candidate files or built-in maps; the default is every built-in map',
     )
     .option(
       '--time <seconds>',
@@ -23,9 +28,14 @@ export const addCheckCommand: AddCommand = (program) => {
       positiveNumber(86_400),
     )
     .addOption(
+      new Option('--check-time <seconds>', 'the same as --time')
+        .argParser(positiveNumber(86_400))
+        .conflicts('time'),
+    )
+    .addOption(
       new Option('--runs <n>', 'a number of runs in place of a time, which repeats exactly')
         .argParser(wholeNumber(1, 1e9))
-        .conflicts('time'),
+        .conflicts(['time', 'checkTime']),
     )
     .option(
       '--counterexamples <dir>',
@@ -40,7 +50,7 @@ async function runCheck(args: string[], options: CheckCommandOptions): Promise<v
   const { defaultSeconds } = await import('../../properties/search/check.ts');
   const { describeRun } = await import('../../benchmarks/results/schema.ts');
   const { publish } = await import('../publish.ts');
-  const { seed, out, shard, runs, time, counterexamples } = options;
+  const { seed, out, shard, runs, time = options.checkTime, counterexamples } = options;
   const sources = await resolveCandidates(args);
   const budget = runs === undefined ? { seconds: time ?? defaultSeconds } : { runs };
   const progress = startProgress('Checking');
@@ -64,4 +74,24 @@ async function runCheck(args: string[], options: CheckCommandOptions): Promise<v
     { ...describeRun(['check', ...args, ...words], options), kind: 'check', candidates },
     options,
   );
+  const unchecked = args.length === 0 ? candidateFilesIn('.') : [];
+  if (unchecked.length === 0) return;
+  const command = visible(shellCommand(['mapcheck', 'check', ...unchecked]));
+  process.stderr.write(
+    `\nOnly the built-in maps were checked. To check this project's own, run:\n\n  ${command}\n`,
+  );
+}
+
+/** The files that are named as `init` names them, a few folders down at most. */
+function candidateFilesIn(folder: string, depth = 4): string[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      const path = join(folder, entry.name).replace(/^-/, './-');
+      if (!entry.isDirectory()) return /\.candidate\.[cm]?[jt]s$/.test(path) ? [path] : [];
+      const isOwn = depth > 1 && !/^(\.|(node_modules|dist|build)$)/.test(entry.name);
+      return isOwn ? candidateFilesIn(path, depth - 1) : [];
+    });
+  } catch {
+    return [];
+  }
 }

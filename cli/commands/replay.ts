@@ -21,15 +21,17 @@ async function runReplay(file: string, args: string[], options: CommonOptions): 
   const { readCounterexample } = await import('../../properties/saved/counterexample.ts');
   const { withProcessHost } = await import('../../properties/isolation/process-host.ts');
   const { replay } = await import('../../properties/search/replay.ts');
-  const { candidateArgument, labelOf, resolveCandidates } = await import('../candidates.ts');
+  const { resolveCandidates, withLabel } = await import('../candidates.ts');
   const { describeRun } = await import('../../benchmarks/results/schema.ts');
   const { publish } = await import('../publish.ts');
   const saved = readCounterexample(file);
   const candidates: CheckResult[] = [];
   for (const source of shareOf(await resolveCandidates(args), options.shard)) {
-    const result = await withProcessHost(source, (host) => replay(host, labelOf(source), saved));
+    const result = await withLabel(source, options.out, (label) =>
+      withProcessHost(source, (host) => replay(host, label, saved)),
+    );
     const mismatch = `${source.name} lacks a method, or rejects a key or a value, that ${file} needs`;
-    if (result !== undefined) candidates.push({ ...result, argument: candidateArgument(source) });
+    if (result !== undefined) candidates.push(result);
     else if (args.length > 0) throw new CannotRun(`${mismatch}; replay it on another candidate`);
     else process.stderr.write(`Left out: ${visible(mismatch)}.\n`);
   }

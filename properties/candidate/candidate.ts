@@ -1,6 +1,7 @@
 import type { Arbitrary } from 'fast-check';
 import type { KeyType } from '../../impls/keys/key-type.ts';
 import type { MethodName } from '../methods.ts';
+import type { Inferred } from '../result.ts';
 
 export const keyTypeNames = [
   'string',
@@ -104,12 +105,33 @@ export type CandidateSource =
       /** The path of another build's `dist/impls/registry.js`, to take the map from there. */
       registry?: string;
     }
-  | {
-      kind: 'file';
-      name: string;
-      path: string;
-      /** The working folder to load it in. */
-      folder?: string;
-      /** It is known to load with no compiler, which makes a process start sooner. */
-      plain?: boolean;
-    };
+  | FileSource;
+
+/** A candidate file, or a module of a package or a project that exports a map. */
+export interface FileSource {
+  kind: 'file';
+  name: string;
+  path: string;
+  /** The working folder to load it in. */
+  folder?: string;
+  /** It is known to load with no compiler, which makes a process start sooner. */
+  plain?: boolean;
+  /** The package as the user named it, and what imports it. */
+  package?: string;
+  specifier?: string;
+  /** The export that the user named. */
+  exportName?: string;
+  inferred?: InferredMap;
+}
+
+/** A candidate that was written for one export of a module. */
+export interface InferredMap {
+  /** The properties that lead from the module's namespace to the export. */
+  access: string[];
+  /** What `code` calls the export. */
+  local: string;
+  /** A candidate file, less its import. */
+  code: string;
+  /** Absent where the export is a candidate already. */
+  findings?: Omit<Inferred, 'file'>;
+}

@@ -1,9 +1,9 @@
-import { isAbsolute, relative } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { isAbsolute, relative, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { KeyType } from '../../impls/keys/key-type.ts';
 import { CannotRun, messageOf } from '../../support/errors.ts';
 import { builtInCandidate } from './built-in.ts';
-import type { CandidateSource, LoadedCandidate } from './candidate.ts';
+import type { Candidate, CandidateSource, FileSource, LoadedCandidate } from './candidate.ts';
 import { validateCandidate } from './validate.ts';
 
 type Registry = typeof import('../../impls/registry.ts');
@@ -24,16 +24,36 @@ export async function loadCandidate(
     const { mapClass } = await import('../../impls/registry.ts');
     return builtInCandidate(source.name, mapClass(source.name));
   }
-  const where = shortPath(source.path);
-  if (source.folder !== undefined) process.chdir(source.folder);
-  const exports = await importFile(source).catch((error: unknown) => {
-    const cause = messageOf(error)
-      .replace(/\nRequire stack:.*/s, '')
-      .replace(/\s*\n\s*/g, ' ');
-    throw new CannotRun(`cannot load ${where}: ${cause}; fix the file or install what it imports`);
-  });
+  const { path, folder, inferred } = source;
+  const where = source.package ?? shortPath(path);
+  if (folder !== undefined) process.chdir(folder);
+  const exports = await importModule(source, where);
   onImported?.();
-  return validateCandidate(defaultOf(exports), where);
+  if (inferred === undefined) return validateCandidate(defaultOf(exports), where);
+  const library = inferred.access.reduce((object: unknown, name) => Object(object)[name], exports);
+  if (library === undefined) {
+    throw new CannotRun(`${where} has no export "${inferred.access.at(-1)}"`);
+  }
+  return validateCandidate(evaluate(inferred.code, inferred.local, library), where);
+}
+
+/**
+ * Imports a candidate file as the command does, so that it may be TypeScript, or import some.
+ *
+ * @example
+ * await checkMap(await importCandidate(new URL('./my-map.candidate.mjs', import.meta.url)));
+ */
+export async function importCandidate(file: string | URL): Promise<Candidate> {
+  const path = String(file).startsWith('file:') ? fileURLToPath(file) : resolve(String(file));
+  const candidate = defaultOf(await importModule({ path }, shortPath(path)));
+  validateCandidate(candidate, shortPath(path));
+  return candidate as Candidate;
+}
+
+/** The candidate that inferred code exports, given the library's export. */
+export function evaluate(code: string, local: string, library: unknown): unknown {
+  const body = code.replace(/^export default/m, 'return');
+  return new Function(local, `'use strict';\n${body}`)(library);
 }
 
 /** Its string and number keys come from that build too, so that none of this build's code runs. */
@@ -55,13 +75,21 @@ export function shortPath(path: string): string {
   return inside.startsWith('-') ? `./${inside}` : inside || '.';
 }
 
-async function importFile({ path, plain }: { path: string; plain?: boolean }): Promise<Exports> {
+export async function importModule(
+  { path, plain }: Pick<FileSource, 'path' | 'plain'>,
+  where: string,
+): Promise<Exports> {
   if (!plain) (await import('./typescript/register.ts')).registerTypeScript();
-  return import(pathToFileURL(path).href);
+  return import(pathToFileURL(path).href).catch((error: unknown) => {
+    const cause = messageOf(error)
+      .replace(/\nRequire stack:.*/s, '')
+      .replace(/\s*\n\s*/g, ' ');
+    throw new CannotRun(`cannot load ${where}: ${cause}; fix the file or install what it imports`);
+  });
 }
 
 /** A module compiled to CommonJS keeps its default export one level down. */
-function defaultOf(exports: Exports): unknown {
+export function defaultOf(exports: Exports): unknown {
   const outer = exports.default as (Exports & { create?: unknown }) | undefined;
   const isWrapper = outer?.create === undefined && (outer?.__esModule || outer?.default);
   return isWrapper ? outer.default : outer;

@@ -11,7 +11,8 @@ export function offeredMethods(candidate: LoadedCandidate, map: object): MethodN
     if (candidate.skip.includes(name)) return false;
     if (name === 'from') return candidate.from !== undefined;
     if (name === 'size') return hasSize(map);
-    return typeof members[name === 'iterator' ? Symbol.iterator : name] === 'function';
+    const keys = name === 'iterator' ? [Symbol.iterator, Symbol.asyncIterator] : [name];
+    return keys.some((key) => typeof members[key] === 'function');
   });
 }
 

@@ -142,6 +142,8 @@ function iterableOf(scan: unknown, ofItem?: Convert): unknown {
   return iterable;
 }
 
+const eitherIterator = 'Symbol.iterator in this.own ? Symbol.iterator : Symbol.asyncIterator';
+
 interface Deviations extends Pick<Standard, 'offered' | 'callsSize'> {
   converters: Partial<Record<MethodName, Convert>>;
   mutable: boolean;
@@ -162,7 +164,8 @@ function adapterClass(
     if (name === 'size') return `get size() { return this.own.size${callsSize ? '()' : ''}; }`;
     const { writes, gives } = methods[name];
     const member = name === 'iterator' ? '[Symbol.iterator]' : `['${name}']`;
-    const call = `this.own${member}(...args)`;
+    const own = name === 'iterator' ? `[${eitherIterator}]` : member;
+    const call = `this.own${own}(...args)`;
     let body = `return ${converters[name] ? `converters.${name}(${call})` : call};`;
     if (name === 'clone' || (writes && persistent)) body = `return after(${call}, wrap);`;
     if (name !== 'clone' && writes && mutable) {

@@ -1,12 +1,11 @@
+import { hintFor } from '../candidate/hints.ts';
 import type { Failure } from '../result.ts';
 import type { Finding } from '../run/fault.ts';
 import { storeStep, whyUnsaved } from '../saved/stored-steps.ts';
 import type { Shrunk } from '../shrink/shrink.ts';
 import { type Origin, scriptCode } from '../steps/code.ts';
 import { keyKind } from '../steps/key-kinds.ts';
-import { literal } from '../steps/literal.ts';
-import { entriesIn, lastStep } from '../steps/step.ts';
-import { valueTrait } from '../steps/traits.ts';
+import { lastStep } from '../steps/step.ts';
 
 const wording: Record<Failure['kind'], string> = {
   'wrong-answer': 'gave a wrong answer',
@@ -26,17 +25,11 @@ const callers: Record<string, string> = {
 };
 
 /** Comments above the code, on what the steps alone do not tell. */
-function remarks({ script, usedRandom }: Finding, origin: Origin): string[] {
+function remarks({ script, usedRandom }: Finding): string[] {
   const unsaved = whyUnsaved(script);
-  const stored = script.steps.flatMap(entriesIn);
-  // Shrinking makes each value a plain number where it can, so the fault needs any that is not.
-  const unusual = stored.find(([, value]) => valueTrait(value) !== undefined);
-  const blamesValue = unusual && !origin.className && stored.length <= 3;
   return [
     usedRandom &&
       'The map calls Math.random, so this may need a few tries. mapcheck replay seeds it.',
-    blamesValue &&
-      `If it need not store values like ${literal(unusual[1]).slice(0, 60)}, reject them in acceptsValue.`,
     unsaved && `This counterexample is not saved, since ${unsaved}.`,
   ].flatMap((remark) => (remark ? [`// ${remark}`] : []));
 }
@@ -47,15 +40,17 @@ export function toFailure({ finding, minimal }: Shrunk, origin: Origin): Failure
   const { method } = lastStep(script);
   const culprit = finding.culprit ?? method;
   const asynchronous = origin.asynchronous || finding.asynchronous;
+  const hint = origin.className ? undefined : hintFor(script.steps, finding);
   return {
     kind,
     method,
     summary: `${callers[culprit] ?? culprit} ${wording[kind]}`,
     keyType: keyKind(script.keyKind).keyType.name,
     steps: script.steps.map(storeStep),
-    code: [...remarks(finding, origin), scriptCode(script, { ...origin, asynchronous })].join('\n'),
+    code: [...remarks(finding), scriptCode(script, { ...origin, asynchronous })].join('\n'),
     expected,
     actual,
+    ...(hint && { hint }),
     minimal,
   };
 }

@@ -1,6 +1,6 @@
 import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { fileError } from '../../../support/errors.ts';
+import { CannotRun, fileError } from '../../../support/errors.ts';
 import type { AddCommand } from '../../program.ts';
 import { type Project, thisProject } from './project.ts';
 import { candidateFile, nodeTestFile, type Starter, vitestFile } from './starter.ts';
@@ -10,13 +10,20 @@ export const addInitCommand: AddCommand = (program) => {
   program
     .command('init')
     .description('write a starter candidate, test and CI workflow; overwrites nothing')
-    .action(() => init(thisProject()));
+    .argument(
+      '[candidate]',
+      'a package or FILE#Export, whose inferred adapter becomes the candidate',
+    )
+    .action((argument?: string) => init(thisProject(), argument));
 };
 
-function init(project: Project): void {
+async function init(project: Project, argument: string | undefined): Promise<void> {
   const hasVitest = project.packages.includes('vitest');
   const typed = hasVitest && project.packages.includes('typescript');
-  const candidate = candidateFile(typed ? 'typescript' : 'javascript');
+  const candidate =
+    argument === undefined
+      ? candidateFile(typed ? 'typescript' : 'javascript')
+      : await inferredFile(argument);
   const test = hasVitest ? vitestFile(candidate) : nodeTestFile(candidate);
   const ci = {
     // GitHub reads workflows only from the top of the repository.
@@ -26,8 +33,10 @@ function init(project: Project): void {
   for (const file of [candidate, test, ci]) {
     console.log(create(file) ? `wrote ${file.path}` : `kept  ${file.path}, which exists already`);
   }
+  const first =
+    argument === undefined ? `Point ${candidate.path} at your map` : `Look over ${candidate.path}`;
   console.log(`
-Point ${candidate.path} at your map, add mapcheck-report to .gitignore, and run:
+${first}, add mapcheck-report to .gitignore, and run:
 
   npx mapcheck check ${candidate.path}
   ${hasVitest ? 'npx vitest run' : 'node --test'} ${test.path}
@@ -35,6 +44,18 @@ Point ${candidate.path} at your map, add mapcheck-report to .gitignore, and run:
   if (!project.packages.includes('mapcheck')) {
     console.log('\nFirst install mapcheck as a dev dependency: the test and the workflow use it.');
   }
+}
+
+async function inferredFile(argument: string): Promise<Starter> {
+  const { fileStem, inferredFileText, resolveCandidates } = await import('../../candidates.ts');
+  const [source] = await resolveCandidates([argument]);
+  if (source.kind === 'built-in' || source.inferred === undefined) {
+    const what = source.kind === 'built-in' ? 'a built-in map' : 'a candidate file already';
+    throw new CannotRun(
+      `${argument} is ${what}; give a package, as npm:NAME if need be, or FILE#Export`,
+    );
+  }
+  return { path: `${fileStem(argument)}.candidate.mjs`, content: inferredFileText(source, '.') };
 }
 
 /** Writes the file unless something has its name, and says whether it did. */

@@ -37,6 +37,6 @@ export function readManifest(file: string): Manifest {
   try {
     return existsSync(file) ? Object(JSON.parse(readFileSync(file, 'utf8').trim())) : {};
   } catch (error) {
-    throw new CannotRun(`cannot read ${file}: ${messageOf(error)}; mend it and run init again`);
+    throw new CannotRun(`cannot read ${file}: ${messageOf(error)}; fix it and run init again`);
   }
 }

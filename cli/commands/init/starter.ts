@@ -15,6 +15,7 @@ const candidateBody = `  name: 'my-map',
   // acceptsKey: (key) => key !== '',
   // acceptsValue: (value) => value !== undefined,
   // storesValues: false,
+  // skip: ['deleteRange'],
   // invariants: (map) => map.check(),`;
 
 export function candidateFile(language: 'typescript' | 'javascript'): Starter {
@@ -48,12 +49,13 @@ describeMap(candidate);
 /** A test for Node's own runner, which needs nothing installed. */
 export function nodeTestFile(candidate: Starter): Starter {
   const content = `import { test } from 'node:test';
-import { checkMap } from 'mapcheck/check';
-import candidate from './${candidate.path}';
+import { checkMap, importCandidate } from 'mapcheck/check';
+
+const candidate = await importCandidate(new URL('./${candidate.path}', import.meta.url));
 
 test(\`\${candidate.name} agrees with the oracle\`, async () => {
   await checkMap(candidate);
 });
 `;
-  return { path: 'my-map.test.mjs', content };
+  return { path: candidate.path.replace('.candidate.', '.test.'), content };
 }
