@@ -6,7 +6,16 @@ import { candidateDefaults } from './validate.ts';
 
 type MapClass = ReturnType<typeof mapClass>;
 
-const builtInKeyTypes: KeyTypeName[] = ['string', 'number', 'bigint', 'tuple', 'custom', 'pinned'];
+const builtInKeyTypes: KeyTypeName[] = [
+  'string',
+  'number',
+  'bigint',
+  'tuple',
+  'custom',
+  'pinned',
+  'utf8',
+  'bytes',
+];
 
 /** A class with the whole interface, as a candidate that is held to all of it. */
 export function builtInCandidate(name: string, Class: MapClass): LoadedCandidate {

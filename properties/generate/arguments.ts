@@ -1,50 +1,59 @@
-import { methods, type StepMethod } from '../methods.ts';
+import { isListed, methods, type StepMethod } from '../methods.ts';
 import { distance, type Query } from '../oracle.ts';
 import { adjacentFloat } from './number-families.ts';
 import type { Writer } from './writer.ts';
 
-/** Arguments for any read or removal, around `key`. */
-export function argumentsFor(writer: Writer, method: StepMethod, key: unknown): unknown[] {
-  const { random, contract } = writer;
-  switch (method) {
-    case 'at':
+/**
+ * Arguments for any call, around `key`, from what its row in the table says.
+ *
+ * @param isWide a removal may well take one whole side of the map, or all of it
+ */
+export function argumentsFor(
+  writer: Writer,
+  method: StepMethod,
+  key: unknown,
+  isWide = false,
+): unknown[] {
+  const { random, contract, size } = writer;
+  const { takes, keyIs, options, removes, gives } = methods[method];
+  const isNarrow = removes !== undefined && !isWide;
+  switch (takes) {
+    case 'nothing':
+      return [];
+    case 'index':
       return [index(writer, key)];
-    case 'range':
-      return [{ ...bounds(writer, key, 0.25), ...scanOptions(writer) }];
-    case 'count':
-      return [bounds(writer, key, 0.25)];
-    case 'deleteRange':
-      return [bounds(writer, key, writer.size > 40 ? 0.02 : 0.2)];
-    case 'withPrefix':
-      return contract.candidate.builtIn && random.chance(0.6)
-        ? [prefix(writer, key), scanOptions(writer)]
-        : [prefix(writer, key)];
-    case 'hasPrefix':
-    case 'countPrefix':
-      return [prefix(writer, key)];
-    case 'deletePrefix':
-      return [random.chance(writer.size > 40 ? 0.7 : 0.3) ? key : prefix(writer, key)];
-    case 'longestPrefixOf':
-    case 'prefixesOf':
-      return [random.chance(0.4) ? writer.near(key) : key];
-    case 'nearest':
-    case 'within':
-      return floatQuery(writer, key as number, method);
-    default:
-      return methods[method].takes === 'key' ? [key] : [];
+    case 'entry':
+      return [key, writer.value()];
+    case 'entries':
+      return [writer.entriesOf(batch(writer, key))];
+    case 'keys':
+      return [batch(writer, key)];
+    case 'bounds': {
+      const open = isNarrow ? (size > 40 ? 0.02 : 0.2) : removes ? 0.7 : 0.25;
+      return [{ ...bounds(writer, key, open), ...(options && scanOptions(writer)) }];
+    }
   }
+  if (keyIs === 'point') return floatQuery(writer, key as number, !isListed(gives));
+  if (keyIs === 'text') return [random.chance(0.4) ? writer.near(key) : key];
+  const isWhole = keyIs !== 'prefix' || (isNarrow && random.chance(size > 40 ? 0.7 : 0.3));
+  const first = isWhole ? key : prefix(writer, key);
+  const hasOptions = options && contract.candidate.builtIn && random.chance(0.6);
+  return hasOptions ? [first, scanOptions(writer)] : [first];
 }
 
-/** Arguments for a removal that now and then takes one whole side of the map, or all of it. */
-export function wideRemoval(writer: Writer, method: StepMethod, key: unknown): unknown[] {
-  if (writer.random.chance(0.6)) return argumentsFor(writer, method, key);
-  if (method === 'deleteRange') return [bounds(writer, key, 0.7)];
-  return method === 'deletePrefix' ? [prefix(writer, key)] : argumentsFor(writer, method, key);
+/** A few keys from `key` on: its stored neighbours in order, or any, with repeats. */
+function batch(writer: Writer, key: unknown): unknown[] {
+  const { random } = writer;
+  const isRun = random.chance(0.5);
+  return Array.from({ length: random.skewedBelow(Math.min(writer.size, 40) + 5) }, (_, i) => {
+    if (i === 0) return key;
+    return isRun ? writer.beside(key, i) : writer.query();
+  });
 }
 
 function prefix({ random, contract }: Writer, key: unknown): unknown {
-  const text = key as string;
-  const shorter = text.slice(0, text.length - random.skewedBelow(text.length + 1));
+  const whole = key as string | Uint8Array;
+  const shorter = whole.slice(0, whole.length - random.skewedBelow(whole.length + 1));
   return contract.acceptsKey(shorter) ? shorter : key;
 }
 
@@ -81,12 +90,12 @@ function scanOptions({ random, contract, size }: Writer): Query<unknown> {
 }
 
 /** A point that is often half-way between two keys, and a tolerance that often just reaches one. */
-function floatQuery(writer: Writer, key: number, method: StepMethod): number[] {
+function floatQuery(writer: Writer, key: number, isToleranceOptional: boolean): number[] {
   const { random } = writer;
   const [below, above] = [writer.beside(key, -1), writer.beside(key, 0)] as number[];
   const middle = below / 2 + above / 2;
   const x = random.chance(0.4) && !Number.isNaN(middle) ? middle : key;
-  if (method === 'nearest' && random.chance(0.4)) return [x];
+  if (isToleranceOptional && random.chance(0.4)) return [x];
   const exact = distance(writer.beside(x, random.between(-2, 1)), x);
   const short = Math.max(0, adjacentFloat(exact, -1));
   return [x, random.pick([exact, exact, short, adjacentFloat(exact, 1), 0, 0.2, Infinity])];
@@ -95,23 +104,15 @@ function floatQuery(writer: Writer, key: number, method: StepMethod): number[] {
 /** A call that a built-in map must refuse, and be none the worse for. */
 export function addBadCall(writer: Writer): void {
   const { random, contract } = writer;
-  const usesNaN = contract.kind.name === 'number' && random.chance(0.5);
-  if (contract.kind.name.startsWith('custom')) return;
-  const wrongType = contract.kind.name === 'number' ? '1' : 1;
-  const key = usesNaN ? Number.NaN : random.pick([wrongType, null, true, {}, []]);
-  const method = random.pick([
-    'set',
-    'set',
-    'get',
-    'delete',
-    'floor',
-    'rank',
-    'deleteRange',
-  ] as const);
-  const args = { set: [key, 1], deleteRange: [{ gte: writer.storedKey(), lt: key }] }[
-    method as string
+  const { name } = contract.kind.keyType;
+  if (name === 'custom') return;
+  const usesNaN = name === 'number' && random.chance(0.5);
+  const key = usesNaN ? Number.NaN : random.pick([name === 'number' ? '1' : 1, null, true, {}, []]);
+  const method = random.pick([...contract.methods]);
+  const { takes, keyIs, gives } = methods[method];
+  const args = { key: [key], entry: [key, 1], bounds: [{ gte: writer.storedKey(), lt: key }] }[
+    takes as string
   ];
-  if (contract.methods.has(method)) {
-    writer.add(method, args ?? [key], { throws: usesNaN ? 'RangeError' : 'TypeError' });
-  }
+  if (args === undefined || keyIs !== undefined || isListed(gives)) return;
+  writer.add(method, args, { throws: usesNaN ? 'RangeError' : 'TypeError' });
 }

@@ -1,23 +1,26 @@
-import { isWholeScan, methods } from '../methods.ts';
-import type { Mix } from './mix.ts';
+import { isWholeScan, methods, type StepMethod } from '../methods.ts';
+import type { Swarm } from './swarm.ts';
 
-export function storedKeys({ writer }: Mix): unknown[] {
-  return writer.oracle.pairs.map(([key]) => key);
+const isPoint = (method: StepMethod): boolean => methods[method].family === 'point';
+const takesNothing = (method: StepMethod): boolean => methods[method].takes === 'nothing';
+
+/** Whether it searches for a place among the keys, which need not be that of a stored one. */
+function isSeek(method: StepMethod): boolean {
+  const { takes, keyIs } = methods[method];
+  return takes === 'bounds' || (takes === 'key' && keyIs === undefined && !isPoint(method));
 }
 
 /** Looks at the whole map, and at up to `keyCount` of its keys, by a few of the reads on offer. */
-export function audit(mix: Mix, keyCount: number): void {
-  const { writer, allReads } = mix;
+export function audit(swarm: Swarm, keyCount: number): void {
+  const { writer, allReads } = swarm;
   const { random } = writer;
-  const keyed = allReads.filter((method) => methods[method].takes !== 'nothing');
-  const whole = allReads.filter((method) => methods[method].takes === 'nothing');
-  const scan = random.pick(whole.filter((method) => isWholeScan(method)));
-  for (const method of whole)
-    if (method === scan || random.chance(0.4)) mix.call(method, undefined);
-  if (mix.uses('invariants')) writer.add('invariants');
-  const point = keyed.find((method) => method === 'get' || method === 'has');
-  const thorough = [point, ...random.sample(keyed, 1)];
-  const keys = random.sample(storedKeys(mix), keyCount);
+  const keyed = allReads.filter((method) => !takesNothing(method));
+  const scan = random.pick(allReads.filter(isWholeScan));
+  for (const method of allReads.filter(takesNothing))
+    if (method === scan || random.chance(0.4)) swarm.call(method);
+  if (swarm.uses('invariants')) writer.add('invariants');
+  const thorough = [keyed.find(isPoint), ...random.sample(keyed, 1)];
+  const keys = random.sample(writer.storedKeys(), keyCount);
   for (let i = Math.min(keys.length, 30); i >= 0; i -= 3) {
     keys.push(writer.deletedKey(), writer.near(writer.storedKey()));
   }
@@ -25,37 +28,61 @@ export function audit(mix: Mix, keyCount: number): void {
     // Beside the cost of building a large map, a few calls of every other read are nothing.
     const few = writer.size > 100 ? 12 : Number(random.chance(0.3));
     if (!thorough.includes(method))
-      for (let i = 0; i < few; i++) mix.call(method, random.pick(keys));
-    else for (const key of keys) if (mix.affords(method)) mix.call(method, key);
+      for (let i = 0; i < few; i++) swarm.call(method, random.pick(keys));
+    else for (const key of keys) if (swarm.affords(method)) swarm.call(method, key);
   }
+  if (keyCount >= writer.size && random.chance(0.3)) askEveryGap(swarm, 1);
 }
 
 /** Audits every map, since a write to one may have reached another. */
-export function auditAll(mix: Mix, keyCount: number): void {
-  const { writer } = mix;
+export function auditAll(swarm: Swarm, keyCount: number): void {
+  const { writer } = swarm;
   for (let map = 0; map < writer.maps; map++) {
     writer.map = map;
-    audit(mix, keyCount);
+    audit(swarm, keyCount);
   }
 }
 
 /** Looks up every key, since a wrong separator may hide just one, and only until the next merge. */
-export function sweep(mix: Mix): void {
-  const point = (['get', 'has', 'ceiling', 'floor', 'rank'] as const).find((method) =>
-    mix.allReads.includes(method),
-  );
-  if (point !== undefined) for (const key of storedKeys(mix)) mix.writer.add(point, [key]);
-  audit(mix, 50);
+export function sweep(swarm: Swarm): void {
+  const { writer, allReads } = swarm;
+  const lookup =
+    allReads.find(isPoint) ??
+    allReads.find((name) => isSeek(name) && methods[name].takes === 'key');
+  if (lookup !== undefined) for (const key of writer.storedKeys()) writer.add(lookup, [key]);
+  audit(swarm, 50);
+}
+
+/**
+ * Seeks from every gap between keys, and from where deleted keys were, since a separator may still
+ * be there. Only one gap in thousands lies at the edge of an inner node.
+ */
+export function askEveryGap(swarm: Swarm, methodCount: number): void {
+  const { writer } = swarm;
+  const { random, contract, size } = writer;
+  const seeks = random.sample(swarm.allReads.filter(isSeek), methodCount);
+  if (seeks.length === 0) return;
+  const gaps = Array.from({ length: size }, (_, i) => writer.gapAfter(i));
+  for (const key of [...gaps, ...writer.deleted.slice(-size - 1)]) {
+    for (const method of seeks) {
+      const { takes, options } = methods[method];
+      if (takes === 'key') writer.add(method, [key]);
+      else if (random.chance(0.5)) writer.add(method, [{ gte: key, lte: writer.beside(key, 1) }]);
+      else {
+        const way = options && contract.candidate.ordered && { reverse: true };
+        writer.add(method, [{ gte: writer.beside(key, -2), lte: key, ...way }]);
+      }
+    }
+  }
 }
 
 /** The size, one whole scan and both ends: a small part of what an audit costs. */
-export function glance(mix: Mix): void {
-  const { writer, allReads } = mix;
-  const scan = writer.random.pick(allReads.filter((method) => isWholeScan(method)));
+export function glance(swarm: Swarm): void {
+  const { writer, allReads } = swarm;
+  const scan = writer.random.pick(allReads.filter(isWholeScan));
   const ends = writer.size === 0 ? [] : [0, -1].map((end) => writer.oracle.at(end)?.[0]);
   for (const method of allReads) {
-    if (method === scan || method === 'size') writer.add(method);
-    else if (method === 'get' || method === 'has')
-      for (const key of ends) writer.add(method, [key]);
+    if (method === scan || methods[method].family === 'size') swarm.call(method);
+    else if (isPoint(method)) for (const key of ends) swarm.call(method, key);
   }
 }

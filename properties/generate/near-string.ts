@@ -30,7 +30,7 @@ export function nearString(random: Random, key: string, other: string): string {
     case 6:
       return key + other.slice(0, 8);
     case 7:
-      return key + random.pick(['\0', '\uffff', 'a', known]);
+      return key + random.pick(['\0', '\uffff', '\u{10ffff}', 'a', known]);
     case 8:
       return shifted(1);
     case 9:

@@ -12,7 +12,7 @@ export function adjacentFloat(x: number, steps: number): number {
   return Number.isNaN(float[0]) ? x : float[0];
 }
 
-const landmarks = [
+export const landmarks = [
   ...[0, Number.MIN_VALUE, 2 ** -1022, 1e-7, Number.EPSILON, 0.1, 0.3, 0.5, 1, 256, 65536, 2 ** 24],
   ...[2 ** 30, 2 ** 31, 2 ** 32, 2 ** 53, 2 ** 63, 1e21, Number.MAX_VALUE, Infinity],
 ].flatMap((x) => [x, -x]);

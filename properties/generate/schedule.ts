@@ -1,5 +1,6 @@
 import { Random } from '../../support/random.ts';
-import type { KeyKindName } from '../steps/key-kinds.ts';
+import type { LoadedCandidate } from '../candidate/candidate.ts';
+import { type KeyKindName, keyKind } from '../steps/key-kinds.ts';
 import { type ShapeName, shapes } from './script.ts';
 
 export const shapeNames = Object.keys(shapes) as ShapeName[];
@@ -10,42 +11,71 @@ export interface Plan {
   index: number;
 }
 
-/**
- * For each shape, its runs so far and what they cost: in steps, or in time, so that a map which is
- * slow when large still gets its small runs.
- */
-export type Schedule = Record<ShapeName, { runs: number; cost: number }>;
+/** What the runs of one shape have come to so far. */
+interface Account {
+  runs: number;
+  steps: number;
+  /** In steps, or in milliseconds, so that a map which is slow when large still gets its small runs. */
+  cost: number;
+  /** Whether a run of it has reached its end. */
+  isCovered: boolean;
+}
+
+export type Schedule = Record<ShapeName, Account>;
 
 export function newSchedule(): Schedule {
-  return Object.fromEntries(shapeNames.map((name) => [name, { runs: 0, cost: 0 }])) as Schedule;
+  const accounts = shapeNames.map((name) => [
+    name,
+    { runs: 0, steps: 0, cost: 0, isCovered: false },
+  ]);
+  return Object.fromEntries(accounts);
 }
+
+export function shapesFor(candidate: LoadedCandidate, avoided: readonly string[]): ShapeName[] {
+  return shapeNames.filter((name) => {
+    const { suits, sizes } = shapes[name];
+    return !avoided.includes(name) && sizes[0] <= candidate.maxSize && (suits?.(candidate) ?? true);
+  });
+}
+
+/** The part of a timed check that one run may take before it is cut short. */
+export const longestRun = 0.3;
+/** The part that goes to small runs before the first large one, since most faults show there. */
+const opening = 0.06;
 
 /**
  * The next runs of the shape that is furthest behind its share: several, where they are short.
+ * A timed check first makes one run of each early shape, from the smallest up. It leaves out the
+ * shapes that would not fit at the speed measured so far, so a slow store gets many small runs.
  *
- * @param isTimed one huge run then comes early, so that even a short check reaches thousands of keys
+ * @param milliseconds the whole budget, where it is one of time
  */
-export function nextPlans(
-  schedule: Schedule,
-  avoided: readonly string[],
-  isTimed: boolean,
-): Plan[] {
-  const { tiny } = schedule;
-  if (tiny.runs === 0) return plansFor(schedule, 'tiny');
-  const costPerStep = tiny.cost / (tiny.runs * shapes.tiny.steps);
-  const due = (name: ShapeName): number => {
-    const { cost, runs } = schedule[name];
-    const isEarly = isTimed && name === 'huge' && runs === 0;
-    return (cost + shapes[name].steps * costPerStep * (isEarly ? 0.2 : 1)) / shapes[name].share;
+export function nextPlans(schedule: Schedule, among: ShapeName[], milliseconds?: number): Plan[] {
+  const accounts = Object.values(schedule);
+  const spent = accounts.reduce((sum, { cost }) => sum + cost, 0);
+  // The first steps run cold, and some shapes have slow steps, so the best speed counts.
+  const speeds = accounts.filter(({ steps }) => steps > 0).map(({ cost, steps }) => cost / steps);
+  if (speeds.length === 0) return [{ shape: 'tiny', index: schedule.tiny.runs }];
+  // A map may slow as it grows, so for large runs it is the speed of the largest so far.
+  const largest =
+    schedule[among.findLast((name) => shapes[name].isEarly && schedule[name].steps > 0) ?? 'tiny'];
+  const costOf = (name: ShapeName): number => {
+    const { steps, isEarly } = shapes[name];
+    return (
+      steps *
+      (isEarly && largest !== schedule.tiny ? largest.cost / largest.steps : Math.min(...speeds))
+    );
   };
-  const shape = shapeNames
-    .filter((name) => !avoided.includes(name))
-    .reduce((best, name) => (due(name) < due(best) ? name : best));
-  return plansFor(schedule, shape);
-}
-
-function plansFor(schedule: Schedule, shape: ShapeName): Plan[] {
-  const length = Math.ceil(1200 / shapes[shape].steps);
+  const due = (name: ShapeName): number =>
+    (schedule[name].cost + costOf(name)) / shapes[name].share;
+  const budget = milliseconds ?? Infinity;
+  const fitting = among.filter((name) => costOf(name) <= budget * longestRun);
+  const owed = fitting.find((name) => shapes[name].isEarly && schedule[name].runs === 0);
+  const shape =
+    owed !== undefined && spent > budget * opening
+      ? owed
+      : fitting.reduce((best, name) => (due(name) < due(best) ? name : best), 'tiny');
+  const length = Math.ceil(Math.min(1200 / shapes[shape].steps, budget / 500 / costOf(shape)));
   return Array.from({ length }, (_, i) => ({ shape, index: schedule[shape].runs + i }));
 }
 
@@ -64,10 +94,11 @@ export interface Turn {
  * Each counts its own, since a shared count would pair a type with only some families of keys.
  */
 export function turnFor(seed: number, { shape, index }: Plan, kinds: KeyKindName[][]): Turn {
-  const isStrings = (group: KeyKindName[]): boolean => group[0] === 'string';
+  const isStrings = (group: KeyKindName[]): boolean => keyKind(group[0]).hasPrefixes;
   const strings = kinds.filter(isStrings);
   const run = seed + index;
-  if ('keys' in shapes[shape] && strings.length > 0) return { kind: 'string', turn: run };
+  if (shapes[shape].keys && strings.length > 0)
+    return { kind: strings[run % strings.length][0], turn: run };
   const common = kinds.filter((group) => isStrings(group) || group[0] === 'number');
   const round = [...kinds, ...strings, ...common, ...(kinds.length > 2 ? common : [])];
   const place = run % round.length;

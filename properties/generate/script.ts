@@ -1,74 +1,142 @@
 import type { Random } from '../../support/random.ts';
+import type { LoadedCandidate } from '../candidate/candidate.ts';
 import type { Contract } from '../run/contract.ts';
 import type { Script } from '../steps/step.ts';
+import { collidingFamily } from './collisions.ts';
+import { keySource } from './keys.ts';
+import type { Phase } from './phases.ts';
+import * as runs from './runs.ts';
 import {
-  brief,
-  bulkBuilt,
-  echoes,
-  growAndDrain,
-  growth,
-  lifeCycle,
-  marathon,
-  phased,
-  towering,
-  vast,
-} from './lives.ts';
-import { Mix } from './mix.ts';
-import {
-  blankValueSource,
-  deepKeySource,
-  hugeKeySource,
-  keySource,
-  type Source,
-  valueSource,
-  wideKeySource,
-} from './sources.ts';
+  deepFamily,
+  type Family,
+  longFamily,
+  randomFamily,
+  stringFamilies,
+} from './string-families.ts';
+import { Swarm } from './swarm.ts';
+import { awkwardValues, blankValues, valueSource } from './values.ts';
 import { Writer } from './writer.ts';
 
-interface Shape {
+/** One sort of run. */
+export interface Shape {
   sizes: readonly [least: number, most: number];
   /** Its part of the budget. */
   share: number;
   /** About how many steps one run takes, which decides how soon the first is due. */
   steps: number;
-  /** Keys of a special kind, where the candidate takes them. */
-  keys?(random: Random, contract: Contract, size: number): Source | undefined;
-  /** Values of a special kind, likewise. */
-  values?(random: Random, contract: Contract, size: number): Source | undefined;
+  write: Phase;
+  /** A timed check makes one such run early, so that a busy machine does not crowd it out. */
+  isEarly?: true;
+  /** It is of use only on such candidates. */
+  suits?(candidate: LoadedCandidate): boolean;
+  /** Keys of a special family, where the candidate takes them. */
+  keys?: Family<string>;
+  /** Values of a special family, likewise. */
+  values?: Family<unknown>;
   /** Picks the size, where the usual way will not do. */
   size?(random: Random): number;
-  write(mix: Mix, size: number): void;
 }
 
+const isOrdered = ({ ordered }: LoadedCandidate): boolean => ordered;
+const storesValues = (candidate: LoadedCandidate): boolean => candidate.storesValues;
+
 /** Small runs meet rare keys and rare orders of calls; large ones meet splits, merges and limits. */
-export const shapes = {
-  tiny: { sizes: [1, 6], share: 0.15, steps: 80, write: phased },
-  small: { sizes: [7, 40], share: 0.1, steps: 400, write: phased },
-  echoes: { sizes: [1, 40], share: 0.04, steps: 400, write: echoes },
-  medium: { sizes: [41, 300], share: 0.1, steps: 2000, write: phased },
+const table = {
+  tiny: { sizes: [1, 6], share: 0.14, steps: 80, write: runs.phased },
+  small: { sizes: [7, 40], share: 0.08, steps: 400, write: runs.phased },
+  repeatedReads: { sizes: [1, 40], share: 0.04, steps: 400, write: runs.repeatedReads },
+  medium: { sizes: [41, 300], share: 0.08, steps: 2000, write: runs.phased },
   /** Just enough keys for a few splits of a wide node, and then the merges. */
-  cycle: { sizes: [17, 140], share: 0.08, steps: 500, write: growAndDrain },
-  blank: {
-    sizes: [17, 100],
+  cycle: { sizes: [17, 140], share: 0.07, steps: 500, write: runs.growAndDrain },
+  soak: { sizes: [3, 100], share: 0.02, steps: 10_000, write: runs.soak },
+  writingWalk: {
+    sizes: [2, 140],
     share: 0.05,
-    steps: 400,
-    values: blankValueSource,
-    write: growAndDrain,
+    steps: 300,
+    write: runs.writingWalk,
+    suits: (candidate) =>
+      candidate.liveIterators || candidate.snapshotIterators || candidate.persistent,
   },
-  large: { sizes: [301, 1500], share: 0.06, steps: 6000, write: lifeCycle },
-  huge: { sizes: [2100, 7000], share: 0.15, steps: 12_000, write: lifeCycle },
-  growth: { sizes: [1500, 6000], share: 0.04, steps: 8000, write: growth },
+
+  blankValues: {
+    sizes: [17, 100],
+    share: 0.04,
+    steps: 400,
+    write: runs.growAndDrain,
+    values: blankValues,
+    suits: storesValues,
+  },
+  awkwardValues: {
+    sizes: [1, 12],
+    share: 0.03,
+    steps: 100,
+    write: runs.brief,
+    values: awkwardValues,
+    suits: storesValues,
+  },
+
+  wide: {
+    sizes: [250, 300],
+    share: 0.02,
+    steps: 1200,
+    write: runs.lifeCycle,
+    keys: stringFamilies.fanOut,
+  },
+  deep: { sizes: [260, 330], share: 0.02, steps: 1200, write: runs.lifeCycle, keys: deepFamily },
+  longKeys: { sizes: [2, 4], share: 0.02, steps: 2000, write: runs.brief, keys: longFamily },
+  colliding: {
+    sizes: [2, 90],
+    share: 0.08,
+    steps: 300,
+    write: runs.phased,
+    keys: collidingFamily,
+    size: (random) => (random.chance(0.03) ? 90 : random.between(2, 10)),
+  },
+
+  bulk: { sizes: [30, 4200], share: 0.04, steps: 1200, write: runs.bulkBuilt, size: packedSize },
+  large: { sizes: [301, 1500], share: 0.06, steps: 6000, write: runs.lifeCycle, isEarly: true },
+  growth: { sizes: [1500, 6000], share: 0.05, steps: 8000, write: runs.growth },
+  huge: { sizes: [2100, 7000], share: 0.09, steps: 20_000, write: runs.lifeCycle, isEarly: true },
+  everyGap: {
+    sizes: [1500, 6000],
+    share: 0.05,
+    steps: 20_000,
+    write: runs.everyGap,
+    isEarly: true,
+    suits: isOrdered,
+  },
   /** Three levels of nodes that are 128 wide, or four that are 32 wide. */
-  towering: { sizes: [12_500, 19_000], share: 0.06, steps: 50_000, write: towering },
-  bulk: { sizes: [30, 4200], share: 0.04, steps: 1200, size: packedSize, write: bulkBuilt },
-  wide: { sizes: [250, 300], share: 0.03, steps: 1200, keys: wideKeySource, write: lifeCycle },
-  deep: { sizes: [260, 330], share: 0.02, steps: 1200, keys: deepKeySource, write: lifeCycle },
-  hugeKeys: { sizes: [2, 4], share: 0.03, steps: 2000, keys: hugeKeySource, write: brief },
-  marathon: { sizes: [3, 100], share: 0.02, steps: 10_000, write: marathon },
-  vast: { sizes: [65_600, 66_000], share: 0.03, steps: 25_000, write: vast },
+  wideNodes: {
+    sizes: [13_000, 17_000],
+    share: 0.08,
+    steps: 70_000,
+    write: runs.seesaw,
+    isEarly: true,
+    suits: isOrdered,
+  },
+  past16Bits: {
+    sizes: [65_600, 66_000],
+    share: 0.02,
+    steps: 135_000,
+    write: runs.fillOnce,
+    isEarly: true,
+    suits: isOrdered,
+  },
+  /** Among this many keys, two share a 32-bit hash 99 times in 100. */
+  birthday: {
+    sizes: [200_000, 200_000],
+    share: 0.04,
+    steps: 400_000,
+    write: runs.fillOnce,
+    isEarly: true,
+    keys: randomFamily,
+    size: () => 200_000,
+    suits: (candidate) => !candidate.ordered,
+  },
 } satisfies Record<string, Shape>;
 
-export type ShapeName = keyof typeof shapes;
+export type ShapeName = keyof typeof table;
+export const shapes: Record<ShapeName, Shape> = table;
 
 /** One run. It has no steps when the candidate accepts none of the keys or values tried. */
 export function generateScript(
@@ -77,15 +145,17 @@ export function generateScript(
   shapeName: ShapeName,
   turn: number,
 ): Script {
-  const shape: Shape = shapes[shapeName];
-  const size = shape.size?.(random) ?? pickSize(random, shape);
-  const nodeSize = contract.candidate.builtIn && random.pick([undefined, undefined, 4, 4, 5, 8]);
+  const shape = shapes[shapeName];
+  const { builtIn, maxSize } = contract.candidate;
+  const fillsUp = maxSize <= shape.sizes[1] && random.chance(0.5);
+  const size = Math.min(maxSize, fillsUp ? Infinity : (shape.size ?? pickSize)(random, shape));
+  const nodeSize = builtIn && random.pick([undefined, undefined, 4, 4, 5, 8]);
   const script = { keyKind: contract.kind.name, randomSeed: random.below(2 ** 31), nodeSize };
-  const keys = shape.keys?.(random, contract, size) ?? keySource(random, contract, size, turn);
-  const values = shape.values?.(random, contract, size) ?? valueSource(random, contract, size);
+  const keys = keySource(random, contract, size, turn, shape.keys);
+  const values = valueSource(random, contract, size, shape.values);
   if (keys === undefined || values === undefined) return { ...script, steps: [] };
   const writer = new Writer(random, contract, keys, values);
-  shape.write(new Mix(writer, size), size);
+  shape.write(new Swarm(writer, size), size);
   return { ...script, steps: writer.steps };
 }
 

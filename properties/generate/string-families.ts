@@ -28,51 +28,43 @@ const lookAlikes = [
   ['\ud800', '\udc00', '\ufffd', '?'],
   ['%', '%61', 'a', '\\', '"'],
 ];
-const reservedNames = [
+export const reservedNames = [
   ...Object.getOwnPropertyNames(Object.prototype),
   ...['__proto__', '__proto__', 'constructor', 'prototype', 'length', 'size', 'then', 'toJSON'],
   ...['undefined', 'null', 'true', 'false', '[object Object]', 'value', 'key', 'children', 'end'],
   ...['root', 'data', 'next', 'parent', 'isEnd', 'leaf', 'word', '_value', '__value__', '$$', ''],
 ];
 const numerals = [
-  ...[
-    '0',
-    '-0',
-    '00',
-    '1',
-    '01',
-    '1.0',
-    '+1',
-    '1e0',
-    ' 1',
-    '2',
-    '9',
-    '10',
-    '11',
-    '100',
-    '-1',
-    '-2',
-  ],
-  ...['0x10', '16', '.5', '0.5', 'NaN', 'Infinity', '4294967294', '4294967295', '4294967296', ''],
-  ...['9007199254740992', '9007199254740993'],
+  ...'0 -0 00 1 01 1.0 +1 1e0 2 9 10 11 100 -1 -2 0x10 16 .5 0.5 NaN Infinity'.split(' '),
+  ...['', ' 1', '4294967294', '4294967295', '4294967296', '9007199254740992', '9007199254740993'],
 ];
 const thueMorse = (letters: string): string =>
   Array.from({ length: 256 }, (_, i) => letters[i.toString(2).replaceAll('0', '').length % 2]).join(
     '',
   );
-/** Strings that collide under common hashes: times 31, 33 or 37, FNV, CRC-32, any odd multiplier. */
+/** Pieces that collide under times 31, 33 or 37, and under any odd multiplier, from any start. */
 const collisions = [
   ['Aa', 'BB'],
   ['ab', 'bA'],
   ['af', 'bA'],
-  ['costarring', 'liquid', 'declinate', 'macallums'],
-  ['creamwove', 'quists'],
-  ['plumless', 'buckeroo'],
   [thueMorse('ab'), thueMorse('ba')],
 ];
+/** Where UTF-8 and UTF-16 order differently, and what a naive bound on a prefix is made of. */
+export const utf8Edges = [
+  '\0',
+  '\x7f',
+  '\xff',
+  '\ud7ff',
+  '\ue000',
+  '\uffff',
+  '\u{10000}',
+  '\u{1f600}',
+  '\u{10ffff}',
+];
+export const byteEdges = ['\0', '\x01', '\x7f', '\x80', '\xfe', '\xff'];
 
 /** Strings of the pieces, just long enough for there to be a few times `size` of them. */
-export function words(random: Random, size: number, pieces: readonly string[]): () => string {
+function words(random: Random, size: number, pieces: readonly string[]): () => string {
   const needed = Math.ceil(Math.log(size * 1.5) / Math.log(Math.max(2, pieces.length)));
   const most = Math.max(2, needed + random.skewedBelow(4));
   const least = random.pick([0, 0, 1, 1, 1, most]);
@@ -95,7 +87,7 @@ function some(random: Random, items: readonly string[], most: number): string[] 
 }
 
 /** Keys that share a stem of this length, and differ after it, before it or inside it. */
-export function stemmed(random: Random, size: number, length: number): () => string {
+function stemmed(random: Random, size: number, length: number): () => string {
   const stem = random.chance(0.7) ? 'a'.repeat(length) : spell(random, ['a', 'b', 'c'], length);
   const cut = random.pick([length, length, length, 0, random.below(length + 1)]);
   const tail = words(
@@ -241,3 +233,34 @@ export const stringFamilies: Record<string, Family<string>> = {
     return () => spell(random, pieces, fixed || random.between(1, 14));
   },
 };
+
+export const utf8Family = over((random) => [
+  ...[random.pick(['a', '\uffff']), random.pick(['\u{1f600}', '\u{10ffff}'])],
+  ...some(random, utf8Edges, 2),
+]);
+
+/** Each unit stands for a byte. */
+export const byteFamily = over((random) => [
+  '\0',
+  '\xff',
+  ...random.sample(byteEdges, random.below(3)),
+]);
+
+/** Strings that are each a prefix of the next. */
+export const deepFamily: Family<string> = (random, size) => {
+  const spine = random.pick(['a', 'ab', 'a/']).repeat(size);
+  let turn = 0;
+  return () => spine.slice(0, 1 + (turn++ % size));
+};
+
+/** Strings of thousands of units, where lengths outgrow 16 bits and engines change their hashing. */
+export const longFamily: Family<string> = (random, size) =>
+  stemmed(
+    random,
+    size,
+    random.pick([4096, 16384, 32768, 65536, 65536, 65536]) + random.between(-2, 3),
+  );
+
+/** Strings whose hashes are as good as random, under any hash. */
+export const randomFamily: Family<string> = (random) => () =>
+  (36 ** 9 + random.below(35 * 36 ** 9)).toString(36);

@@ -3,8 +3,9 @@ import type { StepMethod } from '../methods.ts';
 import type { Oracle } from '../oracle.ts';
 import type { Contract } from '../run/contract.ts';
 import { Model } from '../run/model.ts';
+import { distinct, spellingOf } from '../steps/key-kinds.ts';
 import type { Step } from '../steps/step.ts';
-import { nearKey, type Source } from './sources.ts';
+import { keysAbove, nearKey, type Source } from './keys.ts';
 
 /** Collects the steps of one run, and knows what the maps hold, so that queries land near keys. */
 export class Writer {
@@ -19,7 +20,8 @@ export class Writer {
   map = 0;
   readonly #model: Model;
   readonly #recent: unknown[] = [];
-  readonly #deleted: unknown[] = [];
+  /** Every key that has been deleted singly, oldest first. */
+  readonly deleted: unknown[] = [];
 
   constructor(random: Random, contract: Contract, freshKey: Source, value: Source) {
     this.random = random;
@@ -41,8 +43,34 @@ export class Writer {
     const step: Step = { method, map: this.map, args, ...more };
     this.steps.push(step);
     this.#model.follow(step);
-    if (method === 'delete' && !step.throws) this.#deleted.push(args[0]);
+    if (method === 'delete' && !step.throws) this.deleted.push(args[0]);
     return step;
+  }
+
+  set(key: unknown): void {
+    const hasRoom = this.size < this.contract.candidate.maxSize || this.oracle.has(key);
+    if (hasRoom) this.add('set', [key, this.value()]);
+  }
+
+  entriesOf(keys: readonly unknown[]): unknown[][] {
+    return keys.map((key) => [key, this.value()]);
+  }
+
+  storedKeys(): unknown[] {
+    return this.oracle.pairs.map(([key]) => key);
+  }
+
+  /** Up to `count` keys that the map does not hold, in order. */
+  newKeys(count: number): unknown[] {
+    const { oracle } = this;
+    const drawn = new Map<unknown, unknown>();
+    for (let tries = count * 3 + 10; tries > 0 && drawn.size < count; tries--) {
+      // Where the family has run dry, the neighbours of its keys take over.
+      const key = tries > count ? this.freshKey() : this.near(this.freshKey());
+      if (!oracle.has(key))
+        drawn.set(Array.isArray(key) ? key.join() : (spellingOf(key) ?? key), key);
+    }
+    return distinct([...drawn.values()], oracle.compare);
   }
 
   /** Makes `key` the one that related calls go back to. */
@@ -63,12 +91,26 @@ export class Writer {
   }
 
   deletedKey(): unknown {
-    return this.#deleted.at(-1 - this.random.skewedBelow(this.#deleted.length)) ?? this.freshKey();
+    return this.deleted.at(-1 - this.random.skewedBelow(this.deleted.length)) ?? this.freshKey();
   }
 
   near(key: unknown): unknown {
+    if (this.contract.kind.shape === 'own') return this.freshKey();
     const near = nearKey(this.random, key, this.storedKey());
     return this.contract.acceptsKey(near) ? near : key;
+  }
+
+  /** A key in the gap after the stored key at `index`, where one can be made. */
+  gapAfter(index: number): unknown {
+    const { pairs, compare } = this.oracle;
+    const [key, next] = [pairs[index][0], pairs[index + 1]?.[0]];
+    const isInGap = (other: unknown): boolean =>
+      this.contract.acceptsKey(other) &&
+      compare(key, other) < 0 &&
+      (next === undefined || compare(other, next) < 0);
+    const made =
+      this.contract.kind.shape === 'own' ? undefined : keysAbove(key, next).find(isInGap);
+    return made ?? this.near(key);
   }
 
   /** The stored key that is `offset` places from `key`, or else the one at that end. */

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CannotRun } from '../../support/errors.ts';
 import type { CandidateSource } from '../candidate/candidate.ts';
 import { loadCandidate } from '../candidate/load.ts';
+import { startCoverage } from '../coverage/measure.ts';
 import { shapeNames } from '../generate/schedule.ts';
 import { listenToHeartbeat } from '../run/drive.ts';
 import { Exited } from '../run/fault.ts';
@@ -43,6 +44,7 @@ async function load(source: CandidateSource, journalPath: string): Promise<void>
   // Before loading, since a library may keep its own reference to Math.random.
   seedMathRandom(0);
   const setPatchesAside = watchForPatches();
+  if (source.kind === 'file') await startCoverage(source.path);
   const candidate = await loadCandidate(source, setPatchesAside);
   const { create } = candidate;
   // Some libraries wait for their first map before they patch anything.

@@ -1,106 +1,137 @@
-import { prefixMethods } from '../candidate/offered.ts';
-import { isWholeScan, methodNames, type StepMethod } from '../methods.ts';
-import { entriesIn, isWrite, keysIn, lastStep, type Script, type Step } from '../steps/step.ts';
-import { keyTraits, traitsOf, valueTrait } from '../steps/traits.ts';
+import { areRelated, methods, methodsWhere, type StepMethod } from '../methods.ts';
+import { distinct, keyKind } from '../steps/key-kinds.ts';
+import { entriesIn, isWrite, keysIn, lastStep, type Script } from '../steps/step.ts';
+import { keyTraits, orderTraits, traitsOf, valueTrait } from '../steps/traits.ts';
 
-// A shrunk script holds only what its fault needs. Leaving the most unusual of those things out of
-// later runs keeps that fault from coming back through other methods, and lets other faults show.
+// One fault shows in many ways, and should be reported once. A shrunk script holds only what its
+// fault needs, so the most unusual thing in it is taken for the cause. Later runs leave that out,
+// which keeps the fault from coming back through other methods and lets other faults show.
 
 /** A shrunk script, and the reads that are wrong just before its last step. */
 export interface Case {
   script: Script;
   witnesses: readonly StepMethod[];
+  hasOwnValues: boolean;
 }
 
-/** Methods that tend to share their code. */
-const families: readonly (readonly StepMethod[])[] = [
-  ['get', 'has'],
-  ['size', 'count'],
-  [...methodNames.filter(isWholeScan), 'next'],
-  ['first', 'last', 'at'],
-  ['floor', 'ceiling', 'lower', 'higher', 'nearest'],
-  ['range', 'count', 'deleteRange', 'within'],
-  ['rank', 'count'],
-  prefixMethods.slice(0, 4),
-  prefixMethods.slice(4),
-];
+/** Each gives what to leave out if the script has it, or else nothing. The most unusual is first. */
+const suspects: Record<string, (script: Script, found: Case) => readonly string[]> = {
+  'a changed result': ({ steps }) =>
+    steps.some((step) => step.overwritesResult) ? ['overwrites-result'] : [],
 
-const orderTraits = ['odd-character', 'odd-number', 'nul', 'uffff', 'surrogate'];
+  'an unusual key': ({ steps, keyKind: name }) => {
+    const found = new Set(
+      keyKind(name).shape === 'own' ? [] : steps.flatMap(keysIn).flatMap(traitsOf),
+    );
+    return keyTraits.filter((trait) => found.has(trait)).slice(0, 1);
+  },
 
-function areKin(a: StepMethod, b: StepMethod): boolean {
-  return families.some((family) => family.includes(a) && family.includes(b));
+  'an unusual value': ({ steps }, { hasOwnValues }) => {
+    if (hasOwnValues) return [];
+    const found = new Set(steps.flatMap(entriesIn).map(([, value]) => valueTrait(value)));
+    return (['falsy-value', 'odd-value'] as const).filter((trait) => found.has(trait)).slice(0, 1);
+  },
+
+  'a write inside a callback': (script) =>
+    script.steps.some((step) => step.visiting !== undefined)
+      ? methodsWhere(({ visits }) => visits)
+      : [],
+
+  'an open iterator': ({ steps }) =>
+    steps.map(({ method }) => method).filter((method) => methods[method].onIterator),
+
+  'an earlier read': ({ steps }) =>
+    steps
+      .slice(0, -1)
+      .filter((step) => !isWrite(step))
+      .map(({ method }) => method),
+
+  'a bulk write': ({ steps }) =>
+    steps
+      .map(({ method }) => method)
+      .filter(
+        (method) => methods[method].writes && (methods[method].bulk || methods[method].removes),
+      )
+      .sort((a, b) => Number(methods[b].family === 'build') - Number(methods[a].family === 'build'))
+      .slice(0, 1)
+      .flatMap(withDependants),
+
+  'a delete': ({ steps }) =>
+    steps.some(({ method }) => method === 'delete') ? withDependants('delete') : [],
+
+  'a second map': ({ steps }) =>
+    steps.some(({ map }) => map !== steps[0].map) ? ['several-maps', 'everything'] : [],
+
+  'a key that is set twice': ({ steps, keyKind: name }) => {
+    const { compare, shape } = keyKind(name);
+    const keys = steps.flatMap(entriesIn).map(([key]) => key);
+    const repeats =
+      (shape === 'own' ? new Set(keys).size : distinct(keys, compare).length) < keys.length;
+    return repeats ? ['overwrite', ...methodsWhere(({ takes }) => takes === 'entries')] : [];
+  },
+};
+
+/** A write, and the bulk removals that are often built on it. */
+function withDependants(method: StepMethod): StepMethod[] {
+  const spans = methodsWhere(({ removes, bulk }) => removes && bulk);
+  if (method === 'delete')
+    return [method, ...spans, ...methodsWhere(({ takes }) => takes === 'keys')];
+  return methods[method].takes === 'bounds' ? spans : [method];
 }
+
+/** The most unusual thing that a script needs. It is empty for plain sets and one read. */
+function suspectOf(found: Case): readonly string[] {
+  const each = Object.values(suspects).map((suspect) => suspect(found.script, found));
+  return each.find((names) => names.length > 0) ?? [];
+}
+
+const failedMethod = ({ script }: Case): StepMethod => lastStep(script).method;
 
 /** So many unrelated reads are wrong that the state itself, or code they all share, must be. */
 function isWidespread({ witnesses }: Case): boolean {
-  const unrelated = witnesses.filter((a, i) => !witnesses.slice(0, i).some((b) => areKin(a, b)));
+  const unrelated = witnesses.filter(
+    (a, i) => !witnesses.slice(0, i).some((b) => areRelated(a, b)),
+  );
   return witnesses.length >= 4 && unrelated.length >= 3;
 }
 
-/** What the script needs besides plain sets and one read: the most unusual first. */
-function ingredients({ steps }: Script): string[][] {
-  const traits = new Set(steps.flatMap(keysIn).flatMap(traitsOf));
-  const values = new Set(steps.flatMap(entriesIn).map(([, value]) => valueTrait(value)));
-  const uses = (method: StepMethod): boolean => steps.some((step) => step.method === method);
-  const earlierReads = steps.slice(0, -1).filter((step) => !isWrite(step));
-  const setKeys = steps
-    .filter((step) => step.method === 'set')
-    .flatMap(keysIn)
-    .map(String);
-  const needs: [isNeeded: boolean, avoid: string[]][] = [
-    [steps.some((step) => step.overwritesResult), ['overwrites-result']],
-    ...keyTraits.map((trait): [boolean, string[]] => [traits.has(trait), [trait]]),
-    [values.has('falsy-value'), ['falsy-value']],
-    [values.has('odd-value'), ['odd-value']],
-    [uses('next'), ['next']],
-    [earlierReads.length > 0, earlierReads.map(({ method }) => method)],
-    [uses('clone'), ['clone']],
-    [uses('from'), ['from']],
-    [uses('clear'), ['clear']],
-    [uses('deletePrefix'), ['deletePrefix']],
-    [uses('deleteRange'), ['deleteRange', 'deletePrefix']],
-    [uses('delete'), ['delete', 'deleteRange', 'deletePrefix']],
-    [steps.some(({ map }) => map !== steps[0].map), ['several-maps', 'everything']],
-    [new Set(setKeys).size < setKeys.length, ['overwrite', 'from']],
-  ];
-  return needs.filter(([isNeeded]) => isNeeded).map(([, avoid]) => avoid);
-}
-
 /** What later runs should leave out. `everything` means that `set` itself cannot be trusted. */
-export function toAvoid(found: Case): string[] {
-  const { method } = lastStep(found.script);
-  const [unusual] = ingredients(found.script);
-  if (unusual !== undefined) return unusual;
-  if (method === 'set') return ['everything'];
+export function toAvoid(found: Case): readonly string[] {
+  const [suspect, method] = [suspectOf(found), failedMethod(found)];
+  if (suspect.length > 0) return suspect;
+  if (methods[method].writes) return ['everything'];
   if (!isWidespread(found))
-    return [method, ...found.witnesses.filter((other) => areKin(method, other))];
-  return found.witnesses.includes('get') || found.witnesses.includes('has')
-    ? ['everything']
-    : [method, ...found.witnesses];
+    return [method, ...found.witnesses.filter((other) => areRelated(method, other))];
+  const losesKeys = found.witnesses.some((other) => methods[other].family === 'point');
+  return losesKeys ? ['everything'] : [method, ...found.witnesses];
 }
 
 /** Whether a new case is most likely an earlier one again, reached by another way. */
 export function isRepeat(earlier: Case, later: Case): boolean {
-  const [a, b] = [lastStep(earlier.script).method, lastStep(later.script).method];
-  if (outline(earlier.script.steps) === outline(later.script.steps)) return true;
-  const [needed] = ingredients(earlier.script);
-  if (needed !== undefined) {
-    // A wrong order shows first on unusual keys, and then on other keys too.
-    const [laterNeeded = ['odd-character']] = ingredients(later.script);
-    const areBothKeys = [needed, laterNeeded].every(([name]) => orderTraits.includes(name));
-    const seeEachOther = later.witnesses.includes(a) && earlier.witnesses.includes(b);
-    return areBothKeys && (seeEachOther || (isWidespread(earlier) && isWidespread(later)));
+  if (outline(earlier) === outline(later)) return true;
+  const [[earlierSuspect], [laterSuspect]] = [suspectOf(earlier), suspectOf(later)];
+  const laterShowsEarlier = later.witnesses.includes(failedMethod(earlier));
+  const earlierShowsLater = earlier.witnesses.includes(failedMethod(later));
+
+  // Its suspect was left out, so only a wrong order comes back: on other unusual keys, or on any.
+  if (earlierSuspect !== undefined) {
+    const isOfOrder = [earlierSuspect, laterSuspect ?? orderTraits[0]].every((name) =>
+      orderTraits.includes(name),
+    );
+    const areAlike =
+      (laterShowsEarlier && earlierShowsLater) || (isWidespread(earlier) && isWidespread(later));
+    return isOfOrder && areAlike;
   }
-  if (isWidespread(earlier) && later.witnesses.includes(a)) return true;
-  const seeEachOther = later.witnesses.includes(a) || earlier.witnesses.includes(b);
-  return (
-    seeEachOther &&
-    (areKin(a, b) || (isWidespread(later) && ingredients(later.script).length === 0))
-  );
+  // Only some reads were left out, so it may come back through a read that shares their code.
+  if (isWidespread(earlier) && laterShowsEarlier) return true;
+  const sharesCode =
+    areRelated(failedMethod(earlier), failedMethod(later)) ||
+    (isWidespread(later) && laterSuspect === undefined);
+  return sharesCode && (laterShowsEarlier || earlierShowsLater);
 }
 
 /** The methods used, and the one that failed. */
-function outline(steps: readonly Step[]): string {
-  const used = new Set(steps.slice(0, -1).map(({ method }) => method));
-  return `${[...used].sort()} then ${steps[steps.length - 1].method}`;
+function outline(found: Case): string {
+  const used = new Set(found.script.steps.slice(0, -1).map(({ method }) => method));
+  return `${[...used].sort()} then ${failedMethod(found)}`;
 }

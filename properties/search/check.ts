@@ -1,7 +1,10 @@
 import { basename } from 'node:path';
 import { CannotRun } from '../../support/errors.ts';
+import { formatCount } from '../../support/numbers.ts';
+import { mergeCoverage } from '../coverage/measure.ts';
 import { newSchedule, type Schedule } from '../generate/schedule.ts';
-import type { CheckResult, Failure } from '../result.ts';
+import { shapes } from '../generate/script.ts';
+import type { CheckResult, CodeCoverage, Failure } from '../result.ts';
 import { type Finding, isFatal } from '../run/fault.ts';
 import { type Counterexample, saveCounterexample } from '../saved/counterexample.ts';
 import type { Shrunk } from '../shrink/shrink.ts';
@@ -70,6 +73,8 @@ class Check {
   readonly #notes: string[] = [];
   readonly #setAside: Reduced[] = [];
   #schedule: Schedule = newSchedule();
+  #code: CodeCoverage | undefined;
+  #sawPromise = false;
   #replayed = 0;
   #searchMilliseconds = 0;
   #shrinkSecondsLeft: number;
@@ -106,13 +111,43 @@ class Check {
     const status = failures.length === 0 ? 'passed' : 'failed';
     const unmet = unmetEdgeCases(this.#info, Object.keys(this.#tally.keyTypes));
     addTally(this.#tally, { ...newTally(), edgeCases: unmet });
-    if (status === 'passed' && this.#untriedKeyTypes().length > 0) {
-      const untried = this.#untriedKeyTypes().join(' or ');
-      this.#notes.push(`No ${untried} keys were tried: allow more runs, or accept more keys.`);
-    }
-    const notes = this.#notes.length > 0 ? { notes: this.#notes } : {};
-    const coverage = { ...coverageOf(this.#tally, this.#info), replayed: this.#replayed, ...notes };
-    return { name, status, failures, coverage };
+    if (status === 'passed') await this.#takeCodeCoverage();
+    const notes = [
+      ...this.#info.notes,
+      ...this.#notes,
+      ...(status === 'passed' ? this.#gaps() : []),
+    ];
+    const coverage = {
+      ...coverageOf(this.#tally, this.#info),
+      replayed: this.#replayed,
+      ...(notes.length > 0 && { notes }),
+      ...(status === 'passed' && this.#code && { code: this.#code }),
+    };
+    // A map shows that it is asynchronous only by answering with a promise.
+    const asynchronous = this.#sawPromise || (await this.#host.call('describe')).asynchronous;
+    return { name, status, ...(asynchronous && { asynchronous }), failures, coverage };
+  }
+
+  /** What a pass did not reach. */
+  #gaps(): string[] {
+    const { budget } = this.#settings;
+    const untried = this.#untriedKeyTypes().join(' or ');
+    const gaps = untried
+      ? [`No ${untried} keys were tried: allow more runs, or accept more keys.`]
+      : [];
+    const unfit = this.#info.shapes.find(
+      (name) => shapes[name].isEarly && !this.#schedule[name].isCovered && !this.#avoided.has(name),
+    );
+    if (unfit === undefined || 'runs' in budget) return gaps;
+    const size = formatCount(shapes[unfit].sizes[0]);
+    return [
+      ...gaps,
+      `Some runs on ${size} keys or more did not fit in ${budget.seconds} s: allow more time to check large maps.`,
+    ];
+  }
+
+  async #takeCodeCoverage(): Promise<void> {
+    this.#code = mergeCoverage(this.#code, await unlessDied(this.#host.call('codeCoverage')));
   }
 
   #progress(): number {
@@ -154,7 +189,7 @@ class Check {
     }
     const total = budget.seconds * 1000;
     const milliseconds = Math.min(batchMilliseconds, total - this.#searchMilliseconds);
-    return { ...common, runs: Infinity, milliseconds, runMilliseconds: Math.max(50, total / 8) };
+    return { ...common, runs: Infinity, milliseconds, budgetMilliseconds: total };
   }
 
   async #search(batch: Batch): Promise<Finding | undefined> {
@@ -187,6 +222,7 @@ class Check {
 
   /** Turns a finding into a failure, a note or nothing, and steers later runs away from it. */
   async #settle(finding: Finding, saved?: Counterexample): Promise<void> {
+    this.#sawPromise ||= Boolean(finding.asynchronous);
     const limit = limitMet(finding, this.#info.className !== undefined);
     const avoided = [...this.#avoided];
     if (
@@ -197,6 +233,8 @@ class Check {
       this.#avoid(limit.avoid);
       return;
     }
+    // It may only be slow, and to find that out takes a new process, which has counted nothing.
+    if (finding.kind === 'hang') await this.#takeCodeCoverage();
     const start = performance.now();
     const shrunk = await reduce(this.#host, finding, avoided, this.#shrinkSecondsLeft);
     if (shrunk?.repeats) await this.#record(shrunk, saved);
@@ -211,7 +249,7 @@ class Check {
     const seen = isFatal(shrunk.finding)
       ? []
       : await unlessDied(this.#host.call('witnesses', script, 5 * hangMilliseconds.shrinking));
-    const found = { script, witnesses: seen ?? [] };
+    const found = { script, witnesses: seen ?? [], hasOwnValues: this.#info.hasOwnValues };
     if (!this.#cases.some((earlier) => isRepeat(earlier, found))) {
       this.#failures.push(this.#failure(shrunk, saved));
     }

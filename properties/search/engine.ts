@@ -1,8 +1,18 @@
 import type { LoadedCandidate } from '../candidate/candidate.ts';
 import type { MethodName } from '../candidate/offered.ts';
-import { nextPlans, type Plan, randomFor, type Schedule, turnFor } from '../generate/schedule.ts';
-import { generateScript, shapes } from '../generate/script.ts';
+import { takeCoverage } from '../coverage/measure.ts';
+import {
+  longestRun,
+  nextPlans,
+  type Plan,
+  randomFor,
+  type Schedule,
+  shapesFor,
+  turnFor,
+} from '../generate/schedule.ts';
+import { generateScript, type ShapeName, shapes } from '../generate/script.ts';
 import type { StepMethod } from '../methods.ts';
+import type { CodeCoverage } from '../result.ts';
 import { type Avoided, Contract, kindsFor } from '../run/contract.ts';
 import { type Finding, isFatal } from '../run/fault.ts';
 import { styleOf } from '../run/probe.ts';
@@ -10,7 +20,8 @@ import { type Job, runScripts } from '../run/run-script.ts';
 import { type Shrunk, shrink } from '../shrink/shrink.ts';
 import type { Style } from '../steps/code.ts';
 import { type KeyKindName, keyKind } from '../steps/key-kinds.ts';
-import { isWrite, lastStep, type Script, type Step } from '../steps/step.ts';
+import { isWrite, keysIn, lastStep, type Script, type Step } from '../steps/step.ts';
+import { OwnDomain } from './own-items.ts';
 import { count, newTally, type Tally, tallyStep } from './tally.ts';
 import { witnessScripts } from './witnesses.ts';
 
@@ -20,7 +31,11 @@ export interface CandidateInfo extends Style {
   keyTypes: string[];
   ordered: boolean;
   storesValues: boolean;
+  hasOwnValues: boolean;
   offered: MethodName[];
+  /** The sorts of run that suit it. */
+  shapes: ShapeName[];
+  notes: readonly string[];
   /** Of a built-in map. */
   className?: string;
 }
@@ -38,8 +53,8 @@ export interface Batch extends Rules {
   /** The batch ends at whichever of these comes first, or at a finding. */
   runs: number;
   milliseconds: number;
-  /** Cuts a long run short, and schedules by time. Without it a batch repeats exactly. */
-  runMilliseconds?: number;
+  /** The time for the whole check, which decides what runs fit. Without it a batch repeats exactly. */
+  budgetMilliseconds?: number;
 }
 
 export interface BatchResult {
@@ -66,6 +81,7 @@ export class Engine {
   }
 
   async describe(): Promise<CandidateInfo> {
+    for (const { name } of this.#candidate.ownKeys) this.#domain(`own:${name}`).checkOrder();
     await Contract.prepare(this.#candidate);
     const { name, keyTypes, ordered, storesValues, builtIn } = this.#candidate;
     const contracts = kindsFor(this.#candidate).map(([kind]) => this.#contract(kind, []));
@@ -78,11 +94,19 @@ export class Engine {
       storesValues,
       offered,
       className,
+      hasOwnValues: this.#candidate.values !== undefined,
+      shapes: shapesFor(this.#candidate, []),
+      notes: this.#candidate.notes,
       ...styleOf(this.#candidate),
     };
   }
 
   generate(batch: Batch, plan: Plan): Script {
+    const script = this.#generate(batch, plan);
+    return this.#domain(script.keyKind).sealed(script);
+  }
+
+  #generate(batch: Batch, plan: Plan): Script {
     const { kind, turn } = turnFor(batch.seed, plan, kindsFor(this.#candidate, batch.keyTypes));
     const contract = this.#contract(kind, batch.avoided);
     return generateScript(randomFor(batch.seed, plan), contract, plan.shape, turn);
@@ -92,19 +116,26 @@ export class Engine {
     const schedule = structuredClone(batch.schedule);
     const tally = newTally();
     const end = performance.now() + batch.milliseconds;
-    const isTimed = batch.runMilliseconds !== undefined;
+    const budget = batch.budgetMilliseconds;
+    const among = shapesFor(this.#candidate, batch.avoided);
     let finding: Finding | undefined;
     do {
       const [start, stepsBefore] = [performance.now(), tally.steps];
-      const plans = nextPlans(schedule, batch.avoided, isTimed).slice(0, batch.runs - tally.runs);
+      const plans = nextPlans(schedule, among, budget).slice(0, batch.runs - tally.runs);
       const jobs = plans.map((plan) => this.#job(batch, plan, schedule, tally));
-      const deadline = performance.now() + (batch.runMilliseconds ?? Infinity);
+      const deadline = performance.now() + Math.max(50, (budget ?? Infinity) * longestRun);
       finding = await runScripts(jobs, batch.hangMilliseconds, deadline);
-      schedule[plans[0].shape].cost += isTimed
-        ? performance.now() - start
-        : Math.max(tally.steps - stepsBefore, (plans.length * shapes[plans[0].shape].steps) / 2);
+      const account = schedule[plans[0].shape];
+      // Runs with few steps are charged for more, or they would be all that is ever due.
+      const steps = Math.max(
+        tally.steps - stepsBefore,
+        (plans.length * shapes[plans[0].shape].steps) / 2,
+      );
+      account.steps += steps;
+      account.cost += budget === undefined ? steps : performance.now() - start;
+      account.isCovered ||= performance.now() < deadline;
     } while (!finding && tally.runs < batch.runs && performance.now() < end);
-    return { schedule, tally, finding };
+    return { schedule, tally, finding: finding && this.#blamed(finding) };
   }
 
   /**
@@ -114,6 +145,7 @@ export class Engine {
   adapt(script: Script, avoided: Avoided): Script | undefined {
     if (!this.#candidate.keyTypes.includes(keyKind(script.keyKind).keyType.name)) return undefined;
     const contract = this.#contract(script.keyKind, avoided);
+    if (!script.steps.every((step) => this.#domain(script.keyKind).admits(step))) return undefined;
     const last = lastStep(script);
     const isNeeded = (step: Step): boolean =>
       step === last || (isWrite(step) && !step.throws) || step.iterator !== undefined;
@@ -123,38 +155,72 @@ export class Engine {
   }
 
   /** Runs one script. One that breaks the rules finds nothing. */
-  async run(script: Script, { avoided, hangMilliseconds }: Rules): Promise<Finding | undefined> {
-    const contract = this.#contract(script.keyKind, avoided);
-    if (!script.steps.every((step) => contract.permits(step))) return undefined;
+  async run(given: Script, { avoided, hangMilliseconds }: Rules): Promise<Finding | undefined> {
+    const contract = this.#contract(given.keyKind, avoided);
+    const [domain, script] = [this.#domain(given.keyKind), this.#revived(given)];
+    if (!script.steps.every((step) => contract.permits(step) && domain.admits(step)))
+      return undefined;
     const onStep: Job['onStep'] = (_step, _oracle, index) => this.#journal?.step(index);
-    return runScripts([{ contract, script, onStep }], hangMilliseconds);
+    const finding = await runScripts([{ contract, script, onStep }], hangMilliseconds);
+    return finding && this.#blamed(finding);
   }
 
-  shrink(finding: Finding, { avoided, hangMilliseconds }: Rules, seconds: number): Promise<Shrunk> {
-    const contract = this.#contract(finding.script.keyKind, avoided);
+  async shrink(
+    found: Finding,
+    { avoided, hangMilliseconds }: Rules,
+    seconds: number,
+  ): Promise<Shrunk> {
+    const contract = this.#contract(found.script.keyKind, avoided);
     const permitted = new WeakSet<Step>();
     const permits = (step: Step): boolean =>
       permitted.has(step) || (contract.permits(step) && Boolean(permitted.add(step)));
     const attempt = async (script: Script): Promise<Finding | undefined> =>
       script.steps.every(permits)
-        ? ofSameSort(finding, await runScripts([{ contract, script }], hangMilliseconds))
+        ? ofSameSort(found, await runScripts([{ contract, script }], hangMilliseconds))
         : undefined;
-    return shrink(finding, attempt, seconds);
+    const start = { ...found, script: this.#revived(found.script) };
+    const { finding, minimal } = await shrink(
+      start,
+      attempt,
+      seconds,
+      this.#domain(found.script.keyKind),
+    );
+    return { finding: this.#blamed(finding), minimal };
   }
 
   /** The reads that answer wrongly in the state just before a script's last step. */
   async witnesses(script: Script, hangMilliseconds: number): Promise<StepMethod[]> {
     const contract = this.#contract(script.keyKind, []);
     const wrong: StepMethod[] = [];
-    for (const { method, probe } of witnessScripts(contract, script)) {
+    for (const { method, probe } of witnessScripts(contract, this.#revived(script))) {
       const finding = await runScripts([{ contract, script: probe }], hangMilliseconds);
       if (finding && lastStep(finding.script).method === method) wrong.push(method);
     }
     return wrong;
   }
 
+  /** What has not run of the candidate's own code, where that is being counted. */
+  codeCoverage(): CodeCoverage | undefined {
+    return takeCoverage();
+  }
+
+  #domain(kind: KeyKindName): OwnDomain {
+    return new OwnDomain(this.#candidate, kind);
+  }
+
+  #revived(script: Script): Script {
+    return this.#domain(script.keyKind).revived(script);
+  }
+
+  /** A finding as plain data, unless the order of its keys is what is broken. */
+  #blamed(finding: Finding): Finding {
+    const domain = this.#domain(finding.script.keyKind);
+    if (domain.keys) domain.checkOrder(finding.script.steps.flatMap(keysIn));
+    return { ...finding, script: domain.sealed(finding.script) };
+  }
+
   #job(batch: Batch, plan: Plan, schedule: Schedule, tally: Tally): Job {
-    const script = this.generate(batch, plan);
+    const script = this.#generate(batch, plan);
     const onStart = (): void => {
       // A run that was starved of the processor starts again, and counts once.
       if (schedule[plan.shape].runs > plan.index) return;

@@ -1,6 +1,6 @@
 import { shapeNames } from '../generate/schedule.ts';
 import { shapes } from '../generate/script.ts';
-import { isListed, methods } from '../methods.ts';
+import { isBulk, methods } from '../methods.ts';
 import { type Avoided, deepLimit } from '../run/contract.ts';
 import { type Finding, isFatal } from '../run/fault.ts';
 import { entriesIn, keysIn, lastStep, lengthOf, type Step } from '../steps/step.ts';
@@ -14,8 +14,6 @@ export interface Limit {
   /** Whether it is one only if the cost grew little by little with the map. */
   isGradual: boolean;
 }
-
-const bulkMethods = ['from', 'clone', 'deleteRange', 'deletePrefix', 'invariants'];
 
 /** Tells running out of stack, time or memory on a very large input from a fault. */
 export function limitMet(finding: Finding, isBuiltIn: boolean): Limit | undefined {
@@ -37,14 +35,13 @@ export function limitMet(finding: Finding, isBuiltIn: boolean): Limit | undefine
     };
   }
   const size = Math.max(finding.size, entriesIn(last).length);
-  const isBulk = bulkMethods.includes(last.method) || isListed(methods[last.method].gives);
   // One lookup or one write has no excuse for taking seconds, short of tens of thousands of keys.
-  const excused = overflowed || isBulk ? deepLimit : 20 * deepLimit;
+  const excused = overflowed || isBulk(last.method) ? deepLimit : 20 * deepLimit;
   if (size <= excused) return undefined;
   return {
     note: `${met} with ${size} keys, so later runs were smaller.`,
     avoid: shapeNames.filter(
-      (name) => shapes[name].sizes[1] >= Math.min(size, shapes.vast.sizes[1]),
+      (name) => shapes[name].sizes[1] >= Math.min(size, shapes.past16Bits.sizes[1]),
     ),
     isGradual: !overflowed,
   };
@@ -80,7 +77,9 @@ export async function isSudden(
     else quick = middle;
   }
   // These bring many keys at once, so a slow call may well start with them.
-  const isJump = ({ method }: Step): boolean => method === 'from' || method === 'clone';
-  if (last.method === 'from' || slow === 0 || isJump(script.steps[slow - 1])) return false;
+  const isJump = ({ method }: Step): boolean =>
+    methods[method].family === 'build' || methods[method].takes === 'entries';
+  if (methods[last.method].takes === 'entries' || slow === 0 || isJump(script.steps[slow - 1]))
+    return false;
   return (await stopsAfter(slow, hangMilliseconds.confirming))?.method === last.method;
 }

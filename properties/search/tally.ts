@@ -1,5 +1,4 @@
-import { methodNames } from '../candidate/offered.ts';
-import { methods } from '../methods.ts';
+import { type MethodSpec, methodNames, methods } from '../methods.ts';
 import { distance, type Oracle, type Query } from '../oracle.ts';
 import type { Coverage } from '../result.ts';
 import { Model } from '../run/model.ts';
@@ -20,21 +19,26 @@ export interface Tally {
 }
 
 const stringEdges = [
-  ...['empty key', 'U+FFFF', 'NUL', 'lone surrogate', 'astral character'],
+  ...['empty key', 'U+FFFF', 'NUL', 'astral character'],
   ...['key that prefixes another', 'Object.prototype name', 'key over 255 units'],
 ];
 
 /** A zero for each edge case that a check of this candidate could meet, so that a gap shows. */
 export function unmetEdgeCases(info: CandidateInfo, keyTypes: readonly string[]): Counts {
-  const offers = (pattern: RegExp): boolean => info.offered.some((name) => pattern.test(name));
-  const [strings, numbers] = ['string', 'number'].map((name) => keyTypes.includes(name));
+  const offers = (test: (spec: MethodSpec) => unknown): boolean =>
+    info.offered.some((name) => test(methods[name]));
+  const [strings, utf8, bytes, numbers] = ['string', 'utf8', 'bytes', 'number'].map((name) =>
+    keyTypes.includes(name),
+  );
   const groups: [applies: boolean, names: string[]][] = [
     [true, ['empty map', 'overwrite']],
-    [info.storesValues, ['undefined value']],
-    [offers(/^(range|count|deleteRange)$/), ['crossed bounds']],
-    [offers(/^range$/) && info.ordered, ['limit 0']],
-    [strings, stringEdges],
-    [strings && offers(/Prefix$/), ['empty prefix']],
+    [info.storesValues && !info.hasOwnValues, ['undefined value', 'value over 255 units']],
+    [offers(({ takes }) => takes === 'bounds'), ['crossed bounds']],
+    [offers(({ takes, options }) => takes === 'bounds' && options) && info.ordered, ['limit 0']],
+    [strings || utf8, stringEdges],
+    [strings, ['lone surrogate']],
+    [bytes, ['empty key', 'last byte 0x00', 'last byte 0xff']],
+    [(strings || utf8 || bytes) && offers(({ keyIs }) => keyIs === 'prefix'), ['empty prefix']],
     [numbers, ['-0', 'infinity', 'adjacent floats']],
     [numbers && info.className !== undefined, ['tie', 'tolerance boundary']],
   ];
@@ -95,21 +99,33 @@ export function tallyStep(tally: Tally, step: Step, oracle: Oracle): void {
   const met = (name: string): void => count(tally.edgeCases, name);
   tally.steps++;
   tally.largestSize = Math.max(tally.largestSize, oracle.size());
-  if (step.method === 'next') met('iterator step');
+  const { takes, onIterator } = methods[step.method];
+  if (onIterator) met('iterator step');
   else count(tally.methods, step.method);
-  if (step.throws || step.method === 'from') return;
+  if (step.throws || takes === 'entries' || takes === 'keys') return;
   if (oracle.size() === 0) met('empty map');
-  const [key] = keysIn(step);
+  if (step.visiting !== undefined) met('write inside forEach');
+  const key = takes === 'key' || takes === 'entry' ? step.args[0] : keysIn(step)[0];
   if (typeof key === 'string') stringCases(key, step, met);
-  if (typeof key === 'number') numberCases(key, step, oracle, met);
-  if (step.method === 'set') setCases(step, oracle, met);
-  if (methods[step.method].takes === 'bounds') boundsCases(step, oracle, met);
+  else if (typeof key === 'number') numberCases(key, step, oracle, met);
+  else if (key instanceof Uint8Array) byteCases(key, step, met);
+  if (takes === 'entry') setCases(step, oracle, met);
+  if (takes === 'bounds') boundsCases(step, oracle, met);
 }
 
 type Met = (name: string) => void;
 
+const emptyCase = ({ method }: Step): string =>
+  methods[method].keyIs === 'prefix' ? 'empty prefix' : 'empty key';
+
+function byteCases(key: Uint8Array, step: Step, met: Met): void {
+  if (key.length === 0) met(emptyCase(step));
+  if (key.at(-1) === 0) met('last byte 0x00');
+  if (key.at(-1) === 0xff) met('last byte 0xff');
+}
+
 function stringCases(key: string, step: Step, met: Met): void {
-  if (key === '') met(step.method.endsWith('Prefix') ? 'empty prefix' : 'empty key');
+  if (key === '') met(emptyCase(step));
   if (key.length > 255) met('key over 255 units');
   else if (key.length > 6 && Object.hasOwn(Object.prototype, key)) met('Object.prototype name');
   if (key.includes('\0')) met('NUL');
@@ -122,17 +138,23 @@ function stringCases(key: string, step: Step, met: Met): void {
 function numberCases(key: number, { method, args }: Step, oracle: Oracle, met: Met): void {
   if (Object.is(key, -0)) met('-0');
   if (Math.abs(key) === Infinity) met('infinity');
-  if (method !== 'nearest' && method !== 'within') return;
+  if (methods[method].keyIs !== 'point') return;
   const [below, above] = [oracle.lower(key), oracle.higher(key)].map(
     (pair) => pair && distance(pair[0], key),
   );
-  if (method === 'nearest' && below !== undefined && below === above && !oracle.has(key))
+  if (
+    methods[method].gives === 'entry' &&
+    below !== undefined &&
+    below === above &&
+    !oracle.has(key)
+  )
     met('tie');
   if (args.length > 1 && (args[1] === below || args[1] === above)) met('tolerance boundary');
 }
 
 function setCases({ args: [key, value] }: Step, oracle: Oracle, met: Met): void {
   if (value === undefined) met('undefined value');
+  if (typeof value === 'string' && value.length > 255) met('value over 255 units');
   const next = oracle.ceiling(key)?.[0];
   if (next === undefined) return;
   if (oracle.compare(next, key) === 0) met('overwrite');

@@ -1,26 +1,30 @@
-import { keyKind } from '../steps/key-kinds.ts';
+import { methods } from '../methods.ts';
+import { distinct } from '../steps/key-kinds.ts';
 import { entriesIn, isWrite, keysIn, type Step } from '../steps/step.ts';
 import type { Shrinker } from './shrinker.ts';
+import { itemsIn } from './simpler.ts';
 
-/** Leaves out all the earlier reads, and then all the steps of one method at a time. */
+/** The steps, less those before the last that pass the test. */
+export function without(steps: readonly Step[], isDropped: (step: Step) => boolean): Step[] {
+  return steps.filter((step, i) => i === steps.length - 1 || !isDropped(step));
+}
+
+/** Leaves out all the earlier reads, and then all the steps of one method, or one map, at a time. */
 export async function dropMethods(shrinker: Shrinker): Promise<void> {
-  const drop = async (isDropped: (step: Step) => boolean): Promise<void> => {
-    const { steps } = shrinker;
-    const kept = steps.filter((step, i) => i === steps.length - 1 || !isDropped(step));
-    if (kept.length < steps.length) await shrinker.accepts(kept);
-  };
-  await drop((step) => !isWrite(step));
-  for (const method of new Set(shrinker.steps.map((step) => step.method))) {
-    await drop((step) => step.method === method);
+  await shrinker.accepts(without(shrinker.steps, (step) => !isWrite(step)));
+  for (const field of ['method', 'map'] as const) {
+    for (const one of new Set(shrinker.steps.map((step) => step[field]))) {
+      await shrinker.accepts(without(shrinker.steps, (step) => step[field] === one));
+    }
   }
 }
 
-/** Leaves out stretches of the steps before the last. */
-export function dropStretches(shrinker: Shrinker, narrowest: number): Promise<void> {
+/** Leaves out stretches of the steps before the last, down to one of so many `parts`. */
+export function dropStretches(shrinker: Shrinker, parts = Infinity): Promise<void> {
   return shrinker.leaveOut(
     () => shrinker.steps.length - 1,
     (start, end) => shrinker.steps.toSpliced(start, end - start),
-    narrowest,
+    parts,
   );
 }
 
@@ -28,48 +32,63 @@ export function dropStretches(shrinker: Shrinker, narrowest: number): Promise<vo
 export async function dropEachStep(shrinker: Shrinker): Promise<boolean> {
   for (let before = Infinity; shrinker.steps.length < before; ) {
     before = shrinker.steps.length;
-    for (let i = before - 2; i >= 0; i = Math.min(i - 1, shrinker.steps.length - 2)) {
-      if (!shrinker.hasTime) return false;
-      await shrinker.acceptsAt(i);
+    for (
+      let i = before - 2;
+      i >= 0 && shrinker.hasTime;
+      i = Math.min(i - 1, shrinker.steps.length - 2)
+    ) {
+      await shrinker.accepts(shrinker.steps.toSpliced(i, 1));
     }
   }
   return shrinker.hasTime;
 }
 
 /** Leaves out every write of some neighbouring keys: a set and its delete can only go together. */
-export async function dropKeys(shrinker: Shrinker, narrowest: number): Promise<void> {
-  const { compare } = keyKind(shrinker.best.script.keyKind);
+export async function dropKeys(shrinker: Shrinker, parts = Infinity): Promise<void> {
+  const { compare } = shrinker.domain.kind;
   let cached: { steps: readonly Step[]; keys: unknown[] } | undefined;
   const stored = (): unknown[] => {
-    if (cached?.steps !== shrinker.steps) {
-      const keys = new Set(shrinker.steps.flatMap(entriesIn).map(([key]) => key));
-      cached = { steps: shrinker.steps, keys: [...keys].sort(compare) };
+    const { steps } = shrinker;
+    if (cached?.steps !== steps) {
+      cached = {
+        steps,
+        keys: distinct(
+          steps.flatMap(entriesIn).map(([key]) => key),
+          compare,
+        ),
+      };
     }
     return cached.keys;
   };
-  const without = (start: number, end: number): Step[] => {
-    const dropped = new Set(stored().slice(start, end));
-    return shrinker.steps.flatMap((step, i) => {
-      if (step.method === 'from') {
-        return { ...step, args: [entriesIn(step).filter(([key]) => !dropped.has(key))] };
-      }
-      const isPoint = step.method === 'set' || step.method === 'delete';
-      return isPoint && i < shrinker.steps.length - 1 && dropped.has(keysIn(step)[0]) ? [] : step;
+  const withoutKeys = (start: number, end: number): Step[] => {
+    const [low, high] = [stored()[start], stored()[end - 1]];
+    const isDropped = (key: unknown): boolean => compare(low, key) <= 0 && compare(key, high) <= 0;
+    const isOfOneKey = ({ method, throws }: Step): boolean =>
+      !throws &&
+      methods[method].family === 'write' &&
+      !methods[method].bulk &&
+      !methods[method].removes;
+    const kept = without(shrinker.steps, (step) => isOfOneKey(step) && isDropped(step.args[0]));
+    return kept.map((step) => {
+      if (itemsIn(step).length === 0) return step;
+      const keys = keysIn(step);
+      return { ...step, args: [itemsIn(step).filter((_, i) => !isDropped(keys[i]))] };
     });
   };
-  await shrinker.leaveOut(() => stored().length, without, narrowest);
+  await shrinker.leaveOut(() => stored().length, withoutKeys, parts);
 }
 
-/** Leaves out entries of each bulk load. */
-export async function dropEntries(shrinker: Shrinker): Promise<void> {
-  for (const { map } of shrinker.steps.filter((step) => step.method === 'from')) {
-    const isLoad = (step: Step): boolean => step.method === 'from' && step.map === map;
+/** Leaves out items of each batch and bulk load. */
+export async function dropItems(shrinker: Shrinker): Promise<void> {
+  for (let i = 0; i < shrinker.steps.length; i++) {
+    const items = (): readonly unknown[] => (shrinker.steps[i] ? itemsIn(shrinker.steps[i]) : []);
     await shrinker.leaveOut(
-      () => shrinker.steps.filter(isLoad).flatMap(entriesIn).length,
+      () => items().length,
       (start, end) =>
-        shrinker.steps.map((step) =>
-          isLoad(step) ? { ...step, args: [entriesIn(step).toSpliced(start, end - start)] } : step,
-        ),
+        shrinker.steps.with(i, {
+          ...shrinker.steps[i],
+          args: [items().toSpliced(start, end - start)],
+        }),
     );
   }
 }

@@ -1,18 +1,23 @@
 import type { Finding } from '../run/fault.ts';
 import type { Script, Step } from '../steps/step.ts';
+import { type Domain, Simplicity } from './simpler.ts';
 
 /** Runs a script, and gives its finding if that is the sort being shrunk. */
 export type Attempt = (script: Script) => Promise<Finding | undefined>;
 
-/** Holds the simplest finding so far. A pass proposes scripts, and those that still fail are kept. */
+/** Holds the simplest finding so far. A pass proposes scripts; a simpler one that fails is kept. */
 export class Shrinker {
   best: Finding;
+  readonly domain: Domain;
   readonly #attempt: Attempt;
+  #simplicity: Simplicity;
   #deadline: number;
 
-  constructor(finding: Finding, attempt: Attempt, seconds: number) {
+  constructor(finding: Finding, attempt: Attempt, seconds: number, domain: Domain) {
     this.best = finding;
+    this.domain = domain;
     this.#attempt = attempt;
+    this.#simplicity = new Simplicity(finding.script, domain);
     this.#deadline = performance.now() + seconds * 1000;
   }
 
@@ -29,37 +34,50 @@ export class Shrinker {
     this.#deadline = Math.max(this.#deadline, performance.now()) + seconds * 1000;
   }
 
-  async accepts(steps: readonly Step[], settings?: Partial<Script>): Promise<boolean> {
+  /** What the steps find, whether or not they are simpler. Nothing is kept. */
+  async finds(steps: readonly Step[], settings?: Partial<Script>): Promise<Finding | undefined> {
     const { script, usedRandom } = this.best;
     // Leaving out a step shifts every later random choice, so other seeds deserve a try.
     const seeds = usedRandom && steps.length < 300 ? 6 : 1;
-    for (let i = 0; i < seeds && steps.length > 0 && this.hasTime; i++) {
+    for (let i = 0; i < seeds && this.hasTime; i++) {
       const randomSeed = (script.randomSeed + i) % 2 ** 31;
-      const finding = await this.#attempt({ ...script, ...settings, steps, randomSeed });
-      if (finding === undefined) continue;
-      this.best = finding;
-      return true;
+      const finding = await this.#attempt({ ...script, randomSeed, ...settings, steps });
+      if (finding !== undefined) return finding;
     }
-    return false;
+    return undefined;
   }
 
-  /** As `accepts`, with `step` in place of the one at `index`. */
-  acceptsAt(index: number, ...steps: Step[]): Promise<boolean> {
-    return this.accepts([...this.steps.slice(0, index), ...steps, ...this.steps.slice(index + 1)]);
+  async accepts(steps: readonly Step[], settings?: Partial<Script>): Promise<boolean> {
+    if (steps.length === 0 || !this.hasTime) return false;
+    const proposed = new Simplicity({ ...this.best.script, ...settings, steps }, this.domain);
+    const finding = proposed.isSimplerThan(this.#simplicity) && (await this.finds(steps, settings));
+    if (!finding) return false;
+    this.best = finding;
+    this.#simplicity = new Simplicity(finding.script, this.domain);
+    return true;
+  }
+
+  /** Takes the first of the proposals that is accepted. */
+  async acceptsAny<T>(
+    choices: Iterable<T>,
+    propose: (choice: T) => readonly Step[],
+  ): Promise<boolean> {
+    for (const choice of choices) if (await this.accepts(propose(choice))) return true;
+    return false;
   }
 
   /**
    * Delta debugging: tries leaving out each half of some list, then each quarter, and so on down to
-   * `narrowest` items, or further while that helps. It goes from the end, so that a removal does not
+   * one of so many `parts`, or further while that helps. It goes from the end, so that a removal does not
    * move what is still to try.
    */
   async leaveOut(
     length: () => number,
     without: (start: number, end: number) => readonly Step[],
-    narrowest = 1,
+    parts = Infinity,
   ): Promise<void> {
     for (let width = Math.ceil(length() / 2), helped = false; ; width = Math.ceil(width / 2)) {
-      if (width === 0 || (width < narrowest && (!helped || width === 1))) return;
+      if (width === 0 || (width + 1 < length() / parts && !helped)) return;
       helped = false;
       for (let end = length(); end > 0 && this.hasTime; end = Math.min(end - width, length())) {
         if (await this.accepts(without(Math.max(0, end - width), end))) helped = true;

@@ -1,26 +1,37 @@
 import { entriesIn, type Step, withValues } from '../steps/step.ts';
 import { valueTrait } from '../steps/traits.ts';
 import type { Shrinker } from './shrinker.ts';
+import { simplerAtoms } from './simpler-keys.ts';
 
-/** Numbers the values 1, 2, 3, but for those that `keeps` wants as they are. */
-function numbered(
-  steps: readonly Step[],
-  keeps: (value: unknown, count: number) => boolean,
-): Step[] {
-  let count = 0;
-  return steps.map((step) => withValues(step, (value) => (keeps(value, ++count) ? value : count)));
+function simplerValues(value: unknown): unknown[] {
+  if (typeof value === 'string' || typeof value === 'number') return simplerAtoms(value);
+  return typeof value === 'object' && value !== null ? [...Object.values(value), {}, []] : [];
 }
 
-/** Leaves an unusual value only where the fault needs it. */
+/** Leaves an unusual value only where the fault needs it, and then in its simplest form. */
 export async function simplifyValues(shrinker: Shrinker): Promise<void> {
+  const own = shrinker.domain.values;
   const values = (): unknown[] => shrinker.steps.flatMap(entriesIn).map(([, value]) => value);
-  if (values().every((value, i) => value === i + 1)) return;
-  if (await shrinker.accepts(numbered(shrinker.steps, () => false))) return;
-  await shrinker.accepts(shrinker.steps.map((step) => withValues(step, () => 1)));
-  if (!values().some(valueTrait)) return;
-  await shrinker.accepts(numbered(shrinker.steps, (value) => !value));
+  const replaced = (replace: (value: unknown, count: number) => unknown): Step[] => {
+    let count = 0;
+    return shrinker.steps.map((step) => withValues(step, (value) => replace(value, ++count)));
+  };
+  const plainer: Parameters<typeof replaced>[0][] = [
+    (_, count) => count,
+    (_, count) => `v${count}`,
+    () => 1,
+    (value, count) => (value ? count : value),
+  ];
+  if (own === undefined) await shrinker.acceptsAny(plainer, replaced);
   for (let i = Math.min(values().length, 100) - 1; i >= 0; i--) {
-    if (i >= values().length || valueTrait(values()[i]) === undefined) continue;
-    await shrinker.accepts(numbered(shrinker.steps, (_, count) => count !== i + 1));
+    const old = values()[i];
+    if (i >= values().length || (own === undefined && valueTrait(old) === undefined)) continue;
+    const fewEnough = values().length <= 20;
+    const choices = own
+      ? own.simpler(old)
+      : [i + 1, `v${i + 1}`, ...(fewEnough ? simplerValues(old) : [])];
+    await shrinker.acceptsAny(fewEnough ? choices : choices.slice(0, 2), (simpler) =>
+      replaced((value, count) => (count === i + 1 ? simpler : value)),
+    );
   }
 }

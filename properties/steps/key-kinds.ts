@@ -1,11 +1,14 @@
 import type { Arbitrary } from 'fast-check';
 import { bigintKeys } from '../../impls/keys/bigint-keys.ts';
+import { byteKeys } from '../../impls/keys/byte-keys.ts';
 import { customKeys } from '../../impls/keys/custom-keys.ts';
 import type { KeyType } from '../../impls/keys/key-type.ts';
 import { numberKeys } from '../../impls/keys/number-keys.ts';
 import { pinnedKeys } from '../../impls/keys/pinned-keys.ts';
 import { stringKeys } from '../../impls/keys/string-keys.ts';
 import { tupleKeys } from '../../impls/keys/tuple-keys.ts';
+import { utf8Keys } from '../../impls/keys/utf8-keys.ts';
+import { CannotRun, messageOf } from '../../support/errors.ts';
 import { literal } from './literal.ts';
 
 export type KeyShape = 'string' | 'number' | 'bigint' | 'bytes' | 'own' | readonly KeyShape[];
@@ -63,9 +66,6 @@ function pinnedGroup(key: string): number {
 // Its results are neither whole numbers nor limited to -1 and 1, as a comparator's may well be.
 const shortestFirst = (a: string, b: string): number => (a.length - b.length) / 4 || natural(a, b);
 const descending = (a: number, b: number): number => (a === b ? 0 : b - a);
-
-const utf8Keys = { ...customKeys(byCodePoint), name: 'utf8' as 'custom' };
-const byteKeys = { ...customKeys(Buffer.compare), name: 'bytes' as 'custom' };
 
 /** Saved counterexamples name these, so none may ever change. */
 const rows = {
@@ -150,7 +150,15 @@ export function keyKind(name: KeyKindName, ownKeys: readonly OwnKeyType[] = []):
   const builtIn = builtInKinds.get(name);
   if (builtIn !== undefined) return builtIn;
   const typeName = name.slice('own:'.length);
-  const compare = ownKeys.find((own) => own.name === typeName)?.compare ?? (() => 0);
+  const own = ownKeys.find((type) => type.name === typeName);
+  const compare = (a: unknown, b: unknown): number => {
+    try {
+      return own === undefined ? 0 : own.compare(a, b);
+    } catch (error) {
+      const call = `compare(${literal(a)}, ${literal(b)})`;
+      throw new CannotRun(`${typeName} keys: ${call} threw (${messageOf(error)}); fix "compare"`);
+    }
+  };
   const found = `candidate.keyTypes.find(({ name }) => name === ${literal(typeName)})`;
   return completed(name, {
     keyType: { ...customKeys(compare), name: typeName as 'custom' },
@@ -191,4 +199,9 @@ export function bytesOf(spelling: string): Uint8Array {
 /** A key of the same sort as `key`, with another spelling. */
 export function respelled(key: unknown, spelling: string): unknown {
   return key instanceof Uint8Array ? bytesOf(spelling) : spelling;
+}
+
+/** The keys in order, with one of each that compare as equal. */
+export function distinct(keys: readonly unknown[], compare: KeyKind['compare']): unknown[] {
+  return keys.toSorted(compare).filter((key, i, all) => i === 0 || compare(all[i - 1], key) !== 0);
 }

@@ -11,6 +11,15 @@ export const keyTraits = [
 ] as const;
 export type KeyTrait = (typeof keyTraits)[number];
 
+/** Those on which a wrong order shows first. */
+export const orderTraits: readonly string[] = [
+  'odd-character',
+  'odd-number',
+  'nul',
+  'uffff',
+  'surrogate',
+];
+
 const reservedNames = new Set(Object.getOwnPropertyNames(Object.prototype));
 
 function stringTraits(key: string): KeyTrait[] {
@@ -26,13 +35,20 @@ function stringTraits(key: string): KeyTrait[] {
 
 export function traitsOf(key: unknown): KeyTrait[] {
   if (Array.isArray(key)) return key.flatMap(traitsOf);
+  if (key instanceof Uint8Array)
+    return traitsOf(String.fromCharCode(...key.slice(0, 99)).replaceAll('\xff', '\uffff'));
   if (!key) return ['falsy-key'];
   if (typeof key === 'string') return stringTraits(key);
-  const number = Number(key);
-  return Number.isInteger(number) && number > 0 && number < 2 ** 20 ? [] : ['odd-number'];
+  return typeof key === 'object' || isCount(Number(key)) ? [] : ['odd-number'];
 }
 
+function isCount(number: number): boolean {
+  return Number.isInteger(number) && number > 0 && number < 2 ** 20;
+}
+
+/** A plain value is a count, such as `7` or `'v7'`. */
 export function valueTrait(value: unknown): 'falsy-value' | 'odd-value' | undefined {
   if (!value) return 'falsy-value';
-  return typeof value === 'number' ? undefined : 'odd-value';
+  const isPlain = typeof value === 'string' ? /^v\d+$/.test(value) : isCount(value as number);
+  return isPlain ? undefined : 'odd-value';
 }

@@ -19,28 +19,28 @@ type Mistake = (typeof bTreeMistakes)[number];
 type Key = string | number;
 
 /** A leaf has a value for each key; an inner node has one more child than it has keys. */
-interface Node {
+interface BTreeNode {
   keys: Key[];
   values: unknown[];
-  children: Node[];
+  children: BTreeNode[];
   count: number;
-  next?: Node;
-  previous?: Node;
+  next?: BTreeNode;
+  previous?: BTreeNode;
 }
 
 /** Wide enough that a third level, where the inner mistakes live, needs over a thousand keys. */
 const usualWidth = 48;
 
-const isLeaf = (node: Node): boolean => node.children.length === 0;
+const isLeaf = (node: BTreeNode): boolean => node.children.length === 0;
 
-function recount(node: Node): void {
+function recount(node: BTreeNode): void {
   node.count = isLeaf(node)
     ? node.keys.length
     : node.children.reduce((sum, { count }) => sum + count, 0);
 }
 
 /** How many of the node's keys are at or below `key`. */
-function slot({ keys }: Node, key: Key): number {
+function slot({ keys }: BTreeNode, key: Key): number {
   const index = keys.findIndex((other) => other > key);
   return index < 0 ? keys.length : index;
 }
@@ -49,7 +49,7 @@ function slot({ keys }: Node, key: Key): number {
 export class BTree {
   readonly #mistake: Mistake | undefined;
   readonly #widest: number;
-  #root: Node = { keys: [], values: [], children: [], count: 0 };
+  #root: BTreeNode = { keys: [], values: [], children: [], count: 0 };
 
   constructor(mistake?: Mistake, widest = usualWidth) {
     this.#widest = widest;
@@ -87,7 +87,7 @@ export class BTree {
   }
 
   *entries(): Generator<Entry<Key, unknown>> {
-    for (let leaf: Node | undefined = this.#leaf(() => 0); leaf; leaf = leaf.next) {
+    for (let leaf: BTreeNode | undefined = this.#leaf(() => 0); leaf; leaf = leaf.next) {
       for (let i = 0; i < leaf.keys.length; i++) yield [leaf.keys[i], leaf.values[i]];
     }
   }
@@ -119,13 +119,13 @@ export class BTree {
     return wasStored;
   }
 
-  #leaf(choose: (node: Node) => number): Node {
+  #leaf(choose: (node: BTreeNode) => number): BTreeNode {
     let node = this.#root;
     while (!isLeaf(node)) node = node.children[choose(node)];
     return node;
   }
 
-  #insert(node: Node, key: Key, value: unknown, isNew: boolean): void {
+  #insert(node: BTreeNode, key: Key, value: unknown, isNew: boolean): void {
     const index = slot(node, key);
     if (isNew || (!isLeaf(node) && this.#mistake === 'overwrite is counted as an insert'))
       node.count++;
@@ -138,10 +138,10 @@ export class BTree {
     } else node.values[index - 1] = value;
   }
 
-  #split(parent: Node, index: number): void {
+  #split(parent: BTreeNode, index: number): void {
     const left = parent.children[index];
     const half = this.#widest / 2;
-    const right: Node = {
+    const right: BTreeNode = {
       keys: left.keys.splice(half),
       values: left.values.splice(half),
       children: left.children.splice(half + 1),
@@ -155,7 +155,7 @@ export class BTree {
     recount(right);
   }
 
-  #linkAfter(left: Node, right: Node): void {
+  #linkAfter(left: BTreeNode, right: BTreeNode): void {
     if (this.#mistake !== 'leaf split leaves the next link behind') right.next = left.next;
     if (left.next && this.#mistake !== 'leaf split forgets the previous link of its neighbour') {
       left.next.previous = right;
@@ -164,7 +164,7 @@ export class BTree {
     left.next = right;
   }
 
-  #remove(node: Node, key: Key): void {
+  #remove(node: BTreeNode, key: Key): void {
     const index = slot(node, key);
     if (!isLeaf(node)) {
       node.count--;
@@ -177,7 +177,7 @@ export class BTree {
     }
   }
 
-  #refill(parent: Node, index: number): void {
+  #refill(parent: BTreeNode, index: number): void {
     const gap = Math.max(0, index - 1);
     const [left, right] = [parent.children[gap], parent.children[gap + 1]];
     if (left.keys.length + right.keys.length < this.#widest) {
@@ -196,7 +196,7 @@ export class BTree {
     recount(right);
   }
 
-  #merge(parent: Node, gap: number): void {
+  #merge(parent: BTreeNode, gap: number): void {
     const left = parent.children[gap];
     const [right] = parent.children.splice(gap + 1, 1);
     const [separator] = parent.keys.splice(gap, 1);
@@ -212,7 +212,7 @@ export class BTree {
 }
 
 /** Moves the last item of `left` into `right`, and returns the new separator. */
-function shiftRight(left: Node, separator: Key, right: Node): Key {
+function shiftRight(left: BTreeNode, separator: Key, right: BTreeNode): Key {
   const [key] = left.keys.splice(-1);
   right.keys.unshift(isLeaf(left) ? key : separator);
   right.values.unshift(...left.values.splice(-1));
@@ -221,7 +221,7 @@ function shiftRight(left: Node, separator: Key, right: Node): Key {
 }
 
 /** Moves the first item of `right` into `left`, and returns the new separator. */
-function shiftLeft(left: Node, separator: Key, right: Node): Key {
+function shiftLeft(left: BTreeNode, separator: Key, right: BTreeNode): Key {
   const [key] = right.keys.splice(0, 1);
   left.keys.push(isLeaf(left) ? key : separator);
   left.values.push(...right.values.splice(0, 1));

@@ -14,11 +14,11 @@ test.each(faultyMaps)('the checker catches: $name', async (candidate) => {
   expect((await check(localHost(candidate), {}, settings)).status).toBe('failed');
 });
 
-test('the towering runs reach the inner merges of a tree that is 128 wide', () => {
+test('the largest runs reach the inner merges of a tree that is 128 wide', () => {
   const create = () => new BTree('inner merge drops the separator', 128);
   const engine = new Engine(validateCandidate({ name: 'wide', create, keyTypes: ['number'] }, ''));
   const rules = { seed: 1, avoided: [], hangMilliseconds: 10_000 };
-  const finds = (index) => engine.run(engine.generate(rules, { shape: 'towering', index }), rules);
+  const finds = (index) => engine.run(engine.generate(rules, { shape: 'wideNodes', index }), rules);
   expect([0, 1, 2].some(finds)).toBe(true);
 });
 

@@ -19,41 +19,41 @@ const faults = {
 type Fault = keyof typeof faults;
 
 /** A leaf holds rows. An inner node holds each child beside a key that is at most its least. */
-interface Node {
+interface SharedNode {
   owner: object;
   isLeaf: boolean;
   items: Row[];
   count: number;
 }
 
-const childAt = (node: Node, index: number): Node => node.items[index][1] as Node;
+const childAt = (node: SharedNode, index: number): SharedNode => node.items[index][1] as SharedNode;
 
-function recount(node: Node): Node {
+function recount(node: SharedNode): SharedNode {
   const { isLeaf, items } = node;
   node.count = isLeaf ? items.length : items.reduce((sum, _, i) => sum + childAt(node, i).count, 0);
   return node;
 }
 
-function slot({ isLeaf, items }: Node, key: Key): number {
+function slot({ isLeaf, items }: SharedNode, key: Key): number {
   if (isLeaf) return countWhile(items, ([other]) => other < key);
   return Math.max(0, countWhile(items, (item) => item === items[0] || item[0] <= key) - 1);
 }
 
 /** A counted B+ tree whose clones share nodes until one of them writes. */
-function sharedTree(fault: Fault | undefined, width: number, start?: Node) {
+function sharedTree(fault: Fault | undefined, width: number, start?: SharedNode) {
   let owner = {};
   let root = start ?? { owner, isLeaf: true, items: [], count: 0 };
   let merges = 0;
-  const own = (node: Node): Node =>
+  const own = (node: SharedNode): SharedNode =>
     node.owner === owner ? node : { ...node, owner, items: [...node.items] };
 
-  function ownChild(node: Node, index: number): Node {
+  function ownChild(node: SharedNode, index: number): SharedNode {
     node.items[index] = [node.items[index][0], own(childAt(node, index))];
     return childAt(node, index);
   }
 
   /** Returns the upper half of a node that had to split. */
-  function insert(node: Node, row: Row, isNew: boolean): Row | undefined {
+  function insert(node: SharedNode, row: Row, isNew: boolean): Row | undefined {
     const index = slot(node, row[0]);
     node.count += Number(isNew);
     if (node.isLeaf) node.items.splice(index, Number(!isNew), row);
@@ -70,7 +70,7 @@ function sharedTree(fault: Fault | undefined, width: number, start?: Node) {
     return [upper.items[0][0], upper];
   }
 
-  function remove(node: Node, key: Key): void {
+  function remove(node: SharedNode, key: Key): void {
     const index = slot(node, key);
     node.count--;
     if (node.isLeaf) node.items.splice(index, 1);
@@ -80,7 +80,7 @@ function sharedTree(fault: Fault | undefined, width: number, start?: Node) {
     }
   }
 
-  function refill(parent: Node, index: number): void {
+  function refill(parent: SharedNode, index: number): void {
     const [gap, side] = index > 0 ? [index, 'left'] : [1, 'right'];
     const does = (what: string): boolean => !childAt(parent, 0).isLeaf && fault === what;
     const total = childAt(parent, gap - 1).items.length + childAt(parent, gap).items.length;
@@ -105,7 +105,7 @@ function sharedTree(fault: Fault | undefined, width: number, start?: Node) {
   }
 
   /** The nearest row at or past `key` in a direction, and how many levels the seek had to climb. */
-  function seek(node: Node, key: Key, way: 1 | -1): [Row | undefined, number] {
+  function seek(node: SharedNode, key: Key, way: 1 | -1): [Row | undefined, number] {
     const index = slot(node, key);
     if (node.isLeaf)
       return [node.items[index - Number(way < 0 && node.items[index]?.[0] !== key)], 0];
@@ -117,9 +117,9 @@ function sharedTree(fault: Fault | undefined, width: number, start?: Node) {
     return seek(childAt(node, index + way), key, way);
   }
 
-  function* rows(node: Node): Generator<Row> {
+  function* rows(node: SharedNode): Generator<Row> {
     for (const [key, item] of node.items)
-      yield* node.isLeaf ? [[key, item] as Row] : rows(item as Node);
+      yield* node.isLeaf ? [[key, item] as Row] : rows(item as SharedNode);
   }
 
   function find(key: Key): Row | undefined {
