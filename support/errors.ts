@@ -4,6 +4,15 @@
  */
 export class CannotRun extends Error {
   override readonly name = 'CannotRun';
+  /** The message less its fix, for a caller that knows a better one. */
+  readonly problem: string;
+  readonly fix: string | undefined;
+
+  constructor(problem: string, fix?: string) {
+    super(fix === undefined ? problem : `${problem}; ${fix}`);
+    this.problem = problem;
+    this.fix = fix;
+  }
 }
 
 /** The message of anything that was thrown. */

@@ -31,7 +31,8 @@ function findPackage(name: string): { path: string; specifier: string } | undefi
     else if (!/^ERR_PACKAGE|^ERR_INVALID_PACKAGE/.test(Object(problem).code)) return undefined;
   }
   throw new CannotRun(
-    `cannot load ${name}: ${messageOf(problem)}; build it, or name one of its modules`,
+    `cannot load ${name}: ${messageOf(problem)}`,
+    'build it, or name one of its modules',
   );
 }
 
@@ -75,7 +76,8 @@ function isMeantAsCandidate(exported: unknown): boolean {
 
 process.once('message', async (named: NamedModule) => {
   const examination = await examineHere(named).catch((error: unknown) => ({
-    refusal: error instanceof CannotRun ? error.message : `cannot use ${named.module}: ${error}`,
+    refusal: error instanceof CannotRun ? error.problem : `cannot use ${named.module}: ${error}`,
+    fix: error instanceof CannotRun ? error.fix : undefined,
   }));
   send?.({ examination });
 });

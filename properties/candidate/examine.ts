@@ -3,7 +3,8 @@ import { CannotRun } from '../../support/errors.ts';
 import type { FileSource } from './candidate.ts';
 
 /** A module that the user named. One with no `path` is a package, found from the working folder. */
-export interface NamedModule extends Partial<Pick<FileSource, 'path' | 'exportName' | 'plain'>> {
+export interface NamedModule
+  extends Partial<Pick<FileSource, 'path' | 'exportName' | 'plain' | 'folder'>> {
   /** As the user would type it. */
   module: string;
   /** Guesses that hung or ended an earlier process. */
@@ -12,7 +13,7 @@ export interface NamedModule extends Partial<Pick<FileSource, 'path' | 'exportNa
 
 export type Examined = Omit<FileSource, 'kind' | 'name'>;
 export type Examination =
-  Examined | 'needs-compiler' | 'not-installed' | { refusal: string; guess?: string };
+  Examined | 'needs-compiler' | 'not-installed' | { refusal: string; fix?: string; guess?: string };
 
 const loadSeconds = 30;
 const guessSeconds = 8;
@@ -25,6 +26,7 @@ const mostFatalGuesses = 6;
 export async function examine(named: NamedModule): Promise<Examined | undefined> {
   const plain = named.plain ?? !/\.([cm]?ts|tsx)$/i.test(named.path ?? '');
   const child = startChild(new URL('./examine-worker', import.meta.url), {
+    cwd: named.folder,
     heapMegabytes: 512,
     nodeFlags: [
       '--experimental-import-meta-resolve',
@@ -38,7 +40,7 @@ export async function examine(named: NamedModule): Promise<Examined | undefined>
   if (!('refusal' in reply)) return reply;
   const { fatal = [] } = named;
   if (reply.guess === undefined || fatal.length === mostFatalGuesses)
-    throw new CannotRun(reply.refusal);
+    throw new CannotRun(reply.refusal, reply.fix);
   return examine({ ...named, plain, fatal: [...fatal, reply.guess] });
 }
 

@@ -84,7 +84,10 @@ export async function importModule(
     const cause = messageOf(error)
       .replace(/\nRequire stack:.*/s, '')
       .replace(/\s*\n\s*/g, ' ');
-    throw new CannotRun(`cannot load ${where}: ${cause}; fix the file or install what it imports`);
+    throw new CannotRun(
+      `cannot load ${where}: ${cause}`,
+      'fix the file or install what it imports',
+    );
   });
 }
 

@@ -79,7 +79,10 @@ class ProcessHost implements Host {
     } catch (error) {
       if (!(error instanceof Died)) throw error;
       const where = source.kind === 'file' ? shortPath(source.path) : source.name;
-      throw new CannotRun(`cannot load ${where}: ${error.message}; check its imports and "create"`);
+      throw new CannotRun(
+        `cannot load ${where}: ${error.message}`,
+        'check its imports and "create"',
+      );
     }
   }
 
@@ -100,7 +103,10 @@ class ProcessHost implements Host {
         if (reply === undefined) return;
         finish();
         if ('result' in reply) resolve(reply.result);
-        else reject('refusal' in reply ? new CannotRun(reply.refusal) : new Error(reply.error));
+        else
+          reject(
+            'refusal' in reply ? new CannotRun(reply.refusal, reply.fix) : new Error(reply.error),
+          );
       };
       // Ticks, not the clock, so that time spent suspended does not count.
       let [ticks, beat, beatTick] = [0, 0, 0];

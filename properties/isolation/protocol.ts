@@ -7,7 +7,7 @@ export type Request =
 
 /** Everything sits under one field, since a candidate may send messages of its own. */
 export interface Reply {
-  mapcheck: { result: unknown } | { refusal: string } | { error: string };
+  mapcheck: { result: unknown } | { refusal: string; fix?: string } | { error: string };
 }
 
 /** The journal is a file of five 32-bit numbers, which is overwritten in place. */

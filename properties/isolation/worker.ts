@@ -70,7 +70,7 @@ async function answer({ method, args }: Request): Promise<Reply['mapcheck']> {
     await sleep(1);
     return { result };
   } catch (error) {
-    if (error instanceof CannotRun) return { refusal: error.message };
+    if (error instanceof CannotRun) return { refusal: error.problem, fix: error.fix };
     return { error: String(Object(error).stack ?? error) };
   }
 }

@@ -160,9 +160,7 @@ test("a borrowed package is refused only if head changed that package's version"
   repo.write({ 'package.json': manifest('2.0.0') });
   const checkout = await baseOf(repo.root);
   const loading = (name) => () =>
-    checkIsolation(checkout, join(repo.root, 'map.js'), [
-      join(repo.root, 'node_modules', name, 'index.js'),
-    ]);
+    checkIsolation(checkout, repo.root, [join(repo.root, 'node_modules', name, 'index.js')]);
   expect(loading('btree')).toThrow(/needs btree 1.0.0, but would run head's 2.0.0.*npm ci/);
   expect(loading('same')()).toEqual([]);
   repo.write({ 'yarn.lock': 'changed' });

@@ -1,7 +1,8 @@
 import { copyFileSync, existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { dirname, extname, join, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { CandidateSource } from '../../../properties/candidate/candidate.ts';
+import type { CandidateSource, FileSource } from '../../../properties/candidate/candidate.ts';
+import { examine } from '../../../properties/candidate/examine.ts';
 import { shortPath } from '../../../properties/candidate/load.ts';
 import { type CandidateInfo, inspectCandidate } from '../../../properties/isolation/inspect.ts';
 import { CannotRun, messageOf } from '../../../support/errors.ts';
@@ -24,13 +25,16 @@ export interface Counterpart {
   notes: string[];
 }
 
-type FileSource = Extract<CandidateSource, { kind: 'file' }>;
-
 /** The top of this package, from dist/benchmarks/gate/base/. */
 export const packageRoot = fileURLToPath(new URL('../../../..', import.meta.url));
 
-/** The base's version of a candidate that a file exports. */
-export async function fileCounterpart(checkout: Checkout, head: FileSource): Promise<Counterpart> {
+/** The base's version of one of head's candidates. */
+export async function counterpartOf(
+  checkout: Checkout,
+  head: CandidateSource,
+): Promise<Counterpart> {
+  if (head.kind === 'built-in') return builtInCounterpart(checkout, head.name);
+  if (head.package !== undefined) return loadAtBase(checkout, head);
   if (!isOwnCode(checkout.head, head.path)) {
     throw new CannotRun(
       `${shortPath(head.path)} is not part of the repository at ${checkout.head}; run the gate in its own repository, or give --base a candidate file`,
@@ -39,15 +43,18 @@ export async function fileCounterpart(checkout: Checkout, head: FileSource): Pro
   const now = relative(checkout.head, head.path);
   const before = checkout.renamedFrom.get(now) ?? now;
   const file = join(checkout.base, before);
-  if (existsSync(file)) {
+  if (existsSync(file) && !checkout.copied.has(file)) {
     const { base, notes } = await loadAtBase(checkout, head, file);
     if (before !== now) notes.push(`${now} is compared with ${before}, its name at the base.`);
     return { base, notes };
   }
-  if (!isIgnored(checkout.head, now)) return onOlderLibrary(checkout, head);
-  throw new CannotRun(
-    `the base has no ${now}, which git ignores; give --build the command that makes it`,
-  );
+  if (isIgnored(checkout.head, now)) {
+    throw new CannotRun(
+      `the base has no ${now}, which git ignores; give --build the command that makes it`,
+    );
+  }
+  const isTheMapItself = head.inferred?.findings !== undefined;
+  return isTheMapItself ? { notes: [] } : onOlderLibrary(checkout, head);
 }
 
 /**
@@ -62,7 +69,7 @@ async function onOlderLibrary(checkout: Checkout, head: FileSource): Promise<Cou
   checkout.copied.add(file);
   lendMissingPackages(checkout);
   try {
-    const { base, notes, loaded } = await loadAtBase(checkout, head, file);
+    const { base, notes, loaded = [] } = await loadAtBase(checkout, head, file);
     const library = loaded.find((it) => isInside(checkout.base, it) && !checkout.copied.has(it));
     if (library === undefined) return { notes: [] };
     const used = `${isNew}, so head's copy of it ran on the base's ${relative(checkout.base, library)}.`;
@@ -73,16 +80,46 @@ async function onOlderLibrary(checkout: Checkout, head: FileSource): Promise<Cou
   }
 }
 
-async function loadAtBase(checkout: Checkout, head: FileSource, file: string) {
-  const name = relative(checkout.base, file);
-  const source = { ...head, name, path: file, folder: checkout.folder, plain: false };
+/**
+ * Methods are inferred afresh. With head's matches, one that head lost or broke would be missing on
+ * both sides, where it has to show as a removal.
+ *
+ * @param path the base's file. A package has none, and is looked for from the base's folder.
+ */
+async function loadAtBase(
+  checkout: Checkout,
+  head: FileSource,
+  path?: string,
+): Promise<Counterpart & { loaded?: string[] }> {
+  const { folder } = checkout;
+  const name = head.package ?? relative(checkout.base, path ?? '');
+  const examined = await examine({ module: name, path, exportName: head.exportName, folder }).catch(
+    async (error: unknown) => {
+      // A module that loads, but has no such map yet, makes the map new.
+      const same = { ...head, path: path ?? atBase(checkout, head.path), folder, plain: false };
+      const loads =
+        head.inferred &&
+        isOwnCode(checkout.head, head.path) &&
+        (await loadedFiles(same).catch(() => false));
+      if (!loads) throw baseError(checkout, error);
+    },
+  );
+  if (!examined) return { notes: [] };
+  const source = { kind: 'file', name, ...examined, folder } as const;
   const base = await inspectBase(checkout, source);
-  const loaded = [realpathSync(file), ...(await loadedFiles(source))];
-  return { base, loaded, notes: checkIsolation(checkout, head.path, loaded) };
+  const loaded = [realpathSync(source.path), ...(await loadedFiles(source))];
+  const user = head.package === undefined ? dirname(head.path) : realpathSync('.');
+  const notes = checkIsolation(checkout, user, loaded);
+  if (isInside(checkout.base, loaded[0])) return { base, loaded, notes };
+  return {
+    notes: [
+      `The base has no ${name} of its own. To gate an upgrade of it, let the base install one, as with --build "npm ci".`,
+    ],
+  };
 }
 
 /** The base's build of a built-in map. */
-export async function builtInCounterpart(checkout: Checkout, name: string): Promise<Counterpart> {
+async function builtInCounterpart(checkout: Checkout, name: string): Promise<Counterpart> {
   if (!(await builtInNames(checkout)).includes(name)) return { notes: [] };
   const source = {
     kind: 'built-in',
@@ -124,15 +161,16 @@ export async function sideOf(source: CandidateSource): Promise<Side> {
 
 function inspectBase(checkout: Checkout, source: CandidateSource): Promise<Side> {
   return sideOf(source).catch((error: unknown) => {
-    // Less its advice to mend the file, which nobody can do to a past commit.
-    throw baseError(checkout, messageOf(error).replace(/; (fix the file|check its).*$/, ''));
+    throw baseError(checkout, error);
   });
 }
 
-function baseError({ base, emptySubmodules }: Checkout, problem: string): CannotRun {
+/** The error's own fix would be to a file, and nobody can change a past commit. */
+function baseError({ base, emptySubmodules }: Checkout, error: unknown): CannotRun {
+  const problem = error instanceof CannotRun ? error.problem : messageOf(error);
   const fix =
     emptySubmodules.length > 0
       ? `fetch the history of the submodule ${emptySubmodules[0]}`
       : 'if it needs building or other packages, give --build, such as --build "npm ci && npm run build"';
-  return new CannotRun(`at the base, ${problem.replaceAll(join(base, '/'), '')}; ${fix}`);
+  return new CannotRun(`at the base, ${problem.replaceAll(join(base, '/'), '')}`, fix);
 }

@@ -1,21 +1,21 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { CannotRun } from '../../../support/errors.ts';
 import { atBase, foldersUpFrom, isInside, isOwnCode, type Trees } from './trees.ts';
 
 const installHint = 'let the base install its own, as with --build "npm ci"';
 const unreadLockFiles = ['yarn.lock', 'pnpm-lock.yaml', 'bun.lock'];
 /** Loaded by the harness, to compile a TypeScript candidate. */
-const loaderPackages = ['tsx', 'esbuild', 'esbuild-wasm', 'get-tsconfig', 'resolve-pkg-maps'];
+const loaderPackages = ['esbuild-wasm', 'esbuild-wasm', 'get-tsconfig', 'resolve-pkg-maps'];
 
 /**
  * Refuses a base that ran any of head's code, since head compared with itself always passes.
  * Returns notes on what could not be ruled out.
  *
- * @param candidate the candidate's file in head
+ * @param user the folder in head from which the candidate imports packages
  * @param loaded every file that loading the base's candidate brought in
  */
-export function checkIsolation(trees: Trees, candidate: string, loaded: string[]): string[] {
+export function checkIsolation(trees: Trees, user: string, loaded: string[]): string[] {
   const borrowed = loaded.filter((file) => !isInside(trees.base, file));
   const leak = borrowed.find((file) => isOwnCode(trees.head, file));
   if (leak !== undefined) {
@@ -24,7 +24,7 @@ export function checkIsolation(trees: Trees, candidate: string, loaded: string[]
     );
   }
   const packages = [...new Set(borrowed.flatMap(packageOf))];
-  const folders = foldersUpFrom(dirname(candidate)).filter((at) => isInside(trees.head, at));
+  const folders = foldersUpFrom(user).filter((at) => isInside(trees.head, at));
   for (const name of packages) {
     for (const folder of folders) refuseChangedVersion(trees, folder, name);
   }

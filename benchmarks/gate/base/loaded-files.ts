@@ -14,7 +14,7 @@ export function loadedFiles(source: CandidateSource): Promise<string[]> {
       if (Object(reply).loadedFiles) resolve(Object(reply).loadedFiles);
     });
     child.process.once('close', () =>
-      reject(new CannotRun(`${source.name} stopped while loading; run the gate again`)),
+      reject(new CannotRun(`cannot load ${source.name}`, 'see why with "mapcheck check"')),
     );
     child.process.send(source);
   }).finally(() => {

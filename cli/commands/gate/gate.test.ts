@@ -98,6 +98,57 @@ test.each([
   expect(status).toBe(3);
 });
 
+test('an export is inferred on each side, so a method that head broke is a removal', () => {
+  const repo = repository({ 'map.mjs': light, 'more.mjs': 'export const one = 1;' });
+  repo.write({
+    'map.mjs': light.replace('{}', '{ clear() {} }'),
+    'more.mjs': light,
+    'new.mjs': light,
+  });
+  const { status, stdout } = gate(
+    repo.root,
+    'map.mjs#MyMap',
+    'more.mjs#MyMap',
+    'new.mjs#MyMap',
+    '--json',
+  );
+  const result = JSON.parse(stdout).gate;
+  expect(result.removals).toMatchObject([{ kind: 'method', name: 'clear' }]);
+  expect(result.unmeasured.filter(({ cause }) => cause === 'no base')).toHaveLength(2);
+  expect(status).toBe(1);
+});
+
+test("a package is compared with the base's own install of it, or with another package", () => {
+  const repo = repository({
+    'old/index.mjs': light,
+    'old/package.json': '{ "main": "index.mjs" }',
+  });
+  repo.write({
+    'node_modules/lib/new.mjs': heavy,
+    'node_modules/lib/package.json': '{ "main": "new.mjs" }',
+  });
+  const borrowed = JSON.parse(gate(repo.root, 'lib', '--json').stdout).gate;
+  expect(borrowed).toMatchObject({
+    verdict: 'inconclusive',
+    notes: [expect.stringContaining('npm ci')],
+  });
+  const install = 'mkdir node_modules && cp -r old node_modules/lib';
+  expect(gate(repo.root, 'lib', '--build', install).stdout).toMatch(/^Gate failed: 1 regression/);
+  expect(gate(repo.root, 'old/index.mjs', '--base', 'npm:lib').stdout).toMatch(
+    /^Gate passed.*smaller/s,
+  );
+});
+
+test('a base that cannot be loaded gets advice that fits a past commit', () => {
+  const repo = repository({ 'mine.mjs': importing('./dist/map.mjs') });
+  repo.write({ 'dist/map.mjs': light });
+  const { status, stderr } = gate(repo.root, 'mine.mjs');
+  expect(stderr).toMatch(
+    /^mapcheck: at the base, cannot load mine.mjs: [^;]*; if it needs building[^;]*$/,
+  );
+  expect(status).toBe(2);
+});
+
 test('stale output is no pass, and --build-head finds what it hid', () => {
   const repo = repository({ 'src/map.mjs': light, 'mine.mjs': importing('./dist/map.mjs') });
   repo.write({ 'dist/map.mjs': light, 'src/map.mjs': light.replace('{}', '{ get() {} }') });

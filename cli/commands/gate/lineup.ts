@@ -3,11 +3,9 @@ import { relative, resolve } from 'node:path';
 import { buildHead } from '../../../benchmarks/gate/base/build.ts';
 import { type Checkout, checkOut } from '../../../benchmarks/gate/base/checkout.ts';
 import {
-  builtInCounterpart,
   builtInNames,
-  type Counterpart,
+  counterpartOf,
   deletedNeighbours,
-  fileCounterpart,
   packageRoot,
   registryIn,
   sideOf,
@@ -28,7 +26,7 @@ import type { CandidateSource } from '../../../properties/candidate/candidate.ts
 import { shortPath } from '../../../properties/candidate/load.ts';
 import { CannotRun } from '../../../support/errors.ts';
 import { visible } from '../../../support/visible.ts';
-import { candidateArgument, resolveCandidates } from '../../candidates.ts';
+import { candidateArgument, parseArgument, resolveCandidates } from '../../candidates.ts';
 
 export interface BaseOptions {
   base: string;
@@ -37,19 +35,32 @@ export interface BaseOptions {
   out: string;
 }
 
-const looksLikeFile = (argument: string): boolean => /\.[cm]?[jt]s$/i.test(argument);
-
 /** Finds each candidate's base. A git base stays checked out until this process exits. */
 export function lineUp(args: readonly string[], options: BaseOptions): Promise<Lineup> {
-  const isFile =
-    looksLikeFile(options.base) && (existsSync(options.base) || !namesCommit(options.base));
-  return isFile ? againstFile(args, options) : againstCommit(args, options);
+  return namesCandidate(options.base) ? againstFile(args, options) : againstCommit(args, options);
+}
+
+/** A bare name is always a ref, so that a mistyped branch is never taken for a package. */
+function namesCandidate(base: string): boolean {
+  const { target, exportName } = parseArgument(base);
+  if (base.startsWith('npm:')) return true;
+  const isScript = /\.([cm]?[jt]s|tsx)$/i.test(target);
+  return (isScript || exportName !== undefined) && (existsSync(target) || !namesCommit(base));
+}
+
+function filesAmong(args: readonly string[]) {
+  return [...new Set(args)]
+    .map((argument) => ({ argument, ...parseArgument(argument) }))
+    .filter(({ kind }) => kind === 'file')
+    .map(({ argument, target, exportName }) => ({ argument, path: resolve(target), exportName }));
 }
 
 async function againstFile(args: readonly string[], options: BaseOptions): Promise<Lineup> {
   if (options.build !== undefined || options.buildHead) {
     const flag = options.buildHead ? '--build-head' : '--build';
-    throw new CannotRun(`${flag} is for a git base, and ${options.base} is a file; leave it out`);
+    throw new CannotRun(
+      `${flag} is for a git base, and ${options.base} is a candidate; leave it out`,
+    );
   }
   const base = await sideOf((await resolveCandidates([options.base]))[0]);
   const maps: Lineup['maps'] = [];
@@ -62,9 +73,12 @@ async function againstFile(args: readonly string[], options: BaseOptions): Promi
 async function againstCommit(args: readonly string[], options: BaseOptions): Promise<Lineup> {
   const from = realpathSync('.');
   const root = repositoryRoot(from);
-  const hasBuiltIns = args.length === 0 || !args.every(looksLikeFile);
-  if (hasBuiltIns && !isOwnCode(root, packageRoot)) {
-    await resolveCandidates(args);
+  const isMapcheck = isOwnCode(root, packageRoot);
+  const kinds = args.map((argument) => parseArgument(argument).kind);
+  // The name of a built-in map that head has deleted reads as a package's.
+  const hasBuiltIns =
+    args.length === 0 || kinds.includes('built-in') || (isMapcheck && kinds.includes('package'));
+  if (hasBuiltIns && !isMapcheck) {
     throw new CannotRun(
       `the built-in maps have no history in this repository; name your candidate file, as in "mapcheck gate my-map.ts --base ${options.base}"`,
     );
@@ -118,12 +132,6 @@ async function staleWarning(
   return `Head's build output is older than its sources: ${shortPath(found.source)} changed after ${shortPath(found.output)} was built, so the gate ran old code. Build head first, or add ${flags}.`;
 }
 
-function counterpartOf(checkout: Checkout, source: CandidateSource): Promise<Counterpart> {
-  return source.kind === 'file'
-    ? fileCounterpart(checkout, source)
-    : builtInCounterpart(checkout, source.name);
-}
-
 async function vanishedMaps(
   checkout: Checkout,
   args: readonly string[],
@@ -134,10 +142,9 @@ async function vanishedMaps(
     .filter((name) => args.length === 0 || args.includes(name))
     .map((name) => ({ name, argument: name }));
   const departed = [...checkout.deleted, ...checkout.renamedFrom.values()];
-  for (const argument of new Set(args.filter(looksLikeFile))) {
-    const path = resolve(argument);
-    if (existsSync(path) || !departed.includes(relative(checkout.head, path))) continue;
-    const { base } = await fileCounterpart(checkout, { kind: 'file', name: argument, path });
+  for (const { argument, ...file } of filesAmong(args)) {
+    if (existsSync(file.path) || !departed.includes(relative(checkout.head, file.path))) continue;
+    const { base } = await counterpartOf(checkout, { kind: 'file', name: argument, ...file });
     vanished.push({ name: base?.info.name ?? argument, argument });
   }
   return vanished;
@@ -155,7 +162,7 @@ function refNotes({ head, commit }: Checkout, base: string): string[] {
 }
 
 function deletionNotes(checkout: Checkout, args: readonly string[]): string[] {
-  const paths = args.filter(looksLikeFile).map((argument) => resolve(argument));
+  const paths = filesAmong(args).map(({ path }) => path);
   const deleted = deletedNeighbours(checkout, paths).map(shortPath);
   if (deleted.length === 0) return [];
   return [`Deleted beside the candidates since the base, and not gated: ${deleted.join(', ')}.`];
