@@ -39,7 +39,7 @@ export class HashedTreeMap<K = string, V = AnyValue> extends TreeMap<K, V> {
 
   protected override copyFrom(source: this): void {
     super.copyFrom(source);
-    this.indexAll();
+    this.#index = this.indexOf(this.columns());
   }
 
   protected override removeIn(span: Span<K>): number {
@@ -80,8 +80,8 @@ export class HashedTreeMap<K = string, V = AnyValue> extends TreeMap<K, V> {
   }
 
   protected override load(columns: Columns<K, V>): void {
+    this.#index = this.indexOf(columns); // first, since it throws when full
     super.load(columns);
-    if (this.#index.size < this.size) this.indexAll(); // a packed tree does not go through `write`
   }
 
   protected override checkStructure(): void {
@@ -97,10 +97,10 @@ export class HashedTreeMap<K = string, V = AnyValue> extends TreeMap<K, V> {
     return this.keyType.name === 'number' ? new Map<unknown, V>() : new TextTable<V>();
   }
 
-  private indexAll(): void {
-    for (const cursor = this.seek(undefined, false); cursor.advance(); ) {
-      this.#index.set(this.hashed(cursor.key), cursor.value);
-    }
+  private indexOf({ keys, values }: Columns<K, V>): Index<V> {
+    const index = this.emptyIndex();
+    for (let i = 0; i < keys.length; i++) index.set(this.hashed(keys[i]), values[i]);
+    return index;
   }
 
   private hashed(key: K): unknown {

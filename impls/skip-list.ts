@@ -1,9 +1,10 @@
 import { BaseMap } from './base/base-map.ts';
-import { type Columns, type Entries, sortColumns } from './base/bulk-load.ts';
+import type { Columns, Entries } from './base/bulk-load.ts';
 import { type KeysOrEntries, keysAndEntries } from './base/constructor-arguments.ts';
 import type { Cursor, Edge, Span } from './base/cursor.ts';
 import { invariant } from './base/invariant.ts';
 import { LinkedCursor } from './base/linked-cursor.ts';
+import { sortColumns } from './base/sort.ts';
 import { comparedKeys } from './base/stored-keys.ts';
 import type { AnyValue, Entry } from './interface.ts';
 
@@ -103,7 +104,7 @@ export class SkipListMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
 
   /** Appends in key order, so that each entry goes in where the one before left off. */
   protected override load(columns: Columns<K, V>): void {
-    const { keys, values } = sortColumns(columns, this.stored.compare);
+    const { keys, values } = sortColumns(columns, this.stored);
     const exits: Exit<K, V>[] = [];
     for (let i = 0; i < keys.length; i++) {
       this.insert(new Link(keys[i], values[i]), this.#head.previous, exits);

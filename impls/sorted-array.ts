@@ -1,9 +1,10 @@
 import { BaseMap } from './base/base-map.ts';
-import { type Columns, type Entries, sortColumns } from './base/bulk-load.ts';
+import type { Columns, Entries } from './base/bulk-load.ts';
 import { type KeysOrEntries, keysAndEntries } from './base/constructor-arguments.ts';
 import { ArrayCursor, type Cursor, type Edge, type Span } from './base/cursor.ts';
 import { cut } from './base/cut.ts';
 import { invariant } from './base/invariant.ts';
+import { sortColumns } from './base/sort.ts';
 import { comparedKeys } from './base/stored-keys.ts';
 import type { AnyValue, Entry } from './interface.ts';
 
@@ -66,7 +67,7 @@ export class SortedArrayMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
   }
 
   protected override load(columns: Columns<K, V>): void {
-    const { keys, values } = sortColumns(columns, this.stored.compare);
+    const { keys, values } = sortColumns(columns, this.stored);
     this.#sortedKeys = keys;
     this.#sortedValues = values;
   }

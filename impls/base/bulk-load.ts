@@ -34,22 +34,3 @@ export function toColumns<K, V, S>(
   }
   return { keys, values };
 }
-
-/** New columns in key order, by one sort. Of equal keys, the last one's value is kept. */
-export function sortColumns<S, V>(
-  { keys, values }: Columns<S, V>,
-  compare: (a: S, b: S) => number,
-): Columns<S, V> {
-  const order = keys.map((_, index) => index).sort((a, b) => compare(keys[a], keys[b]));
-  const sorted: Columns<S, V> = { keys: [], values: [] };
-  for (const index of order) {
-    const last = sorted.keys.length - 1;
-    if (last >= 0 && compare(sorted.keys[last], keys[index]) === 0) {
-      sorted.values[last] = values[index];
-    } else {
-      sorted.keys.push(keys[index]);
-      sorted.values.push(values[index]);
-    }
-  }
-  return sorted;
-}

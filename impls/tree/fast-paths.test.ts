@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { numberKeys, SortedArrayMap, stringKeys, TreeMap } from '../index.ts';
+import { bigintKeys, numberKeys, SortedArrayMap, stringKeys, TreeMap } from '../index.ts';
 import { Placement } from '../packed/placement.ts';
 import { SmallStringTree } from './small-string-tree.ts';
 import { StringBranches } from './string-branches.ts';
@@ -118,4 +118,32 @@ test.each([
   expect(map.tree.leaves.sizes.length).toBeLessThan(65);
   expect([...map]).toEqual(entries.filter(([, i]) => i % 20 === 0));
   map.checkInvariants();
+});
+
+test.each([
+  ['string', stringKeys, (i) => `/${1000 + (i >> 4)}/a-long-folder/${100 + (i % 16)}`],
+  ['number', numberKeys, Number],
+  ['bigint', bigintKeys, BigInt],
+])('deleting any range of %s keys leaves a sound tree', (_, keyType, key) => {
+  const entries = numbered(400, key);
+  const rank = fc.nat(400);
+  const cuts = fc.array(fc.tuple(rank, rank), { minLength: 1, maxLength: 3 });
+  const property = fc.property(fc.integer({ min: 4, max: 12 }), cuts, (nodeSize, ranges) => {
+    const map = new TreeMap(keyType, entries, { nodeSize });
+    let left = entries;
+    for (const [from, to] of ranges.map((ends) => ends.sort((a, b) => a - b))) {
+      map.deleteRange({ gte: key(from), lt: key(to) });
+      map.checkInvariants();
+      left = left.filter(([, i]) => i < from || i >= to);
+    }
+    expect([...map.values()].join()).toBe(left.map(([, i]) => i).join());
+  });
+  fc.assert(property, { seed: 1, numRuns: 150 });
+});
+
+test('a large range goes by whole subtrees', () => {
+  const map = new TreeMap(numbered(100_000, Number));
+  const select = vi.spyOn(map.tree, 'select');
+  expect(map.deleteRange({ gte: 10_007, lt: 90_007 })).toBe(80_000);
+  expect(select.mock.calls.length).toBeLessThan(400);
 });

@@ -4,21 +4,22 @@ import type { Tree } from './tree.ts';
 /** Adds a key at the position that `locate` has just given, and splits the nodes that it fills. */
 export function insertAt<K, V>(tree: Tree<K, V>, position: number, key: K, value: V): void {
   tree.insertLocated(position, key, value);
-  recount(tree, 1);
+  recount(tree, 0, 1);
   if (tree.leaves.sizes[nodeOf(position)] === tree.nodeSize) splitUpwards(tree, position);
 }
 
 /** Removes the entry that `find` has just given, and refills the nodes that it leaves too small. */
 export function removeAt<K, V>(tree: Tree<K, V>, position: number): void {
   tree.leaves.remove(position);
-  recount(tree, -1);
-  if (tree.leaves.sizes[nodeOf(position)] < tree.minSize) refillUpwards(tree, position);
+  recount(tree, 0, -1);
+  if (tree.leaves.sizes[nodeOf(position)] < tree.minSize) refillUpwards(tree, 0, nodeOf(position));
 }
 
-function recount<K, V>(tree: Tree<K, V>, change: 1 | -1): void {
+/** Changes the counts on the path, above the level `changed`. */
+export function recount<K, V>(tree: Tree<K, V>, changed: number, change: number): void {
   const { counts, path } = tree;
   tree.size += change;
-  for (let level = tree.height; level > 0; level--) counts[nodeOf(path[level])] += change;
+  for (let level = tree.height; level > changed; level--) counts[nodeOf(path[level])] += change;
 }
 
 function splitUpwards<K, V>(tree: Tree<K, V>, leafPosition: number): void {
@@ -61,10 +62,11 @@ function sizeToKeep<K, V>({ nodeSize, minSize }: Tree<K, V>, addedIndex: number)
   return addedIndex === 0 ? minSize : nodeSize >> 1;
 }
 
-function refillUpwards<K, V>(tree: Tree<K, V>, leafPosition: number): void {
+/** Refills a node on the path if it is too small, and then its ancestors likewise. */
+export function refillUpwards<K, V>(tree: Tree<K, V>, from: number, shrunk: number): void {
   const { branches } = tree;
-  let node = nodeOf(leafPosition);
-  for (let level = 0; level < tree.height; level++) {
+  let node = shrunk;
+  for (let level = from; level < tree.height; level++) {
     if (tree.nodesAt(level).sizes[node] >= tree.minSize) return;
     const at = tree.path[level + 1];
     refill(tree, level, indexOf(at) === 0 ? at + 1 : at);
@@ -129,7 +131,7 @@ function fenceFor<K, V>(tree: Tree<K, V>, level: number, left: number, right: nu
 }
 
 /** Tells the child at `at`, in a branch on the path, the fences that it lies between. */
-function tellFences<K, V>(tree: Tree<K, V>, level: number, at: number): void {
+export function tellFences<K, V>(tree: Tree<K, V>, level: number, at: number): void {
   const { branches } = tree;
   let high: K | undefined;
   for (let up = level + 1; up <= tree.height && high === undefined; up++) {

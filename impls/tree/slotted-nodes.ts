@@ -1,5 +1,5 @@
+import { noHead } from '../packed/head.ts';
 import { Pages, withRoom } from '../packed/pages.ts';
-import { noHead } from './head.ts';
 import { Nodes, nodeOf, startOf, stride } from './nodes.ts';
 
 /** The low bits of a word, which a note leaves at zero. */

@@ -1,5 +1,5 @@
+import { headOf, unitsIn } from '../packed/head.ts';
 import { withRoom } from '../packed/pages.ts';
-import { headOf, unitsIn } from './head.ts';
 import { nodeOf, startOf, stride } from './nodes.ts';
 import { StringNodes } from './string-nodes.ts';
 

@@ -1,7 +1,7 @@
 import { startsWith } from '../keys/shared-length.ts';
 import { closestMatch, departureFrom, depthOf, maxDepth } from '../packed/departure.ts';
+import { headOf, isWhole, tailOf, unitsIn } from '../packed/head.ts';
 import { Placement } from '../packed/placement.ts';
-import { headOf, isWhole, tailOf, unitsIn } from './head.ts';
 import { indexOf, nodeOf, none, startOf } from './nodes.ts';
 import { StringNodes } from './string-nodes.ts';
 

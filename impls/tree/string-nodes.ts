@@ -1,4 +1,4 @@
-import { headOf } from './head.ts';
+import { headOf } from '../packed/head.ts';
 import { nodeOf, startOf } from './nodes.ts';
 import { SlottedNodes } from './slotted-nodes.ts';
 

@@ -1,7 +1,7 @@
 import { invariant } from '../base/invariant.ts';
 import { sharedLength } from '../keys/shared-length.ts';
 import { departureFrom } from '../packed/departure.ts';
-import { headOf, noHead, tailOf } from './head.ts';
+import { headOf, noHead, tailOf } from '../packed/head.ts';
 import { none, startOf, stride } from './nodes.ts';
 import { StringBranches, sequelOf } from './string-branches.ts';
 import { StringLeaves } from './string-leaves.ts';

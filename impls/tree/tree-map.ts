@@ -3,6 +3,7 @@ import type { Columns, Entries } from '../base/bulk-load.ts';
 import { type KeysOrEntries, keysAndEntries } from '../base/constructor-arguments.ts';
 import type { Cursor, Edge, Span } from '../base/cursor.ts';
 import { type NodeOptions, nodeSizeOf } from '../base/node-size.ts';
+import { sortColumns } from '../base/sort.ts';
 import { comparedKeys, type StoredKeys } from '../base/stored-keys.ts';
 import type { AnyValue, Entry } from '../interface.ts';
 import { numberKeys } from '../keys/number-keys.ts';
@@ -17,6 +18,7 @@ import { EntryIterator, PrefixIterator, RangeIterator, type TreeOwner } from './
 import { nodeOf, none } from './nodes.ts';
 import { NumberTree } from './number-tree.ts';
 import { insertAt, removeAt } from './rebalance.ts';
+import { removeRange } from './remove-range.ts';
 import { SmallStringTree } from './small-string-tree.ts';
 import type { Tree } from './tree.ts';
 
@@ -50,10 +52,11 @@ export class TreeMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
     this.#tree = copied(source.#tree);
   }
 
-  /** Deletes by rank, so that a comparator cannot throw once the first key has gone. */
   protected override removeIn(span: Span<K>): number {
     const [start, count] = this.ranksOf(span);
-    for (let i = 0; i < count; i++) this.removeFound(this.tree.select(start));
+    if (count === this.size) this.reset();
+    else removeRange(this.tree, start, count);
+    this.compactIfSparse();
     return count;
   }
 
@@ -131,28 +134,25 @@ export class TreeMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
 
   protected remove(key: K): boolean {
     const position = this.tree.find(key);
-    if (position >= 0) this.removeFound(position);
-    return position >= 0;
+    if (position < 0) return false;
+    removeAt(this.tree, position);
+    this.compactIfSparse();
+    return true;
   }
 
-  private removeFound(position: number): void {
-    const { tree } = this;
-    removeAt(tree, position);
-    // Pools never shrink, so memory comes back by moving out once half the leaves are spare.
-    if (tree.leaves.sizes.length > 2 * tree.leaves.used + spareLeaves) this.#tree = copied(tree);
+  /** Pools never shrink, so memory comes back by moving out once half the leaves are spare. */
+  private compactIfSparse(): void {
+    const { leaves } = this.tree;
+    if (leaves.sizes.length > 2 * leaves.used + spareLeaves) this.#tree = copied(this.tree);
   }
 
   protected reset(): void {
     this.#tree = planted(blankTree(this.stored, this.tree.nodeSize));
   }
 
-  /** Keys in any other order are inserted one by one: the tree sorts faster than `sort` does. */
   protected override load(columns: Columns<K, V>): void {
-    const { keys } = columns;
-    const { compare } = this.stored;
-    const ascends = keys.every((key, i) => i === 0 || compare(keys[i - 1], key) < 0);
-    if (ascends && keys.length > 0) this.#tree = packed(this.tree.blankFor(keys.length), columns);
-    else super.load(columns);
+    const sorted = sortColumns(columns, this.stored);
+    if (sorted.keys.length > 0) this.#tree = packed(this.tree.blankFor(sorted.keys.length), sorted);
   }
 
   protected override neighbour(

@@ -102,8 +102,13 @@ export abstract class Tree<K, V> {
   /** How many keys are less than `key`. */
   rank(key: K): number {
     const found = this.locate(key);
-    let rank = indexOf(found < 0 ? ~found : found);
-    for (let level = 1; level <= this.height; level++) {
+    return this.rankOnPath(found < 0 ? ~found : found, this.height);
+  }
+
+  /** How many keys come before the position that was just found, under its ancestor at level `top`. */
+  rankOnPath(position: number, top: number): number {
+    let rank = indexOf(position);
+    for (let level = 1; level <= top; level++) {
       const at = this.path[level];
       rank += this.countBetween(level, at - indexOf(at), at);
     }
