@@ -49,3 +49,19 @@ function parseShard(text: string): Shard {
   if (index >= 1 && index <= count) return { index, count };
   throw new InvalidArgumentError('Give I/N with I from 1 to N, such as 2/4.');
 }
+
+/** A parser for a flag that may be repeated. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** The words that give these flags again. Each is named as in the parsed options: `measureTime`. */
+export function flagWords<Flags>(flags: Flags, names: readonly (keyof Flags & string)[]): string[] {
+  return names.flatMap((name) => {
+    const flag = `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+    const values = [flags[name] ?? []].flat();
+    return values.flatMap((value) =>
+      value === true ? flag : value === false ? [] : [flag, `${value}`],
+    );
+  });
+}

@@ -41,3 +41,17 @@ function lines(title: string): Progress {
     stop() {},
   };
 }
+
+/** A line on stderr, which may hold a user's text. */
+export function tell(line: string): void {
+  process.stderr.write(`${inert(visible(line))}\n`);
+}
+
+/** Shows what a map threw while it was timed, once for each map. No report holds it: it may quote a key. */
+export function throwTeller(): (candidate: string, workload: string, message: string) => void {
+  const told = new Set<string>();
+  return (candidate, workload, message) => {
+    if (!told.has(candidate)) tell(`${candidate} threw in ${workload}: ${message.slice(0, 500)}`);
+    told.add(candidate);
+  };
+}

@@ -9,6 +9,10 @@ export interface ChildOptions {
   nodeFlags?: readonly string[];
   args?: readonly string[];
   cwd?: string;
+  /** A command that goes before `node`, and runs it in its own place. */
+  launcher?: readonly string[];
+  /** Opens a two-way pipe, as file descriptor 4 of the child. */
+  extraPipe?: boolean;
 }
 
 export interface Child {
@@ -30,15 +34,18 @@ const keptErrorOutput = 16_384;
 export function startChild(module: URL, options: ChildOptions): Child {
   const extension = extname(import.meta.url);
   const loader = extension === '.ts' ? ['--import', typeScriptLoader()] : [];
+  const [execPath, ...launcherArgs] = [...(options.launcher ?? []), process.execPath];
   const child = fork(fileURLToPath(module) + extension, options.args ?? [], {
     cwd: options.cwd,
+    execPath,
     execArgv: [
+      ...launcherArgs,
       `--max-old-space-size=${options.heapMegabytes}`,
       ...loader,
       ...(options.nodeFlags ?? []),
     ],
     serialization: 'advanced',
-    stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    stdio: ['ignore', 'ignore', 'pipe', 'ipc', ...(options.extraPipe ? ['pipe' as const] : [])],
   });
   const kill = atExit(() => child.kill('SIGKILL'));
   child.once('exit', kill);

@@ -1,189 +1,228 @@
 import type { CandidateSource } from '../../properties/candidate/candidate.ts';
+import { formatCount } from '../../support/numbers.ts';
 import { type Shard, shareOf } from '../../support/shard.ts';
 import { builtInDataset } from '../datasets/built-in.ts';
 import { type Dataset, sampleDown } from '../datasets/dataset.ts';
-import { type ExperimentOptions, memory, prepareExperiment } from '../experiment.ts';
-import type { Cell, Comparison, Results, WorkloadLabel } from '../results/schema.ts';
+import type { Series, SeriesPlan } from '../engine/series.ts';
+import { hasInterval, type Rankable, rankOverall, rankWorkload } from '../results/ranking.ts';
+import type { Cell, Comparison, MemoryCell, Results } from '../results/schema.ts';
+import { prepareExperiment } from '../workloads/experiment.ts';
+import { isMemory, memory, memoryAfterChurn } from '../workloads/memory-names.ts';
 import type { Access } from '../workloads/queries.ts';
-import { keyTypeOf, type Workload } from '../workloads/workload.ts';
-import { bestPlaces, evenRounds, leaders, worthSampling } from './contenders.ts';
-import type { Effort } from './effort.ts';
-import { rankOverall, type Standings } from './ranking.ts';
-import { Series, type Turn } from './series.ts';
+import type { Workload } from '../workloads/workload.ts';
+import type { ComparisonBudget } from './budget.ts';
+import * as priorities from './priorities.ts';
 
-export interface Plan {
+export interface ComparisonPlan extends Pick<SeriesPlan, 'seed' | 'onThrow'> {
   sources: readonly CandidateSource[];
-  /** What the checks found. A faulty candidate gets no samples beyond the even rounds. */
+  entrants: Comparison['entrants'];
+  /** What the checks found. */
   checked: Results['candidates'];
   dataset: Dataset;
   /** One that needs numbers, where the keys are strings, runs on generated floats. */
   workloads: readonly Workload[];
   access: Access;
-  seed: number;
-  effort: Effort;
+  budget: ComparisonBudget;
   /** When the budget ends, by `performance.now()`. */
   deadline: number;
+  /** Whether `memory-after-churn` takes all the keys, and not a sample. */
+  churnsAll?: boolean;
   shard?: Shard | undefined;
-  onTurn?(doing: string): void;
+  onStep?(doing: string): void;
 }
 
-export type Measurements = Pick<Comparison, 'workloads' | 'cells' | 'sweep' | 'memory'>;
+export type Measured = Pick<
+  Comparison,
+  'workloads' | 'cells' | 'sweep' | 'memory' | 'memoryAfterChurn'
+>;
 
 const mostFloats = 50_000;
+/** Seven passes of writes over more keys than this would take the slower maps minutes. */
+const mostChurned = 20_000;
 /** The sweep of a survey covers one workload of each kind. */
 const sweptInSurvey = ['get', 'floor', 'prefix', 'longest-prefix', 'insert'];
-const sweepMilliseconds = 15;
-const sweepTurnSeconds = 0.5;
+const sweepMilliseconds = 12;
+const sweepProcessSeconds = 0.4;
 
 /** Measures every cell once, then spends what is left of the budget where it tells most. */
-export async function measure(plan: Plan): Promise<Measurements> {
-  const run = new Measurement(plan);
-  const share = shareOf(plan.workloads, plan.shard);
-  const own = share.filter((workload) => !run.needsFloats(workload));
-  const others = share.filter((workload) => run.needsFloats(workload));
-  await run.start(plan.dataset, own, (plan.shard?.index ?? 1) === 1);
-  if (others.length > 0) {
-    await run.start(builtInDataset('floats', run.floatCount, plan.seed), others, false);
+export async function measureComparison(plan: ComparisonPlan): Promise<Measured> {
+  const { dataset, budget, seed, shard } = plan;
+  const run = new ComparisonRun(plan);
+  const share = shareOf(plan.workloads, shard);
+  const names = (floats: boolean): string[] =>
+    share.filter((it) => run.needsFloats(it) === floats).map(({ name }) => name);
+  const hasMemory = (shard?.index ?? 1) === 1;
+  await run.start(dataset, [...(hasMemory ? [memory] : []), ...names(false)]);
+  if (names(true).length > 0)
+    await run.start(builtInDataset('floats', run.floats, seed), names(true));
+  const churned = sampleDown(dataset, plan.churnsAll ? Infinity : mostChurned, seed);
+  if (hasMemory) await run.start(churned, [memoryAfterChurn]);
+
+  const sweepProcesses =
+    budget.sweepSizes.length * Math.min(budget.sweepCandidates, plan.sources.length);
+  await run.sample(
+    priorities.hasAChance,
+    Math.min(sweepProcesses * sweepProcessSeconds, run.secondsLeft / 2),
+  );
+  const usual = sweptInSurvey.filter((name) => plan.workloads.some((it) => it.name === name));
+  const isSurvey = plan.workloads.length > sweptInSurvey.length && usual.length > 0;
+  const swept = names(false).filter((name) => !isSurvey || usual.includes(name));
+  for (const size of swept.length > 0 ? budget.sweepSizes : []) await run.sweep(size, swept);
+
+  await run.sample(priorities.isNear);
+  for (let round = 3; round < budget.mostRounds; round++) {
+    // A close call comes first, and more so as time runs short.
+    const spare = run.secondsFor(priorities.isUnclear) * 3;
+    if (await run.sample(priorities.isImprecise, spare)) continue;
+    if (!(await run.sample(priorities.isUnclear))) break;
   }
-  await run.sampleUpTo(2, secondsForSweep(plan));
-  for (const size of plan.effort.sweepSizes) await run.sweepAt(size, sweptOf(plan, own));
-  await run.sampleUpTo(Math.max(evenRounds, plan.effort.rounds));
   return run.finish();
 }
 
-/** A second round gives intervals, but leaves this much for the sweep: a share of what remains. */
-function secondsForSweep({ effort, sources, deadline }: Plan): number {
-  const turns = effort.sweepSizes.length * Math.min(effort.sweepCandidates, sources.length);
-  return Math.min(turns * sweepTurnSeconds, (deadline - performance.now()) / 1000 / 2);
-}
-
-function sweptOf(plan: Plan, own: readonly Workload[]): Workload[] {
-  const usual = plan.workloads.filter(({ name }) => sweptInSurvey.includes(name));
-  const isSurvey = plan.workloads.length > sweptInSurvey.length && usual.length > 0;
-  return own.filter((workload) => !isSurvey || usual.includes(workload));
-}
-
-class Measurement {
-  readonly floatCount: number;
-  readonly #plan: Plan;
-  readonly #labels: WorkloadLabel[];
+class ComparisonRun {
+  readonly floats: number;
+  readonly #plan: ComparisonPlan;
+  readonly #labels: Comparison['workloads'];
   readonly #series: Series[] = [];
   readonly #sweep: Cell[] = [];
   /** How long the sweep took at the last size. */
-  #sweepSeconds = 0;
+  #sweepSeconds = 1;
 
-  constructor(plan: Plan) {
+  constructor(plan: ComparisonPlan) {
     this.#plan = plan;
-    this.floatCount = Math.min(mostFloats, plan.dataset.keys.length);
-    const otherKeys = `${this.floatCount.toLocaleString('en-US')} generated floats`;
+    this.floats = Math.min(mostFloats, plan.dataset.keys.length);
     this.#labels = plan.workloads.map((workload) => ({
       name: workload.name,
       description: workload.description,
-      ...(this.needsFloats(workload) && { otherKeys }),
+      ...(this.needsFloats(workload) && {
+        otherKeys: `${formatCount(this.floats)} generated floats`,
+      }),
     }));
   }
 
+  get secondsLeft(): number {
+    return (this.#plan.deadline - performance.now()) / 1000;
+  }
+
   needsFloats(workload: Workload): boolean {
-    return keyTypeOf(workload) === 'number' && this.#plan.dataset.keyType !== 'number';
+    return workload.keyType === 'number' && this.#plan.dataset.keyType !== 'number';
   }
 
   /** The first round of a series, which gives every cell its status. */
-  async start(dataset: Dataset, workloads: readonly Workload[], weigh: boolean): Promise<void> {
-    const names = [...(weigh ? [memory] : []), ...workloads.map(({ name }) => name)];
-    if (names.length === 0) return;
-    const series = this.#open(dataset, workloads, this.#plan.effort.milliseconds);
+  async start(dataset: Dataset, workloads: readonly string[]): Promise<void> {
+    const series = this.#open(dataset, workloads, this.#plan.budget.milliseconds);
     this.#series.push(series);
-    await this.#round(
-      series,
-      this.#plan.sources.map((source) => ({ source, names })),
-    );
+    await series.round(this.#plan.sources.map(({ name }) => name));
   }
 
-  /** Adds rounds while one is of use and there is time for it, less `spareSeconds`. */
-  async sampleUpTo(rounds: number, spareSeconds = 0): Promise<void> {
-    for (let added = true; added; ) {
-      added = false;
-      for (const series of this.#series.filter((open) => open.rounds < rounds)) {
-        const wanted = worthSampling(this.#standings(series.cells), series.rounds);
-        const turns = this.#affordable(
-          series,
-          series.turnsFor(this.#plan.sources, wanted),
-          spareSeconds,
+  /**
+   * One more round for the cells with this priority, leaving `spareSeconds`. Where there is no time
+   * for them all, the best candidates come first. Says whether it measured anything.
+   */
+  async sample(priority: priorities.Priority, spareSeconds = 0): Promise<boolean> {
+    const { candidates, wanted } = priorities.cellsWorthSampling(this.#results(), priority);
+    while (
+      candidates.length > 0 &&
+      this.#cost(candidates, wanted) + spareSeconds > this.secondsLeft
+    ) {
+      candidates.pop();
+    }
+    // One process alone is compared with nothing, unless it is all there is.
+    if (candidates.length < Math.min(2, this.#plan.sources.length)) return false;
+    let taken = 0;
+    for (const series of this.#series) taken += (await series.round(candidates, wanted)).length;
+    return taken > 0;
+  }
+
+  secondsFor(priority: priorities.Priority): number {
+    const { candidates, wanted } = priorities.cellsWorthSampling(this.#results(), priority);
+    return this.#cost(candidates, wanted);
+  }
+
+  async sweep(size: number, workloads: readonly string[]): Promise<void> {
+    const { dataset, seed, sources, budget } = this.#plan;
+    const before = this.secondsLeft;
+    if (before < this.#sweepSeconds) return;
+    const leaders = rankOverall(this.#results()).ranks.filter(
+      ({ verdict }) => verdict !== 'faulty',
+    );
+    const candidates =
+      sources.length <= budget.sweepCandidates
+        ? sources.map(({ name }) => name)
+        : leaders.slice(0, budget.sweepCandidates).map(({ candidate }) => candidate);
+    const series = this.#open(sampleDown(dataset, size, seed), workloads, sweepMilliseconds);
+    await series.round(candidates, () => true, { latency: 0 });
+    this.#sweep.push(...series.cells);
+    this.#sweepSeconds = before - this.secondsLeft;
+  }
+
+  finish(): Measured {
+    const { sources, workloads } = this.#plan;
+    const results = this.#results();
+    for (const { name } of workloads) {
+      for (const { candidate, ratio } of rankWorkload(results, name).ranks) {
+        const cell = results.comparison.cells.find(
+          (it) => it.candidate === candidate && it.workload === name,
         );
-        if (turns.length === 0) continue;
-        await this.#round(series, turns, this.#plan.deadline);
-        added = true;
+        if (cell && hasInterval(ratio)) cell.ratio = ratio;
       }
     }
-  }
-
-  async sweepAt(size: number, workloads: readonly Workload[]): Promise<void> {
-    const { dataset, seed, sources, effort } = this.#plan;
-    if (workloads.length === 0 || !this.#hasTime(Math.max(1, this.#sweepSeconds))) return;
-    const leading = leaders(rankOverall(this.#standings(this.#cells())), effort.sweepCandidates);
-    const names = workloads.map(({ name }) => name);
-    const turns = sources
-      .filter(({ name }) => sources.length <= effort.sweepCandidates || leading.has(name))
-      .map((source) => ({ source, names }));
-    const series = this.#open(sampleDown(dataset, size, seed), workloads, sweepMilliseconds);
-    await this.#round(series, turns, this.#plan.deadline);
-    series.close();
-    this.#sweep.push(...series.cells);
-    this.#sweepSeconds = series.secondsFor(turns);
-  }
-
-  finish(): Measurements {
-    for (const series of this.#series) series.close();
-    const { sources, workloads } = this.#plan;
-    const place = (cell: { candidate: string; workload?: string }): number =>
+    const place = (cell: Cell): number =>
       sources.findIndex(({ name }) => name === cell.candidate) * workloads.length +
-      workloads.findIndex(({ name }) => name === cell.workload);
-    const inOrder = <T extends { candidate: string }>(cells: T[]): T[] =>
+      Math.max(
+        0,
+        workloads.findIndex(({ name }) => name === cell.workload),
+      );
+    const inOrder = (cells: readonly Cell[]): Cell[] =>
       cells.toSorted((a, b) => place(a) - place(b));
+    const bytes = (name: string): MemoryCell[] =>
+      inOrder(
+        this.#series.flatMap(({ cells }) => cells.filter((cell) => cell.workload === name)),
+      ).map(({ candidate, size, status, note, samples }) => ({
+        candidate,
+        size,
+        status,
+        note,
+        bytesPerKey: samples[0],
+      }));
     return {
       workloads: this.#labels,
-      cells: inOrder(this.#cells()),
+      cells: inOrder(results.comparison.cells),
       sweep: inOrder(this.#sweep),
-      memory: inOrder(this.#series.flatMap((series) => series.memory)),
+      memory: bytes(memory),
+      memoryAfterChurn: bytes(memoryAfterChurn),
     };
   }
 
-  /** Where there is no time for all the turns, those of the best candidates come first. */
-  #affordable(series: Series, turns: Turn[], spareSeconds: number): Turn[] {
-    const places = bestPlaces(this.#standings(series.cells));
-    const place = ({ source }: Turn): number => places.get(source.name) ?? places.size;
-    const chosen = turns.toSorted((a, b) => place(a) - place(b));
-    while (chosen.length > 0 && !this.#hasTime(series.secondsFor(chosen) + spareSeconds))
-      chosen.pop();
-    return chosen;
+  #cost(
+    candidates: readonly string[],
+    wanted: (candidate: string, workload: string) => boolean,
+  ): number {
+    return this.#series.reduce((sum, series) => sum + series.secondsFor(candidates, wanted), 0);
   }
 
-  #open(dataset: Dataset, workloads: readonly Workload[], milliseconds: number): Series {
-    const { seed, access, effort, onTurn } = this.#plan;
-    onTurn?.('working out the expected answers');
-    const options: ExperimentOptions = { seed, access, milliseconds, limits: effort.limits };
-    return new Series(prepareExperiment(dataset, workloads, options), dataset.keys.length, seed);
+  #open(dataset: Dataset, workloads: readonly string[], milliseconds: number): Series {
+    const { seed, access, budget, sources, onStep, onThrow } = this.#plan;
+    onStep?.('working out the expected answers');
+    const series: Series = prepareExperiment(dataset, workloads, {
+      ...{
+        seed,
+        access,
+        milliseconds,
+        onThrow,
+        limits: budget.limits,
+        hopeless: priorities.hopeless,
+      },
+      onTask: (task) =>
+        onStep?.(`${task}, ${formatCount(dataset.keys.length)} keys, round ${series.rounds}`),
+    })(Object.fromEntries(sources.map((source) => [source.name, source])));
+    return series;
   }
 
-  #round(series: Series, turns: readonly Turn[], deadline?: number): Promise<void> {
-    const where = `${series.size.toLocaleString('en-US')} keys, sample ${series.rounds + 1}`;
-    return series.round(
-      turns,
-      (candidate) => this.#plan.onTurn?.(`${candidate}, ${where}`),
-      deadline,
-    );
-  }
-
-  #cells(): Cell[] {
-    return this.#series.flatMap((series) => series.cells);
-  }
-
-  #standings(cells: Cell[]): Standings {
-    const workloads = this.#labels.filter(({ name }) => cells.some((c) => c.workload === name));
-    return { candidates: this.#plan.checked, comparison: { cells, sweep: this.#sweep, workloads } };
-  }
-
-  #hasTime(seconds: number): boolean {
-    return performance.now() + seconds * 1000 <= this.#plan.deadline;
+  #results(): Rankable {
+    const cells = this.#series.flatMap(({ cells }) => cells).filter((it) => !isMemory(it.workload));
+    const workloads = this.#labels.filter(({ name }) => cells.some((it) => it.workload === name));
+    const { checked, entrants } = this.#plan;
+    return { candidates: checked, comparison: { cells, sweep: this.#sweep, workloads, entrants } };
   }
 }

@@ -1,5 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { measure } from './measure.ts';
+import { runTrials } from './measure.ts';
+import { Trial } from './trial.ts';
 
 const measured = (value) => ({ status: 'measured', value });
 const failed = (status) => ({ status, note: status });
@@ -8,24 +9,23 @@ const failed = (status) => ({ status, note: status });
 async function outcomesOf(cells, { seconds = 60, cost = (_side) => 1, accepted = Infinity } = {}) {
   let clock = 0;
   const now = vi.spyOn(performance, 'now').mockImplementation(() => clock);
-  const turns = [];
-  const sample = async ({ name: side }, names) => {
-    turns.push({ side, names });
-    clock += cost(side);
-    const next = (script) => (typeof script === 'function' ? script() : script);
-    return new Map(names.map((name) => [name, next(cells[name][side === 'base' ? 0 : 1])]));
+  const rounds = [];
+  const next = (script) => (typeof script === 'function' ? script() : script);
+  const round = async (sides, wanted) => {
+    const names = Object.keys(cells).filter((name) => wanted('', name));
+    rounds.push(names.length);
+    return sides.flatMap((candidate, side) => {
+      clock += cost(candidate);
+      const times = { seconds: cost(candidate) / 1000, setUpSeconds: 0 };
+      return names.map((task) => ({ candidate, task, ...times, ...next(cells[task][side]) }));
+    });
   };
-  const contest = {
-    experiment: { sample },
-    base: { name: 'base' },
-    head: { name: 'head' },
-    seed: 1,
-    acceptedPercent: () => accepted,
-  };
+  const series = { round, cellOf() {}, plan: { timing: { total: 1 } } };
   const rule = { thresholdPercent: 10, cells: 3 };
-  const outcomes = await measure(contest, Object.keys(cells), rule, { seconds });
+  const trials = new Map(Object.keys(cells).map((name) => [name, new Trial(rule, accepted)]));
+  const outcomes = await runTrials(series, trials, { seconds });
   now.mockRestore();
-  return { turns, ...Object.fromEntries(outcomes) };
+  return { rounds, ...Object.fromEntries(outcomes) };
 }
 
 const cycle =
@@ -33,14 +33,13 @@ const cycle =
   () =>
     samples[samples.push(samples.shift()) - 1];
 
-test('further samples go only to undecided cells, and each side leads once in two pairs', async () => {
-  const { turns, get, floor } = await outcomesOf({
+test('further samples go only to undecided cells', async () => {
+  const { rounds, get, floor } = await outcomesOf({
     get: [measured(100), measured(100)],
     floor: [measured(100), measured(200)],
   });
   expect([get.verdict, floor.verdict]).toEqual(['within', 'slower']);
-  expect(turns.map(({ names }) => names.length).join('')).toBe('2222222211111111');
-  expect(turns.map(({ side }) => side[0]).join('')).toMatch(/^(bhhb|hbbh)+$/);
+  expect(rounds.join('')).toBe('22221111');
 });
 
 test('when time is up, only a cell that looks slower gets more', async () => {
@@ -74,7 +73,6 @@ test('a slower cell is sampled until its interval clears the amount that is acce
 test.each([
   [measured(1), failed('crashed'), 'broken'],
   [measured(1), failed('wrong-checksum'), 'broken'],
-  [measured(1), undefined, 'broken'],
   [failed('crashed'), failed('crashed'), 'broken'],
   [failed('wrong-checksum'), measured(1), 'inconclusive'],
   [failed('timed-out'), failed('timed-out'), 'inconclusive'],
@@ -83,7 +81,6 @@ test.each([
   [failed('not-offered'), measured(1), 'no base'],
   [measured(1), failed('not-offered'), 'withdrawn'],
   [failed('not-offered'), failed('not-offered'), 'not offered'],
-  [measured(0), measured(0), 'within'],
 ])('base %j and head %j is %s', async (base, head, verdict) => {
   expect((await outcomesOf({ get: [base, head] })).get.verdict).toBe(verdict);
 });

@@ -1,11 +1,12 @@
 import { type Shard, shareOf } from '../../support/shard.ts';
 import { type Acceptance, applyAcceptances, entryFor } from './acceptance.ts';
 import type { Side } from './base/counterparts.ts';
-import { type Effort, measure } from './measure.ts';
+import { type GateBudget, runTrials } from './measure.ts';
 import { removedFrom } from './removals.ts';
 import type { Gate, GateCell, Removal } from './schema.ts';
+import { type Setting, type SettingOptions, settingFinder } from './settings.ts';
+import { Trial } from './trial.ts';
 import { gateVerdict, idleMaps } from './verdict.ts';
-import { type Setting, Workbench, type WorkbenchOptions } from './workbench.ts';
 
 /** Who is compared with whom. `argument` names a map on the command line. */
 export interface Lineup {
@@ -18,10 +19,9 @@ export interface Lineup {
   notes: string[];
 }
 
-export interface GateOptions extends WorkbenchOptions, Effort {
+export interface GateOptions extends SettingOptions, GateBudget {
   thresholdPercent: number;
   strict: boolean;
-  millisecondsPerProcess: number;
   shard?: Shard | undefined;
   acceptances: readonly Acceptance[];
   /** The maps that failed their checks. Timing them would mean nothing. */
@@ -30,7 +30,7 @@ export interface GateOptions extends WorkbenchOptions, Effort {
   commandFor(argument: string, workload?: string): string;
 }
 
-interface Entry {
+interface GatedMap {
   map: string;
   argument: string;
   base: Side;
@@ -47,7 +47,7 @@ export async function runGate(lineup: Lineup, options: GateOptions): Promise<Gat
   for (const [i, entry] of entries.entries()) {
     if (options.wrong.has(entry.map)) continue;
     const names = share.filter((cell) => cell.entry === entry).map(({ name }) => name);
-    const onProgress: Effort['onProgress'] = (fraction, doing) =>
+    const onProgress: GateBudget['onProgress'] = (fraction, doing) =>
       options.onProgress?.((i + fraction) / entries.length, `${entry.map}: ${doing}`);
     cells.push(...(await cellsOf(entry, names, planned.length, { ...options, onProgress })));
   }
@@ -71,42 +71,40 @@ export async function runGate(lineup: Lineup, options: GateOptions): Promise<Gat
 async function plan(
   lineup: Lineup,
   options: GateOptions,
-): Promise<{ entries: Entry[]; unmeasured: Gate['unmeasured'] }> {
-  const workbench = new Workbench(options);
-  const entries: Entry[] = [];
+): Promise<{ entries: GatedMap[]; unmeasured: Gate['unmeasured'] }> {
+  const settingFor = settingFinder(options);
+  const entries: GatedMap[] = [];
   const unmeasured: Gate['unmeasured'] = [];
   for (const { argument, head, base } of lineup.maps) {
     const map = head.source.name;
     const isWrong = options.wrong.has(map);
     // Shards must all divide the same list of cells, and only one of them knows a map to be wrong.
-    const needsCells = base !== undefined && (!isWrong || options.shard !== undefined);
-    const setting = needsCells ? await workbench.settingFor([base, head]) : undefined;
+    const isTimed =
+      base !== undefined &&
+      ![base, head].some(({ info }) => 'asynchronous' in info && info.asynchronous);
+    const needsCells = isTimed && (!isWrong || options.shard !== undefined);
+    const setting = needsCells ? await settingFor(base, head) : undefined;
     if (base && setting) entries.push({ map, argument, base, head, setting });
     if (isWrong) unmeasured.push({ map, cause: 'failed checks' });
-    else if (!setting) unmeasured.push({ map, cause: base ? 'no workload' : 'no base' });
+    else if (!base) unmeasured.push({ map, cause: 'no base' });
+    else if (!setting) unmeasured.push({ map, cause: isTimed ? 'no workload' : 'not timed' });
   }
   return { entries, unmeasured };
 }
 
 async function cellsOf(
-  { map, argument, base, head, setting }: Entry,
+  { map, argument, base, head, setting }: GatedMap,
   names: readonly string[],
   plannedCells: number,
   options: GateOptions,
 ): Promise<GateCell[]> {
   const { experiment, dataset, size } = setting;
-  const { seed, millisecondsPerProcess } = options;
-  const contest = {
-    experiment,
-    base: base.source,
-    head: head.source,
-    seed,
-    millisecondsPerProcess,
-    acceptedPercent: (workload: string) =>
-      entryFor({ map, workload }, options.acceptances)?.upToPercent,
-  };
   const rule = { thresholdPercent: options.thresholdPercent, cells: plannedCells };
-  return [...(await measure(contest, names, rule, options))].map(([workload, outcome]) => ({
+  const accepted = (workload: string): number | undefined =>
+    entryFor({ map, workload }, options.acceptances)?.upToPercent;
+  const trials = new Map(names.map((name) => [name, new Trial(rule, accepted(name))]));
+  const series = experiment({ base: base.source, head: head.source });
+  return [...(await runTrials(series, trials, options))].map(([workload, outcome]) => ({
     map,
     workload,
     dataset,

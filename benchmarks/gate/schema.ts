@@ -27,7 +27,7 @@ const cellSchema = z.object({
   baseLatency: latencySchema.optional(),
   /** Each pair's `[base, head]`, in nanoseconds an operation or bytes a key. */
   pairs: z.array(z.tuple([z.number(), z.number()])),
-  /** The fresh pairs that were taken because `pairs` said slower. `ratio` then comes from these. */
+  /** The fresh pairs that were taken because `pairs` said slower. Only these can find it so. */
   confirmation: z.array(z.tuple([z.number(), z.number()])),
   /** What happened, where the ratio does not say. */
   detail: z.string().optional(),

@@ -80,7 +80,7 @@ export const peers: readonly Peer[] = [
 
 export function peerSource({ name }: Pick<Peer, 'name'>): CandidateSource {
   const adapter = new URL(`./adapters/${name}${extname(import.meta.url)}`, import.meta.url);
-  return { kind: 'file', name, path: fileURLToPath(adapter) };
+  return { kind: 'file', name, path: fileURLToPath(adapter), plain: true };
 }
 
 /** The peers that can run here, and those whose library is not installed. */

@@ -1,8 +1,8 @@
-import { type Key, type KeyEntry, SeekingMap } from './seeking-map.ts';
+import { type KeyEntry, type PeerKey, SeekingMap } from './seeking-map.ts';
 
 /** An ordered library that already has the methods of a `Map`. */
-export abstract class MapLike<Tree extends Map<Key, unknown>> extends SeekingMap {
-  protected readonly tree: Tree;
+export abstract class MapLike<Tree extends Map<PeerKey, unknown>> extends SeekingMap {
+  readonly tree: Tree;
 
   constructor(tree: Tree) {
     super();
@@ -12,16 +12,16 @@ export abstract class MapLike<Tree extends Map<Key, unknown>> extends SeekingMap
   get size(): number {
     return this.tree.size;
   }
-  set(key: Key, value: unknown): void {
+  set(key: PeerKey, value: unknown): void {
     this.tree.set(key, value);
   }
-  get(key: Key): unknown {
+  get(key: PeerKey): unknown {
     return this.tree.get(key);
   }
-  has(key: Key): boolean {
+  has(key: PeerKey): boolean {
     return this.tree.has(key);
   }
-  delete(key: Key): boolean {
+  delete(key: PeerKey): boolean {
     return this.tree.delete(key);
   }
   clear(): void {
@@ -30,7 +30,7 @@ export abstract class MapLike<Tree extends Map<Key, unknown>> extends SeekingMap
   entries(): Iterable<KeyEntry> {
     return this.tree.entries();
   }
-  keys(): Iterable<Key> {
+  keys(): Iterable<PeerKey> {
     return this.tree.keys();
   }
   values(): Iterable<unknown> {
@@ -39,7 +39,7 @@ export abstract class MapLike<Tree extends Map<Key, unknown>> extends SeekingMap
   [Symbol.iterator](): Iterator<KeyEntry> {
     return this.tree[Symbol.iterator]();
   }
-  forEach(visit: (value: unknown, key: Key) => void): void {
+  forEach(visit: (value: unknown, key: PeerKey) => void): void {
     this.tree.forEach(visit);
   }
 }

@@ -2,11 +2,6 @@ import { createRequire } from 'node:module';
 
 const require = createRequire(import.meta.url);
 
-export interface Interval {
-  low: number;
-  high: number;
-}
-
 export function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
@@ -33,17 +28,4 @@ export function tQuantile(probability: number, degreesOfFreedom: number): number
   // With d degrees of freedom, d / (d + t²) is Beta(d / 2, 1 / 2).
   const share = betaQuantile(2 * Math.min(probability, 1 - probability), degreesOfFreedom / 2, 0.5);
   return Math.sign(probability - 0.5) * Math.sqrt((degreesOfFreedom * (1 - share)) / share);
-}
-
-/** A two-sided t interval for the mean. One value says nothing of its spread: it is unbounded. */
-export function meanInterval(
-  values: readonly number[],
-  confidence: number,
-): Interval & { mean: number } {
-  const centre = mean(values);
-  if (values.length < 2) return { mean: centre, low: -Infinity, high: Infinity };
-  const margin =
-    tQuantile((1 + confidence) / 2, values.length - 1) *
-    Math.sqrt(variance(values) / values.length);
-  return { mean: centre, low: centre - margin, high: centre + margin };
 }

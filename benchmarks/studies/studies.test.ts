@@ -36,9 +36,9 @@ describe.each(studyNames)('%s', (study) => {
 });
 
 test('a wrong answer misses its checksum', () => {
-  const quiz = { queries: ['a', 'bb'], expected: [1, 2] };
-  expect(answersRightly(queryTask(quiz, (text) => text.length))).toBe(true);
-  expect(answersRightly(queryTask(quiz, (text) => 3 - text.length))).toBe(false);
+  const probes = { queries: ['a', 'bb'], expected: [1, 2] };
+  expect(answersRightly(queryTask(probes, (text) => text.length))).toBe(true);
+  expect(answersRightly(queryTask(probes, (text) => 3 - text.length))).toBe(false);
   expect(timeOnce(() => 1, 2).status).toBe('wrong-checksum');
 });
 

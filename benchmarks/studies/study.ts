@@ -1,4 +1,4 @@
-import type { Subject } from '../sampling/task.ts';
+import type { Tasks } from '../engine/task.ts';
 import type { Measure } from './results.ts';
 
 /** One table of a study: every strategy is measured in every way, on the same keys. */
@@ -10,7 +10,7 @@ export interface Scenario {
   /** Taken in this order, in one process for each strategy. */
   measures: readonly Measure[];
   /** Runs in the sample's own process, untimed. */
-  setUp(strategy: string, seed: number): Subject;
+  setUp(strategy: string, seed: number): Tasks;
 }
 
 /** A question that people get conflicting advice on, and how to measure each piece of advice. */

@@ -1,9 +1,10 @@
-import { liveBytes } from '../sampling/memory.ts';
-import type { Outcome, Task } from '../sampling/task.ts';
+import { freshCopies, pack } from '../engine/fresh-copies.ts';
+import { measureMemory } from '../engine/memory.ts';
+import type { Sample, Task } from '../engine/task.ts';
 import type { Measure } from './results.ts';
 
 /** Queries, and for each a whole number that stands for its right answer. */
-export interface Quiz<Query> {
+export interface Probes<Query> {
   queries: readonly Query[];
   expected: readonly number[];
 }
@@ -22,23 +23,21 @@ export function mix(checksum: number, answer: number): number {
   return (Math.imul(checksum, 31) + answer) | 0;
 }
 
-/**
- * Times one query. Each batch gets new copies of its queries, as a program would from its input:
- * a string that has been looked up before remembers its hash.
- */
-export function queryTask<Query>(quiz: Quiz<Query>, answer: (query: Query) => number): Task {
+/** Times one query, on new copies of the probes. */
+export function queryTask<Query>(probes: Probes<Query>, answer: (query: Query) => number): Task {
+  const packed = pack(probes.queries);
   let batch: readonly Query[] = [];
   return {
-    operations: quiz.queries.length,
+    operations: probes.queries.length,
     prepare(from, to) {
-      batch = structuredClone(quiz.queries.slice(from, to));
+      batch = freshCopies(packed, from, to);
     },
     run() {
       let checksum = 0;
       for (const query of batch) checksum = mix(checksum, answer(query));
       return checksum;
     },
-    isRight: (checksum, from, to) => checksum === quiz.expected.slice(from, to).reduce(mix, 0),
+    isRight: (checksum, from, to) => checksum === probes.expected.slice(from, to).reduce(mix, 0),
   };
 }
 
@@ -48,29 +47,11 @@ export function jobTask(job: () => number, expected: number): Task {
 }
 
 /** Times a job that can be done only once, such as the first call after a load. */
-export function timeOnce(job: () => number, expected: number): Outcome {
-  const started = process.hrtime.bigint();
-  const checksum = job();
-  const value = Number(process.hrtime.bigint() - started);
-  if (checksum === expected) return { status: 'measured', value: Math.max(1, value) };
-  return { status: 'wrong-checksum', note: 'its answer differs from the expected one' };
+export function timeOnce(job: () => number, expected: number): Task {
+  return { ...jobTask(job, expected), shots: 1 };
 }
 
-/** Keeps what is being weighed from being collected. */
-const onTheScales = new Set<unknown>();
-
-/** With fewer keys than this on the scales, the engine's own comings and goings would show. */
-const enoughKeys = 100_000;
-
-/**
- * The bytes that `build` adds for each key, and at least 1, since a ratio needs them above zero.
- * It must be a scenario's first measure: what a timed task leaves behind is freed late.
- */
-export function weigh(build: () => unknown, keyCount: number): Outcome {
-  const copies = Math.ceil(enoughKeys / keyCount);
-  const before = liveBytes();
-  for (let i = 0; i < copies; i++) onTheScales.add(build());
-  const value = Math.max(1, (liveBytes() - before) / (copies * keyCount));
-  onTheScales.clear();
-  return { status: 'measured', value };
+/** It must be a scenario's first measure: what a timed task leaves behind is freed late. */
+export function memoryOf(build: () => unknown, keyCount: number): Sample {
+  return { status: 'measured', value: measureMemory(build, keyCount).bytesPerKey };
 }

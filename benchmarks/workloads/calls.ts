@@ -1,142 +1,147 @@
-import type { StringMap } from '../../impls/interface.ts';
+// The timed loop is compiled from text, all of it from this file and the method table. Each workload
+// so has call sites of its own, as in a user's program, whatever the process has timed before.
+
 import { prefixBounds } from '../../impls/keys/prefix-bounds.ts';
 import { nearest } from '../../impls/lookups/tolerance.ts';
 import type { LoadedCandidate } from '../../properties/candidate/candidate.ts';
-import type { MethodName } from '../../properties/candidate/offered.ts';
-import { completions, type OperationName } from './operations.ts';
-import { digestOf, type Expected } from './script.ts';
-
-/** A candidate's map, typed as if it had every method and string keys. */
-export type TimedMap = StringMap<number>;
-
-type Entry = [string, number];
+import { isListed, type MethodName, methods } from '../../properties/methods.ts';
+import { completions, type Operation } from './operations.ts';
+import { type Checksums, digestOf, quietDelete, type Script, type ScriptQuery } from './script.ts';
 
 /** How a candidate carries out an operation. */
-export interface Call {
-  /** Gives the answer's part of the checksum. */
-  run(map: TimedMap, query: never, value: number): number;
-  /** What `run` should give. */
-  expected: Exclude<keyof Expected, 'size'>;
+export interface Way {
+  needs: MethodName[];
+  /** Adds to `sum`, given `map`, `query` and `value`. */
+  code: string;
+  /** What it should add. */
+  expected: Exclude<keyof Checksums, 'size'>;
   note?: string;
-  /** The keys that `run` passes to the map, where that is more than the query. */
-  keysUsed?(query: string): string[];
+  /** It passes `prefixBounds(query)` to the map. */
+  usesBounds?: true;
 }
 
-type Way = Partial<Call> & Pick<Call, 'run'> & { needs: MethodName[]; when?: boolean };
+type Abilities = Pick<LoadedCandidate, 'ordered' | 'storesValues'> & { deletesQuietly: boolean };
+
+const argumentsFor = {
+  nothing: '',
+  key: 'query',
+  index: 'query',
+  keys: 'query',
+  entries: 'query',
+  entry: 'query, value',
+  bounds: '{ gte: query[0], lte: query[1] }',
+};
 
 /** The candidate's best way to carry out an operation, or what it lacks. */
-export function callFor(
-  operation: Exclude<OperationName, 'bulk-load'>,
-  candidate: LoadedCandidate,
+export function wayFor(
+  { method }: Operation,
+  candidate: Abilities,
   offered: readonly MethodName[],
-): Call | { lacks: string } {
-  const ways = waysOf(candidate)[operation].filter(({ when }) => when ?? true);
-  const way = ways.find(({ needs }) => needs.every((method) => offered.includes(method)));
-  if (way) return { expected: candidate.storesValues ? 'byValue' : 'byKey', ...way };
-  const missing = ways[0]?.needs.filter((method) => !offered.includes(method));
-  return { lacks: missing ? missing.join(' or ') : 'order' };
+): Way | { lacks: string } {
+  const ways = waysTo(method, candidate);
+  const way = ways.find(({ needs }) => needs.every((name) => offered.includes(name)));
+  const missing = ways[0]?.needs.filter((name) => !offered.includes(name));
+  return way ?? { lacks: missing?.join(' or ') ?? 'values' };
 }
 
-function waysOf({
-  storesValues,
-  ordered,
-}: LoadedCandidate): Record<Exclude<OperationName, 'bulk-load'>, Way[]> {
-  const weigh = storesValues ? valueOfEntry : keyOfEntry;
-  const sum = (entries: Iterable<Entry>, limit = Infinity): number => sumOf(entries, limit, weigh);
-  const way = (method: MethodName, run: Call['run'], rest?: Partial<Way>): Way => ({
-    needs: [method],
-    run,
-    ...rest,
-  });
-  const has = way('has', (map, key) => (map.has(key) ? 1 : 0));
-  const get = [
-    way('get', (map, key) => map.get(key) ?? 0, { when: storesValues }),
-    { ...has, expected: 'entries' as const, note: 'through has' },
-  ];
-  const set = way('set', (map, key, value) => {
-    map.set(key, value);
-    return 0;
-  });
-  return {
-    get,
-    'get-miss': get,
-    has: [has],
-    iterate: [way('iterator', (map) => sum(map)), way('entries', (map) => sum(map.entries()))],
-    floor: [way('floor', (map, key) => weigh(map.floor(key)))],
-    ceiling: [way('ceiling', (map, key) => weigh(map.ceiling(key)))],
-    lower: [way('lower', (map, key) => weigh(map.lower(key)))],
-    higher: [way('higher', (map, key) => weigh(map.higher(key)))],
-    range: [way('range', (map, ends) => sum(map.range({ gte: ends[0], lte: ends[1] })))],
-    count: [way('count', (map, ends) => map.count({ gte: ends[0], lte: ends[1] }))],
-    rank: [way('rank', (map, key) => map.rank(key))],
-    at: [way('at', (map, position) => weigh(map.at(position)))],
-    prefix: [
-      way('withPrefix', (map, prefix) => sum(map.withPrefix(prefix, firstTen), completions), {
-        when: ordered,
-      }),
-      way(
-        'withPrefix',
-        (map, prefix) => sumOf(map.withPrefix(prefix, firstTen), completions, one),
-        {
-          expected: 'entries',
-          note: 'any ten, not the first ten, since it keeps no order',
-        },
-      ),
-      way('range', (map, prefix) => sum(map.range(firstTenWith(prefix)), completions), {
-        ...throughBounds('range'),
-        when: ordered,
-      }),
-    ],
-    'count-prefix': [
-      way('countPrefix', (map, prefix) => map.countPrefix(prefix)),
-      way('count', (map, prefix) => map.count(prefixBounds(prefix)), throughBounds('count')),
-    ],
-    'longest-prefix': [way('longestPrefixOf', (map, text) => weigh(map.longestPrefixOf(text)))],
-    nearest: [
-      {
-        needs: ['floor', 'ceiling'],
-        run: (map, x) => weigh(nearest(map as never, x) as Entry | undefined),
-      },
-    ],
-    update: [set],
-    insert: [set],
-    delete: [way('delete', (map, key) => (map.delete(key) ? 1 : 0))],
+function waysTo(
+  method: Operation['method'],
+  { ordered, storesValues, deletesQuietly }: Abilities,
+): Way[] {
+  const byEntry = storesValues ? 'byValue' : 'byKey';
+  const through = (
+    name: MethodName,
+    args?: string,
+    expected?: Way['expected'],
+    limit?: number,
+  ): Way => {
+    const column = expected ?? (methods[name].gives === 'keys' ? 'byKey' : byEntry);
+    const member = name === 'iterator' ? 'map' : `map.${name}`;
+    const isCalled = name !== 'size' && name !== 'iterator';
+    const call = isCalled ? `${member}(${args ?? argumentsFor[methods[name].takes]})` : member;
+    return { needs: [name], expected: column, code: summing(name, call, column, limit) };
   };
+  const withBounds = (way: Way): Way => ({
+    ...way,
+    note: `through ${way.needs[0]} and prefixBounds`,
+    usesBounds: true,
+  });
+  const firstTen = `query, { limit: ${completions} }`;
+  const ofValues = (name: MethodName): Way[] => (storesValues ? [through(name)] : []);
+  switch (method) {
+    case 'get':
+      return [...ofValues('get'), { ...through('has', 'query', 'entries'), note: 'through has' }];
+    case 'delete':
+      if (!deletesQuietly) return [through('delete')];
+      return [{ needs: ['delete'], expected: 'entries', code: 'map[quietDelete](query);' }];
+    case 'iterator':
+      return [through('iterator'), through('entries')];
+    case 'withPrefix': {
+      const note = 'any ten, not the first ten, since it keeps no order';
+      if (!ordered) return [{ ...through('withPrefix', firstTen, 'entries', completions), note }];
+      return [
+        through('withPrefix', firstTen, byEntry, completions),
+        withBounds(through('range', 'firstTenWith(query)', byEntry, completions)),
+      ];
+    }
+    case 'countPrefix':
+      return [through('countPrefix'), withBounds(through('count', 'prefixBounds(query)'))];
+    case 'nearest': {
+      const code = summing(method, 'nearest(map, query)', byEntry);
+      return [{ needs: ['floor', 'ceiling'], expected: byEntry, code }];
+    }
+    default:
+      return methods[method].needs === 'values' ? ofValues(method) : [through(method)];
+  }
 }
 
-const firstTen = { limit: completions };
+/** Code that makes a call, and adds its answer to the checksum. */
+function summing(
+  method: Operation['method'],
+  call: string,
+  column: Way['expected'],
+  limit?: number,
+): string {
+  const { gives, visits } = methods[method];
+  const add = (value: string, key: string): string =>
+    `sum = (sum + ${{ byValue: value, byKey: `digestOf(${key})`, entries: '1' }[column]}) | 0;`;
+  if (visits) return `map.${method}((value, key) => { ${add('value', 'key')} });`;
+  if (gives === 'nothing') return `${call};`;
+  if (gives === 'scalar' || gives === 'value') return `sum = (sum + (${call} | 0)) | 0;`;
+  const addItem = gives.startsWith('entr') ? add('item[1]', 'item[0]') : add('item', 'item');
+  if (!isListed(gives)) return `const item = ${call}; if (item !== undefined) ${addItem}`;
+  // It stops at the limit itself, since a candidate may ignore the option.
+  const stop = limit === undefined ? '' : `if (++count === ${limit}) break;`;
+  return `let count = 0; for (const item of ${call}) { ${addItem} ${stop} }`;
+}
 
-function firstTenWith(prefix: string): { gte: string; lt?: string; limit: number } {
+function firstTenWith(prefix: string): object {
   const { gte, lt } = prefixBounds(prefix);
   return lt === undefined ? { gte, limit: completions } : { gte, lt, limit: completions };
 }
 
-function throughBounds(method: MethodName): Partial<Way> {
-  return {
-    note: `through ${method} and prefixBounds`,
-    keysUsed: (prefix) => Object.values(prefixBounds(prefix)),
-  };
-}
+/** Runs a script's steps from `from` up to `to`. `queries` starts at step `first`. */
+export type Loop = (
+  maps: object[],
+  queries: ScriptQuery[],
+  first: number,
+  from: number,
+  to: number,
+) => number;
 
-function valueOfEntry(entry: Entry | undefined): number {
-  return entry === undefined ? 0 : entry[1];
-}
-
-function keyOfEntry(entry: Entry | undefined): number {
-  return entry === undefined ? 0 : digestOf(entry[0]);
-}
-
-function one(): number {
-  return 1;
-}
-
-/** Stops at `limit` itself, since a candidate may ignore the option. */
-function sumOf(entries: Iterable<Entry>, limit: number, weigh: (entry: Entry) => number): number {
-  let sum = 0;
-  let count = 0;
-  for (const entry of entries) {
-    sum = (sum + weigh(entry)) | 0;
-    if (++count === limit) break;
-  }
-  return sum;
+export function compileLoop(
+  { kinds, values, operationsPerMap }: Script,
+  ways: readonly Way[],
+): Loop {
+  const given = { kinds, values, digestOf, prefixBounds, firstTenWith, nearest, quietDelete };
+  const cases = ways.map(({ code }, kind) => `case ${kind}: { ${code} break; }`);
+  const source = `return (maps, queries, first, from, to) => {
+    let sum = 0;
+    for (let i = from; i < to; i++) {
+      const map = maps[(i / ${operationsPerMap}) | 0], query = queries[i - first], value = values[i];
+      switch (kinds[i]) { ${cases.join('\n')} }
+    }
+    return sum;
+  };`;
+  return new Function(...Object.keys(given), source)(...Object.values(given));
 }

@@ -1,9 +1,8 @@
 import type { Random } from '../../support/random.ts';
 import type { Key } from '../datasets/dataset.ts';
 import type { Comparison } from '../results/schema.ts';
-import { type OperationName, rangeLength } from './operations.ts';
+import { completions, type Draw, rangeLength } from './operations.ts';
 import { partitionPoint } from './reference.ts';
-import type { Query } from './script.ts';
 
 export type Access = Comparison['access'];
 
@@ -24,41 +23,41 @@ export class Queries {
     this.#access = access;
   }
 
-  next(operation: OperationName): Query {
+  next(draw: Draw): Key | Key[] {
     const keys = this.#keys;
     const random = this.#random;
     const position = this.#position();
-    switch (operation) {
-      case 'bulk-load':
-      case 'iterate':
-      case 'at':
+    const span = (length: number): Key[] => {
+      const start = Math.max(0, Math.min(position, keys.length - length));
+      return [keys[start], keys[Math.min(start + length, keys.length) - 1]];
+    };
+    switch (draw) {
+      case 'nothing':
+      case 'position':
         return position;
-      case 'get':
-      case 'update':
+      case 'stored':
         return keys[position];
-      case 'get-miss':
-      case 'nearest':
+      case 'absent':
         return this.#absentNear(position);
-      case 'range': {
-        const start = Math.max(0, Math.min(position, keys.length - rangeLength));
-        return [keys[start], keys[Math.min(start + rangeLength, keys.length) - 1]];
-      }
-      case 'count':
-        return [keys[position], keys[position + random.below(keys.length - position)]];
-      case 'prefix':
-      case 'count-prefix': {
+      case 'half-stored':
+        return this.#halfStored(position);
+      case 'short-span':
+        return span(completions);
+      case 'span':
+        return span(rangeLength);
+      case 'any-span':
+        return span(1 + random.below(keys.length - position));
+      case 'prefix': {
         const key = String(keys[position]);
         return key.slice(0, 1 + random.below(key.length));
       }
-      case 'longest-prefix':
+      case 'text':
         return `${this.#halfStored(position)}${String(random.pick(keys)).slice(-4)}`;
-      case 'insert':
+      case 'new':
         return this.#newKey();
-      case 'delete':
+      case 'to-delete':
         // From the unpopular end, so that reads of popular keys go on hitting.
         return keys[this.#order[keys.length - 1 - (this.#deletions++ % keys.length)]];
-      default:
-        return this.#halfStored(position);
     }
   }
 

@@ -20,6 +20,8 @@ export function partitionPoint(keys: readonly Key[], isBefore: (key: Key) => boo
  */
 export class Reference {
   size = 0;
+  /** How many writes there have been. */
+  changes = 0;
   readonly #keys: Key[] = [];
   readonly #values: Int32Array;
   readonly #filled: Uint8Array;
@@ -63,6 +65,7 @@ export class Reference {
     const change = Number(filled) - this.#filled[slot];
     this.#filled[slot] = Number(filled);
     this.size += change;
+    this.changes++;
     for (let i = slot + 1; i < this.#counts.length; i += i & -i) this.#counts[i] += change;
     return change !== 0;
   }

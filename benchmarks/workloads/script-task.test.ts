@@ -1,26 +1,28 @@
 import { describe, expect, test } from 'vitest';
-import { createMap, numberKeys, stringKeys } from '../../impls/index.ts';
-import type { KeyType } from '../../impls/keys/key-type.ts';
-import type { LoadedCandidate } from '../../properties/candidate/candidate.ts';
+import { createMap } from '../../impls/index.ts';
+import { validateCandidate } from '../../properties/candidate/validate.ts';
+import { methodNames } from '../../properties/methods.ts';
 import { Random } from '../../support/random.ts';
 import { builtInDataset } from '../datasets/built-in.ts';
 import type { Key } from '../datasets/dataset.ts';
-import { type Call, callFor, type TimedMap } from './calls.ts';
-import { Loader } from './loader.ts';
-import { operationNames } from './operations.ts';
+import { freshCopies, pack } from '../engine/fresh-copies.ts';
+import { buildingTasks } from './building-tasks.ts';
+import { Loader, type TimedMap } from './loader.ts';
+import { operations } from './operations.ts';
 import type { Access } from './queries.ts';
 import { scriptTask } from './script-task.ts';
-import { keyTypeOf, mixes, parseWorkload } from './workload.ts';
+import { mixes, parseWorkload } from './workload.ts';
 import { writeScript } from './write-script.ts';
 
 /** A sound map, with some of its methods replaced or taken away. */
-function candidate(changes: (map: TimedMap) => object = () => ({}), fields = {}): LoadedCandidate {
-  const create = (keyType: KeyType<unknown>) => {
-    const map = createMap('sorted-array', keyType) as TimedMap;
-    return Object.assign(map, changes(map));
+function candidate(changes: (map: TimedMap) => object = () => ({}), fields = {}) {
+  const create = (keyType) => {
+    const map = createMap('sorted-array', keyType);
+    const setMany = (entries) => entries.map(([key, value]) => map.set(key, value));
+    const deleteMany = (keys) => keys.map((key) => map.delete(key));
+    return Object.assign(map, { setMany, deleteMany }, changes(map));
   };
-  const defaults = { ordered: true, storesValues: true, liveIterators: false };
-  return { name: 'test', keyTypes: ['string'], create, ...defaults, ...fields };
+  return validateCandidate({ name: 'test', create, ...fields }, 'test');
 }
 
 function scriptFor(keys: readonly Key[], workload: string, access: Access = 'uniform') {
@@ -31,15 +33,10 @@ function scriptFor(keys: readonly Key[], workload: string, access: Access = 'uni
 /** Plays the script twice over, in batches, as the timer does. */
 function play(keys: readonly Key[], workload: string, subject = candidate()) {
   const script = scriptFor(keys, workload);
-  const contents = { keys: [...keys], values: Int32Array.from(keys, (_, i) => i + 1) };
-  const loader = new Loader(
-    subject,
-    typeof keys[0] === 'string' ? stringKeys : numberKeys,
-    contents,
-  );
-  const calls = script.operations.map((name) => callFor(name as 'get', subject, loader.offered));
+  const contents = { keys: pack(keys), values: Int32Array.from(keys, (_, i) => i + 1) };
+  const loader = new Loader(subject, contents);
   const maps = [loader.build()];
-  const task = scriptTask(script, calls as Call[], loader, maps);
+  const task = scriptTask(script, loader, maps);
   const half = Math.ceil(task.operations / 2);
   let right = true;
   for (const [from, to] of [
@@ -63,15 +60,16 @@ const datasets: Record<string, readonly Key[]> = {
   'awkward numbers': [-Infinity, -Number.MAX_VALUE, 0, Number.MIN_VALUE, 1, 2, 2 ** 60, Infinity],
 };
 const workloads = [
-  ...operationNames.filter((name) => name !== 'bulk-load'),
+  ...operations.map(({ name }) => name).filter((name) => !buildingTasks[name]),
   ...Object.keys(mixes),
   'set=30,delete=10,update=10,rank=10,at=10,count=10,range=10,lower=10',
+  'set-many=1,delete-range=1,delete-many=1,first=1,size=1',
 ];
 
 describe.each(Object.entries(datasets))('on %s', (_, keys) => {
   test('a sound map gives the expected answers, and is left as it was', () => {
     const type = typeof keys[0];
-    for (const name of workloads.filter((w) => (keyTypeOf(parseWorkload(w)) ?? type) === type)) {
+    for (const name of workloads.filter((w) => (parseWorkload(w).keyType ?? type) === type)) {
       const { right, maps, entries } = play(keys, name);
       expect(right, name).toBe(true);
       for (const map of [maps[0], maps.at(-1)]) expect([...(map ?? [])], name).toEqual(entries);
@@ -88,6 +86,11 @@ test.each<[string, (map: TimedMap) => object]>([
   ['prefix', (map) => ({ withPrefix: (gte: string) => map.range({ gte }) })],
   ['longest-prefix', (map) => ({ longestPrefixOf: map.floor })],
   ['delete', () => ({ delete: () => true })],
+  ['last', (map) => ({ last: map.first })],
+  ['keys', (map) => ({ keys: map.values })],
+  ['for-each', () => ({ forEach() {} })],
+  ['delete-range', () => ({ deleteRange: () => 10 })],
+  ['delete-many', () => ({ deleteMany() {} })],
   [
     'insert',
     (map) => ({
@@ -160,9 +163,13 @@ test('misses miss, hits hit, and skewed access has a favourite', () => {
   expect(new Set(scriptFor(words, 'get-miss').expected.entries)).toEqual(new Set([0]));
   expect(new Set(scriptFor(words, 'get').expected.entries)).toEqual(new Set([1]));
   const mostOften = (access: Access) => {
-    const { queries } = scriptFor(words, 'get', access);
+    const queries = freshCopies(scriptFor(words, 'get', access).queries, 0, 1024);
     return Math.max(...words.map((word) => queries.filter((query) => query === word).length));
   };
   expect(mostOften('uniform')).toBeLessThan(20);
   expect(mostOften('skewed')).toBeGreaterThan(80);
+});
+
+test('every method has a workload', () => {
+  expect(operations.map(({ method }) => method)).toEqual(expect.arrayContaining(methodNames));
 });

@@ -1,72 +1,102 @@
+import { prefixBounds } from '../../impls/keys/prefix-bounds.ts';
 import type { Key } from '../datasets/dataset.ts';
-import type { Task } from '../sampling/task.ts';
-import type { Call, TimedMap } from './calls.ts';
-import type { Loader } from './loader.ts';
-import { type OperationName, operations } from './operations.ts';
-import type { Query, Script } from './script.ts';
+import { freshCopies } from '../engine/fresh-copies.ts';
+import { collectYoungGarbage } from '../engine/memory.ts';
+import { notOffered, type Sample, type Task } from '../engine/task.ts';
+import { compileLoop, type Way, wayFor } from './calls.ts';
+import type { Loader, TimedMap } from './loader.ts';
+import { keysIn, quietDelete, type Script, type ScriptQuery } from './script.ts';
 
 /**
- * Plays a script on a candidate's maps. `calls` has one call for each of the script's operations.
- * `maps` gains the copies that the script needs, and each is as it was when the task finishes.
+ * Plays a script on a candidate's maps. `maps` gains the copies that the script needs, and each
+ * holds its first entries again when the task finishes.
  */
-export function scriptTask(script: Script, calls: Call[], loader: Loader, maps: TimedMap[]): Task {
-  const { kinds, values, operationsPerMap, expected } = script;
+export function scriptTask(
+  script: Script,
+  loader: Loader,
+  maps: TimedMap[],
+  wayOf = wayFor,
+): Task | Sample {
+  const { kinds, operationsPerMap, expected } = script;
+  const { ordered, storesValues } = loader.candidate;
+  const abilities = { ordered, storesValues, deletesQuietly: quietDelete in maps[0] };
+  const ways: Way[] = [];
+  for (const operation of script.operations) {
+    const way = wayOf(operation, abilities, loader.standard.offered);
+    if ('lacks' in way) return notOffered(`it has no ${way.lacks}`);
+    ways.push(way);
+  }
+  if (rejectsAQuery(script, ways, loader))
+    return notOffered('acceptsKey rejects some of the queries');
   while (maps.length * operationsPerMap < kinds.length) maps.push(loader.build());
-  const runs = calls.map((call) => call.run);
-  const notes = calls.flatMap(({ note }, i) => {
+  const loop = compileLoop(script, ways);
+  const columns = ways.map((way) => expected[way.expected]);
+  const notes = ways.flatMap(({ note }, i) => {
     if (note === undefined) return [];
-    return calls.length === 1 ? note : `${script.operations[i]} is ${note}`;
+    return ways.length === 1 ? note : `${script.operations[i].name} is ${note}`;
   });
-  let queries: Query[] = [];
-  let played = 0;
+  const isScan = script.operations[0].wholeMap;
+  let queries: ScriptQuery[] = [];
+  let [first, played] = [0, 0];
   return {
     operations: kinds.length,
     period: script.period,
-    itemsPerOperation: operations[script.operations[0]].wholeMap ? loader.size : 1,
+    itemsPerOperation: isScan ? loader.size : 1,
+    singleCalls: !isScan,
     note: notes.join('; '),
     prepare(from, to) {
       if (from === 0) undo(script, played, loader, maps);
-      played = to;
-      // Flat new strings, as from a request: no engine shortcut by identity, and no cached hash.
-      queries = structuredClone(script.queries.slice(from, to));
+      [first, played] = [from, to];
+      queries = freshCopies(script.queries, from, to);
     },
-    run(from, to) {
-      let checksum = 0;
-      for (let i = from; i < to; i++) {
-        const map = maps[(i / operationsPerMap) | 0];
-        checksum = (checksum + runs[kinds[i]](map, queries[i - from] as never, values[i])) | 0;
-      }
-      return checksum;
-    },
+    run: (from, to) => loop(maps, queries, first, from, to),
     isRight(checksum, from, to) {
-      const columns = calls.map((call) => expected[call.expected]);
       let sum = 0;
       for (let i = from; i < to; i++) sum = (sum + columns[kinds[i]][i]) | 0;
       const last = to - 1;
-      const written = operationAt(script, last) === 'insert' ? script.queries[last] : undefined;
+      const written = inserts(script, last) ? keysIn(queries[last - first])[0] : undefined;
       const map = maps[Math.floor(last / operationsPerMap)];
-      return sum === checksum && loader.seemsRight(map, expected.size[last], written as Key);
+      return sum === checksum && loader.seemsRight(map, expected.size[last], written);
     },
     finish: () => undo(script, played, loader, maps),
   };
 }
 
-function operationAt(script: Script, index: number): OperationName {
-  return script.operations[script.kinds[index]];
+function inserts(script: Script, step: number): boolean {
+  return script.operations[script.kinds[step]].draws === 'new';
 }
 
-/** Takes back the writes among the first `count` operations. */
+/** Takes back the writes among the first `count` steps. */
 function undo(script: Script, count: number, loader: Loader, maps: TimedMap[]): void {
-  const inserts = script.operations.includes('insert');
-  if (!inserts && !script.operations.includes('delete')) return;
-  if (inserts && !loader.offered.includes('delete')) {
-    for (let i = 0; i * script.operationsPerMap < count; i++) maps[i] = loader.build();
-    return;
+  const { removals, operationsPerMap } = script;
+  const mapAt = (step: number): TimedMap => maps[Math.floor(step / operationsPerMap)];
+  const hasInserts = script.operations.some(({ draws }) => draws === 'new');
+  if (!hasInserts && removals.length === 0) return;
+  if (hasInserts && !loader.offers('delete')) {
+    for (let i = 0; i * operationsPerMap < count; i++) maps[i] = loader.build();
+  } else {
+    const queries = hasInserts ? freshCopies<ScriptQuery>(script.queries, 0, count) : [];
+    for (let step = queries.length - 1; step >= 0; step--) {
+      if (inserts(script, step)) for (const key of keysIn(queries[step])) mapAt(step).delete(key);
+    }
+    for (let i = 0; i < removals.length && removals[i] < count; i += 2) {
+      mapAt(removals[i]).set(loader.keyWith(removals[i + 1]), removals[i + 1]);
+    }
   }
-  for (let i = count - 1; i >= 0; i--) {
-    const map = maps[Math.floor(i / script.operationsPerMap)];
-    const operation = operationAt(script, i);
-    if (operation === 'insert') map.delete(script.queries[i] as string);
-    if (operation === 'delete') map.set(script.queries[i] as string, script.values[i]);
-  }
+  if (count > manyWrites) collectYoungGarbage();
+}
+
+/** Undoing more than this leaves enough young nodes to slow the next timed collection. */
+const manyWrites = 5000;
+
+function rejectsAQuery(script: Script, ways: Way[], { candidate }: Loader): boolean {
+  if (candidate.acceptsKey === undefined) return false;
+  return freshCopies<ScriptQuery>(script.queries, 0, script.kinds.length).some((query, step) => {
+    const kind = script.kinds[step];
+    if (['position', 'nothing'].includes(script.operations[kind].draws)) return false;
+    const keys: Key[] = ways[kind].usesBounds
+      ? Object.values(prefixBounds(String(query)))
+      : keysIn(query);
+    return keys.some((key) => !candidate.acceptsKey?.(key));
+  });
 }

@@ -1,34 +1,37 @@
 import type { Key } from '../datasets/dataset.ts';
-import type { OperationName } from './operations.ts';
+import type { Packed } from '../engine/fresh-copies.ts';
+import type { Operation } from './operations.ts';
 
-/** A key, a prefix, a position, or a lower and an upper bound. */
-export type Query = Key | [Key, Key];
+/** A key, a prefix or a position; two bounds or several keys; or several entries. */
+export type ScriptQuery = Key | Key[] | [Key, number][];
 
-/** The keys of a map as a process gets them: shuffled, each with its value. */
+/** The keys of a map as a process gets them: shuffled, each with its place in order plus 1. */
 export interface Contents {
-  keys: Key[];
+  keys: Packed;
   values: Int32Array;
 }
 
 /** A workload's operations on one dataset, with the right answers. The lists are parallel. */
 export interface Script {
-  operations: OperationName[];
+  operations: Operation[];
   /** The length of the workload's period. */
   period: number;
   /** Each is a position in `operations`. */
   kinds: Uint8Array;
-  queries: Query[];
-  /** The value that a write stores, or that a deleted key had. */
+  queries: Packed;
+  /** The value that a `set` stores. */
   values: Int32Array;
+  /** The dataset's entries that the script removes, as a step followed by the entry's value. */
+  removals: Int32Array;
   /**
    * After this many operations the script moves to another copy of the map, so that writes change
    * no map's size by more than an eighth.
    */
   operationsPerMap: number;
-  expected: Expected;
+  expected: Checksums;
 }
 
-export interface Expected {
+export interface Checksums {
   /** The sum of the answer's values, or the answer itself where that is a number. */
   byValue: Int32Array;
   /** The same for a set, from `digestOf` each key. */
@@ -39,8 +42,16 @@ export interface Expected {
   size: Int32Array;
 }
 
+/** A peer whose `delete` answers nothing is timed through this method, which spares it a lookup. */
+export const quietDelete = Symbol.for('mapcheck.quietDelete');
+
 /** Stands for a key in a checksum. It must cost next to nothing, since it is timed. */
 export function digestOf(key: Key): number {
   if (typeof key === 'number') return (key * 1024) | 0;
   return key.length + (key.charCodeAt(key.length - 1) | 0);
+}
+
+/** The keys among a query. */
+export function keysIn(query: ScriptQuery): Key[] {
+  return Array.isArray(query) ? query.map((it) => (Array.isArray(it) ? it[0] : it)) : [query];
 }

@@ -1,29 +1,35 @@
 import { expect, test } from 'vitest';
 import { CannotRun } from '../../support/errors.ts';
-import { keyTypeOf, mixes, parseWorkload } from './workload.ts';
+import { mixes, parseWorkload } from './workload.ts';
+
+const periodOf = (text) => parseWorkload(text).period.map(({ name }) => name);
 
 test('a mix keeps its exact proportions in the shortest period', () => {
-  const { period, description } = parseWorkload('get=70,prefix=25,set=5');
-  expect(period).toEqual([...Array(14).fill('get'), ...Array(5).fill('prefix'), 'insert']);
+  const { description } = parseWorkload('get=70,prefix=25,set=5');
+  expect(periodOf('get=70,prefix=25,set=5')).toEqual([
+    ...Array(14).fill('get'),
+    ...Array(5).fill('prefix'),
+    'insert',
+  ]);
   expect(description).toBe('70% get, 25% prefix, 5% insert, interleaved');
 });
 
 test.each(['get=3,set=1', ' GET = 75%, Set=25% ,', 'get=0.75,insert=.25,floor=0'])(
   '%j means three gets to one insert',
-  (text) => expect(parseWorkload(text).period).toEqual(['get', 'get', 'get', 'insert']),
+  (text) => expect(periodOf(text)).toEqual(['get', 'get', 'get', 'insert']),
 );
 
 test('mixes and operations are found by name', () => {
-  for (const name of Object.keys(mixes)) expect(parseWorkload(name).period).toContain('insert');
+  for (const name of Object.keys(mixes)) expect(periodOf(name)).toContain('insert');
   expect(parseWorkload('Range Scan').name).toBe('range-scan');
   expect(parseWorkload('longestPrefixOf').name).toBe('longest-prefix');
-  expect(keyTypeOf(parseWorkload('routing'))).toBe('string');
-  expect(keyTypeOf(parseWorkload('read-heavy'))).toBeUndefined();
+  expect(parseWorkload('routing').keyType).toBe('string');
+  expect(parseWorkload('read-heavy').keyType).toBeUndefined();
 });
 
 test.each([
   ['constructor', 'there is no workload named "constructor"; choose from read-heavy'],
-  ['get=70,fetch=30', 'there is no workload named "fetch"; choose from get'],
+  ['get=70,fetch=30', 'there is no workload named "fetch"; choose from update'],
   ['get,set', 'has no shares'],
   ['get=70,set', '"set" in the workload is no share'],
   ['get=-1', 'is no share'],

@@ -1,10 +1,12 @@
+import { methods } from '../../properties/methods.ts';
 import { Random } from '../../support/random.ts';
 import type { Key } from '../datasets/dataset.ts';
-import { answerOf } from './answers.ts';
-import { type OperationName, operations, rangeLength } from './operations.ts';
+import { pack } from '../engine/fresh-copies.ts';
+import { answerOf, slotsWritten } from './answers.ts';
+import { completions, type Operation, rangeLength, takesMany } from './operations.ts';
 import { type Access, Queries } from './queries.ts';
 import { Reference } from './reference.ts';
-import { digestOf, type Script } from './script.ts';
+import { digestOf, keysIn, type Script, type ScriptQuery } from './script.ts';
 import type { Workload } from './workload.ts';
 
 export interface ScriptOptions {
@@ -18,10 +20,8 @@ export interface ScriptOptions {
 
 /** Writes may change a map's size by this share before they are undone. */
 const steadiness = 1 / 8;
-/** Fewer operations than this are too quick to time, so a small map is copied to make room. */
+/** Fewer keys than this are too quick to time, so a small map is copied to make room. */
 const shortestScript = 1024;
-
-const writes: readonly OperationName[] = ['insert', 'update', 'delete'];
 
 /** Draws a workload's operations on sorted keys, and works out the right answers. */
 export function writeScript(
@@ -32,26 +32,27 @@ export function writeScript(
   const random = new Random(options.seed, workload.name);
   const source = new Queries(keys, options.order, random, options.access);
   const { length, operationsPerMap } = extentOf(workload, keys.length, options.length);
-  const names = [...new Set(workload.period)];
+  const operations = [...new Set(workload.period)];
   const sequence = Array.from({ length: length / workload.period.length }, () =>
     random.shuffle([...workload.period]),
   ).flat();
-  const column = (): Int32Array => new Int32Array(length);
-  const script: Script = {
-    operations: names,
+  const queries = sequence.map(({ method, draws }, i): ScriptQuery => {
+    if (i % operationsPerMap === 0) source.nextMap();
+    if (!takesMany(method)) return source.next(draws);
+    return Array.from({ length: completions }, () => source.next(draws) as Key);
+  });
+  const inserted = queries.flatMap((query, i) =>
+    sequence[i].draws === 'new' ? keysIn(query) : [],
+  );
+  const answers = play(sequence, queries, operationsPerMap, new Reference(keys, inserted));
+  return {
+    operations,
     period: workload.period.length,
-    kinds: Uint8Array.from(sequence, (name) => names.indexOf(name)),
-    queries: sequence.map((name, i) => {
-      if (i % operationsPerMap === 0) source.nextMap();
-      return source.next(name);
-    }),
-    values: column(),
+    kinds: Uint8Array.from(sequence, (operation) => operations.indexOf(operation)),
+    queries: pack(queries),
     operationsPerMap,
-    expected: { byValue: column(), byKey: column(), entries: column(), size: column() },
+    ...answers,
   };
-  const inserted = script.queries.filter((_, i) => sequence[i] === 'insert') as Key[];
-  fillInAnswers(script, sequence, new Reference(keys, inserted));
-  return script;
 }
 
 function extentOf(
@@ -59,44 +60,74 @@ function extentOf(
   size: number,
   wanted: number,
 ): { length: number; operationsPerMap: number } {
-  const share = (name: OperationName): number =>
-    period.filter((other) => other === name).length / period.length;
-  const inPeriods = (count: number): number => Math.ceil(count / period.length) * period.length;
-  if (operations[period[0]].wholeMap) {
+  if (period[0].wholeMap) {
     const length = Math.ceil((4 * shortestScript) / size);
     return { length, operationsPerMap: length };
   }
+  const average = (count: (operation: Operation) => number): number =>
+    period.reduce((sum, operation) => sum + count(operation), 0) / period.length;
+  const written = ({ method, draws }: Operation): number =>
+    methods[method].writes && draws !== 'stored'
+      ? takesMany(method) || methods[method].removes
+        ? completions
+        : 1
+      : 0;
+  const added = average((it) => (it.draws === 'new' ? written(it) : 0));
+  const change = Math.max(added, average(written) - added);
   // A scan reaches as much memory as many lookups do.
-  const reach = 1 + (share('range') * rangeLength) / 10;
-  const room = Math.max(1, size * steadiness) / Math.max(share('insert'), share('delete'));
-  const length = inPeriods(Math.max(shortestScript, Math.min(wanted / reach, room)));
-  return { length, operationsPerMap: room >= shortestScript ? length : Math.floor(room) };
+  const reach = 1 + average(({ draws }) => (draws === 'span' ? rangeLength / 10 : 0));
+  const room = Math.max(1, (size * steadiness) / change);
+  const least = shortestScript / Math.max(1, change);
+  const steps = Math.max(least, Math.min(wanted / reach, room));
+  const length = Math.ceil(steps / period.length) * period.length;
+  return { length, operationsPerMap: room >= least ? length : Math.floor(room) };
 }
 
-function fillInAnswers(script: Script, sequence: OperationName[], reference: Reference): void {
-  const { expected, queries } = script;
+/** Carries the steps out on the reference. Several new keys in `queries` become entries. */
+function play(
+  sequence: readonly Operation[],
+  queries: ScriptQuery[],
+  operationsPerMap: number,
+  map: Reference,
+): Pick<Script, 'values' | 'removals' | 'expected'> {
+  const column = (): Int32Array => new Int32Array(sequence.length);
+  const expected = { byValue: column(), byKey: column(), entries: column(), size: column() };
+  const [values, stored] = [column(), map.size];
+  const removals: number[] = [];
   const changes: [slot: number, wasFilled: boolean][] = [];
-  sequence.forEach((name, i) => {
-    if (i % script.operationsPerMap === 0) {
-      for (const change of changes.splice(0).reverse()) reference.fill(...change);
+  const write = (operation: Operation, step: number): number => {
+    const { takes, gives } = methods[operation.method];
+    const fills = takes === 'entry' || takes === 'entries';
+    const slots = slotsWritten(map, operation, queries[step]);
+    if (takes === 'entry') values[step] = map.valueIn(slots[0]);
+    if (takes === 'entries')
+      queries[step] = slots.map((it): [Key, number] => [map.keyIn(it), map.valueIn(it)]);
+    const changed = slots.filter((slot) => map.fill(slot, fills));
+    for (const slot of changed) {
+      changes.push([slot, !fills]);
+      if (!fills && map.valueIn(slot) <= stored) removals.push(step, map.valueIn(slot));
     }
-    if (writes.includes(name)) {
-      const key = queries[i] as Key;
-      const slot = reference.slotOf(key);
-      changes.push([slot, reference.holds(slot, key)]);
-      script.values[i] = reference.valueIn(slot);
+    return gives === 'nothing' ? 0 : changed.length;
+  };
+  sequence.forEach((operation, step) => {
+    if (step % operationsPerMap === 0) {
+      for (const change of changes.splice(0).reverse()) map.fill(...change);
     }
-    const answer = answerOf(reference, name, queries[i]);
-    expected.size[i] = reference.size;
+    const { method } = operation;
+    const answer = methods[method].writes
+      ? write(operation, step)
+      : answerOf(map, method, queries[step]);
+    expected.size[step] = map.size;
     if (typeof answer === 'number') {
-      expected.byValue[i] = answer;
-      expected.byKey[i] = answer;
+      expected.byValue[step] = answer;
+      expected.byKey[step] = answer;
       return;
     }
-    expected.entries[i] = answer.length;
+    expected.entries[step] = answer.length;
     for (const slot of answer) {
-      expected.byValue[i] += reference.valueIn(slot);
-      expected.byKey[i] += digestOf(reference.keyIn(slot));
+      expected.byValue[step] += map.valueIn(slot);
+      expected.byKey[step] += digestOf(map.keyIn(slot));
     }
   });
+  return { values, removals: Int32Array.from(removals), expected };
 }

@@ -1,100 +1,89 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { availableParallelism, devNull } from 'node:os';
+import { devNull } from 'node:os';
 import { join } from 'node:path';
-import { packageRoot } from '../../benchmarks/gate/base/counterparts.ts';
+import { z } from 'zod';
 import { environmentOutsideGit } from '../../benchmarks/gate/base/git.ts';
 import { gateResultsSchema } from '../../benchmarks/gate/results.ts';
 import { looks } from '../../benchmarks/gate/trial.ts';
-import { failsGate } from '../../benchmarks/gate/verdict.ts';
+import { failsGate, leavesDoubt } from '../../benchmarks/gate/verdict.ts';
 import { atExit, temporaryFolder } from '../../support/cleanup.ts';
-import { type Case, cellOf } from './cases.ts';
-import { plantedCandidate } from './plant.ts';
-import type { RunRecord } from './record.ts';
+import { mapcheck } from '../publish/command.ts';
+import type { CalibrationCase } from './cases.ts';
+import { candidateSource, kinds, ownKeys } from './injections.ts';
+
+export const gateRunSchema = z.object({
+  seed: z.number(),
+  seconds: z.number(),
+  /** Absent where a signal ended it. */
+  exitCode: z.number().optional(),
+  failedCells: z.array(z.string()),
+  undecidedCells: z.array(z.string()),
+  /** The first pairs of the cell with the injection, which are taken whatever they show. */
+  firstPairs: z.array(z.tuple([z.number(), z.number()])),
+});
+
+export type GateRun = z.infer<typeof gateRunSchema>;
 
 const env = { ...environmentOutsideGit(), GIT_CONFIG_GLOBAL: devNull, GITHUB_STEP_SUMMARY: '' };
+const limitSeconds = 400;
 
-/** Well over the three minutes that a run may take. */
-const limitSeconds = 300;
-
-const resultsIn = (folder: string): string => join(folder, 'mapcheck-report', 'results.json');
-
-/** One run of the real command, in a new repository whose working tree has the case's fault. */
-export async function runCase(subject: Case, dose: number, seed: number): Promise<RunRecord> {
-  const folder = temporaryFolder();
-  prepareRepository(folder.path, plantedCandidate(subject.fault, dose));
-  const neighbours = subject.busy ? startNeighbours() : [];
-  const started = performance.now();
-  try {
-    const problem = await runCommand(folder.path, [...subject.flags, '--seed', String(seed)]);
-    const run = { seed, seconds: Math.round((performance.now() - started) / 100) / 10 };
-    if (problem === undefined) return { ...run, ...outcomeIn(folder.path, subject) };
-    return { ...run, verdict: 'could not run', failedCells: [], firstPairs: [], problem };
-  } finally {
-    for (const stop of neighbours) stop();
-    folder.remove();
-  }
-}
-
-function outcomeIn(folder: string, { fault }: Case): Omit<RunRecord, 'seed' | 'seconds'> {
-  const json = readFileSync(resultsIn(folder), 'utf8');
-  const { gate, candidates } = gateResultsSchema.parse(JSON.parse(json));
-  const planted = gate.cells.find((cell) => cell.workload === cellOf(fault));
-  return {
-    verdict: gate.verdict,
-    failedCells: gate.cells.filter(failsGate).map((cell) => cell.workload),
-    firstPairs: planted?.pairs.slice(0, looks[0]) ?? [],
-    problem: candidates[0].failures[0]?.summary ?? gate.unmeasured[0]?.cause,
-  };
-}
-
-function prepareRepository(cwd: string, head: string): void {
+/** One run of the real command, in a new repository whose working tree has the injection. */
+export async function runCase(
+  subject: CalibrationCase,
+  amount: number,
+  seed: number,
+): Promise<GateRun> {
+  const { injection, fiveMethods, busy, flags } = subject;
+  const { path: cwd, remove } = temporaryFolder();
+  const write = (each: number): void =>
+    writeFileSync(join(cwd, 'map.mjs'), candidateSource(injection?.kind, each, fiveMethods));
+  write(0);
+  writeFileSync(join(cwd, 'keys.txt'), ownKeys().join('\n'));
   const author = ['-c', 'user.name=calibration', '-c', 'user.email=calibration@example.com'];
-  const git = (...args: string[]) =>
+  for (const args of [['init'], ['add', '--all'], ['commit', '--message', 'Add the base']]) {
     execFileSync('git', [...author, ...args], { cwd, env, stdio: 'pipe' });
-  writeFileSync(join(cwd, 'planted.mjs'), plantedCandidate('none'));
-  git('init');
-  git('add', '--all');
-  git('commit', '--message', 'Add the base');
-  writeFileSync(join(cwd, 'planted.mjs'), head);
-}
-
-/** Gives the reason if the gate came to no verdict. */
-async function runCommand(cwd: string, flags: string[]): Promise<string | undefined> {
-  const main = join(packageRoot, 'dist', 'cli', 'main.js');
-  const args = [main, 'gate', 'planted.mjs', '--base', 'HEAD', ...flags];
-  const gate = spawn(process.execPath, args, {
-    cwd,
-    env,
-    stdio: ['ignore', 'ignore', 'pipe'],
-    timeout: limitSeconds * 1000,
-  });
-  const stop = atExit(() => gate.kill());
-  let errorOutput = '';
-  gate.stderr.on('data', (text) => {
-    errorOutput += text;
-  });
-  const [code, signal] = await once(gate, 'close').finally(stop);
-  if ((code === 0 || code === 1) && existsSync(resultsIn(cwd))) return undefined;
-  return `it ended with ${signal ?? `code ${code}`}: ${errorOutput.trim().split('\n').at(-1)}`;
-}
-
-// Bursts of random length, because a constant load would slow both sides alike. It sweeps 64 MB,
-// so that it also takes the shared cache.
-const neighbour = `
-const data = new Float64Array(2 ** 23);
-(function burst() {
-  for (const end = Date.now() + Math.random() * 900; Date.now() < end; ) {
-    for (let i = 0; i < data.length; i += 8) data[i]++;
   }
-  setTimeout(burst, Math.random() * 300);
-})();`;
-
-/** One on every core, so that the gate has no core to itself. Returns what stops each. */
-function startNeighbours(): (() => void)[] {
-  return Array.from({ length: availableParallelism() }, () => {
-    const busy = spawn(process.execPath, ['--eval', neighbour], { stdio: 'ignore' });
-    return atExit(() => busy.kill('SIGKILL'));
-  });
+  write(amount);
+  const start = (args: string[]): [ReturnType<typeof spawn>, () => void] => {
+    const child = spawn(process.execPath, args, {
+      cwd,
+      env,
+      stdio: 'ignore',
+      timeout: limitSeconds * 1000,
+    });
+    return [child, atExit(() => child.kill())];
+  };
+  const loops = busy ? [1, 2].map(() => start(['--eval', 'for (;;);'])) : [];
+  const started = performance.now();
+  const gate = start([
+    mapcheck,
+    'gate',
+    'map.mjs',
+    '--base',
+    'HEAD',
+    ...flags,
+    '--seed',
+    `${seed}`,
+  ]);
+  const [code] = await once(gate[0], 'close');
+  const seconds = Math.round((performance.now() - started) / 1000);
+  for (const [, stop] of [gate, ...loops]) stop();
+  const file = join(cwd, 'mapcheck-report', 'results.json');
+  const cells = existsSync(file)
+    ? gateResultsSchema.parse(JSON.parse(readFileSync(file, 'utf8'))).gate.cells
+    : [];
+  remove();
+  const injected = cells.find(
+    ({ workload }) => injection && workload === kinds[injection.kind].cell,
+  );
+  return {
+    seed,
+    seconds,
+    exitCode: code ?? undefined,
+    failedCells: cells.filter(failsGate).map(({ workload }) => workload),
+    undecidedCells: cells.filter(leavesDoubt).map(({ workload }) => workload),
+    firstPairs: injected?.pairs.slice(0, looks[0]) ?? [],
+  };
 }

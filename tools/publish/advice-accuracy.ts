@@ -1,14 +1,13 @@
 // Measures how good the advice of a --quick run is, against a longer run on other keys and queries.
 //
-//   node dist/reports/publishing/advice-accuracy.js [--seed N] [--pairs N] [--seconds N] [--out DIR]
+//   npm run publish:advice -- [--seed N] [--pairs N] [--seconds N] [--out DIR]
 
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { type Ranking, rank } from '../../benchmarks/compare/ranking.ts';
-import { Series } from '../../benchmarks/compare/series.ts';
 import { builtInDataset, type DatasetName } from '../../benchmarks/datasets/built-in.ts';
-import { prepareExperiment } from '../../benchmarks/experiment.ts';
 import { thisMachine } from '../../benchmarks/machine.ts';
+import { type Ranks, rank } from '../../benchmarks/results/ranking.ts';
+import { prepareExperiment } from '../../benchmarks/workloads/experiment.ts';
 import type { Access } from '../../benchmarks/workloads/queries.ts';
 import { parseWorkload } from '../../benchmarks/workloads/workload.ts';
 import { implementationNames } from '../../impls/registry.ts';
@@ -20,9 +19,9 @@ import { formatCount, formatSeconds } from '../../support/numbers.ts';
 import { writeFileAtomically } from '../../support/write-file.ts';
 import { runComparison } from './command.ts';
 
-type Pair = [dataset: DatasetName, size: number, mix: string, access?: Access];
+type AdviceCase = [dataset: DatasetName, size: number, mix: string, access?: Access];
 
-const pairs: Pair[] = [
+const pairs: AdviceCase[] = [
   ['words', 100_000, 'get=70,prefix=25,set=5'],
   ['words', 50_000, 'autocomplete', 'skewed'],
   ['words', 50_000, 'read-heavy'],
@@ -47,14 +46,16 @@ const pairs: Pair[] = [
 
 const target = 1.1;
 /** Four times as long as in a --quick run. */
-const longMilliseconds = 200;
-const longRounds = { least: 3, most: 16 };
+const longMilliseconds = 240;
+const longRounds = { least: 3, most: 6 };
 /** The longer run goes on sampling the maps within this many times of its leader. */
 const inContention = 2;
 
-const sources = implementationNames.map((name) => ({ kind: 'built-in' as const, name }));
+const sources = Object.fromEntries(
+  implementationNames.map((name) => [name, { kind: 'built-in' as const, name }]),
+);
 
-function quickPick([dataset, size, mix, access = 'uniform']: Pair, seed: number): string {
+function quickPick([dataset, size, mix, access = 'uniform']: AdviceCase, seed: number): string {
   const flags = { dataset, size, workload: mix, access, seed };
   const words = Object.entries(flags).flatMap(([flag, value]) => [`--${flag}`, `${value}`]);
   const out = temporaryFolder();
@@ -65,24 +66,29 @@ function quickPick([dataset, size, mix, access = 'uniform']: Pair, seed: number)
   return pick.candidate;
 }
 
-async function longRun(pair: Pair, pick: string, seed: number, deadline: number) {
+async function longRun(
+  pair: AdviceCase,
+  pick: string,
+  seed: number,
+  deadline: number,
+): Promise<Ranks & { rounds: number }> {
   const [dataset, size, mix, access] = pair;
-  const workload = parseWorkload(mix);
-  const options = { seed, access, milliseconds: longMilliseconds };
-  const keys = builtInDataset(dataset, size, seed);
-  const series = new Series(prepareExperiment(keys, [workload], options), size, seed);
-  const ranking = (): Ranking => rank(series.cells, [workload.name], new Set());
-  let turns = sources.map((source) => ({ source, names: [workload.name] }));
-  const hasTime = (): boolean => performance.now() + series.secondsFor(turns) * 1000 < deadline;
+  const { name } = parseWorkload(mix);
+  const options = { seed, access, milliseconds: longMilliseconds, hopeless: 4 };
+  const series = prepareExperiment(builtInDataset(dataset, size, seed), [name], options)(sources);
+  const ranking = (): Ranks => rank(series.cells, [name], new Set());
+  let close = Object.keys(sources);
+  const hasTime = (): boolean =>
+    performance.now() + series.secondsFor(close, () => true) * 1000 < deadline;
   while (series.rounds < (hasTime() ? longRounds.most : longRounds.least)) {
-    await series.round(turns, () => {});
-    const close = ranking().placings.filter(
-      ({ candidate, ratio }, place) =>
-        candidate === pick || place < 2 || ratio.value < inContention,
-    );
-    turns = turns.filter(({ source }) => close.some(({ candidate }) => candidate === source.name));
+    await series.round(close, undefined, { latency: 0 });
+    close = ranking()
+      .ranks.filter(
+        ({ candidate, ratio }, place) =>
+          candidate === pick || place < 2 || ratio.estimate < inContention,
+      )
+      .map(({ candidate }) => candidate);
   }
-  series.close();
   return { ...ranking(), rounds: series.rounds };
 }
 
@@ -103,20 +109,14 @@ for (const [i, pair] of chosen.entries()) {
   const pick = quickPick(pair, seed);
   const quickSeconds = (performance.now() - started) / 1000;
   const deadline = (Number(values.seconds) * 1000 * (i + 1)) / chosen.length;
-  const { winner, placings, rounds } = await longRun(pair, pick, seed + 1, deadline);
-  const ratio = placings.find(({ candidate }) => candidate === pick)?.ratio;
-  const isWithin = ratio !== undefined && ratio.value <= target;
+  const { winner, ranks, rounds } = await longRun(pair, pick, seed + 1, deadline);
+  const ratio = ranks.find(({ candidate }) => candidate === pick)?.ratio;
+  const isWithin = ratio !== undefined && ratio.estimate <= target;
   within += Number(isWithin);
   const [dataset, size, mix, access = 'uniform'] = pair;
   rows.push([
     ...[dataset, formatCount(size), markdownCode(mix), access, pick, formatSeconds(quickSeconds)],
-    ...[
-      winner?.candidate ?? 'none',
-      `${rounds}`,
-      ratio
-        ? ratioText({ estimate: ratio.value, low: 0, high: Infinity, ...ratio.interval })
-        : 'not measured',
-    ],
+    ...[winner?.candidate ?? 'none', `${rounds}`, ratio ? ratioText(ratio) : 'not measured'],
     isWithin ? 'yes' : '**no**',
   ]);
   console.error(rows[i].join('  '));
@@ -126,7 +126,10 @@ const header = [
   ...['dataset', 'keys', 'mix', 'access', 'quick pick', 'quick run'],
   ...['best in the longer run', 'samples', 'pick ÷ best', 'within 10%'],
 ];
-const command = ['node dist/reports/publishing/advice-accuracy.js', ...process.argv.slice(2)];
+const command = [
+  'npm run publish:advice',
+  ...(process.argv.length > 2 ? ['--', ...process.argv.slice(2)] : []),
+];
 const page = [
   '# How good the advice is',
   `In **${within} of ${chosen.length}** pairs of dataset and mix, the map that \`mapcheck compare --quick\` recommends is within 10% of the best in an independent longer run.`,

@@ -2,7 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { compared, steady } from '../../benchmarks/fixtures/cells.ts';
 import { describeRun, resultsSchema } from '../../benchmarks/results/schema.ts';
-import { mixResultsSchema, withFigures } from './choosing.ts';
+import { choosingFigures, mixResultsSchema } from './choosing.ts';
+import { withFigures } from './command.ts';
 
 const read = (path: string) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
 const page = read('docs/choosing.md');
@@ -12,10 +13,10 @@ test('the figures name each winner, and replace the earlier ones', () => {
   const results = compared([steady('a', 'get', 10), steady('b', 'get', 50)], {}, ['a']);
   const survey = { ...run, kind: 'compare' as const, ...results };
   const mixes = { ...run, comparisons: [] };
-  const drawn = withFigures(page, survey, mixes);
+  const drawn = withFigures(page, choosingFigures(survey, mixes));
   expect(drawn).toMatch(/\| get +\| b +\| +50\.0 ns \|/);
   expect(drawn).toContain('a check found a fault: a.');
-  expect(withFigures(drawn, survey, mixes)).toBe(drawn);
+  expect(withFigures(drawn, choosingFigures(survey, mixes))).toBe(drawn);
 });
 
 const published = 'reports/published/comparison';
@@ -25,6 +26,6 @@ test.runIf(existsSync(new URL(`../../${published}`, import.meta.url)))(
   () => {
     const survey = resultsSchema.parse(JSON.parse(read(`${published}/results.json`)));
     const mixes = mixResultsSchema.parse(JSON.parse(read(`${published}/mixes.json`)));
-    expect(withFigures(page, survey, mixes)).toBe(page);
+    expect(withFigures(page, choosingFigures(survey, mixes))).toBe(page);
   },
 );

@@ -12,13 +12,9 @@ export const mixResultsSchema = runSchema.extend({ comparisons: z.array(comparis
 
 export type MixResults = z.infer<typeof mixResultsSchema>;
 
-const [start, end] = ['<!-- figures: generated, do not edit -->', '<!-- end of figures -->'];
-
-/** The text of docs/choosing.md, with its figures drawn from the published results. */
-export function withFigures(page: string, survey: Results, mixes: MixResults): string {
-  const [from, to] = [page.indexOf(start), page.indexOf(end)];
+/** The figures of docs/choosing.md, from the published results. */
+export function choosingFigures(survey: Results, mixes: MixResults): string {
   const { candidates, comparison } = survey;
-  if (from < 0 || to < from) throw new Error(`the page needs the lines ${start} and ${end}`);
   if (comparison === undefined) throw new Error('the results hold no comparison');
   const whole = { candidates, comparison };
   const { headline, rest, reasons } = advise(whole);
@@ -32,14 +28,16 @@ export function withFigures(page: string, survey: Results, mixes: MixResults): s
     ...ruledOut(whole),
     `Measured on ${machineText(survey.machine)}, with seed ${survey.seed}, by ${markdownCode(mixes.command)}.`,
   ];
-  return `${page.slice(0, from)}${[start, ...blocks].join('\n\n')}\n\n${page.slice(to)}`;
+  return blocks.join('\n\n');
 }
+
+const standings = { equal: 'equal', unclear: noClearDifference, fastest: '', faulty: '' };
 
 function winners(results: Compared): string[] {
   const { dataset, workloads, memory } = results.comparison;
   const rows = workloads.map(({ name, otherKeys }) => {
     const { winner, ranks } = rankWorkload(results, name);
-    const next = ranks.find((placing) => placing !== winner && placing.verdict !== 'faulty');
+    const next = ranks.find((rank) => rank !== winner && rank.verdict !== 'faulty');
     const bytes = memory.find(({ candidate }) => candidate === winner?.candidate)?.bytesPerKey;
     return [
       otherKeys ? `${name} (${otherKeys})` : name,
@@ -47,10 +45,17 @@ function winners(results: Compared): string[] {
       winner ? formatNanoseconds(winner.nanoseconds) : '',
       bytes === undefined || otherKeys ? '' : formatBytes(bytes),
       next?.candidate ?? '',
-      next ? (next.verdict !== 'slower' ? noClearDifference : ratioText(next.ratio)) : '',
+      next ? { ...standings, slower: ratioText(next.ratio) }[next.verdict] : '',
     ].map(markdownText);
   });
-  const header = ['workload', 'use', 'time', 'memory a key', 'runner-up', 'takes (95% interval)'];
+  const header = [
+    'workload',
+    'fastest',
+    'time',
+    'bytes per key',
+    'runner-up',
+    'takes (95% interval)',
+  ];
   return [`${datasetText(dataset)}:`, markdownTable([header, ...rows], 'llrrlr')];
 }
 

@@ -1,33 +1,33 @@
 // Makes the published comparison with peers, the README's charts and the figures of
 // docs/choosing.md. With --redraw it draws them again from the results that are there.
 //
-//   node dist/reports/publishing/comparison.js [--seed N] [--redraw]
+//   npm run publish:comparison -- [--seed N] [--redraw]
 
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { effortFor } from '../../benchmarks/compare/effort.ts';
-import { measure } from '../../benchmarks/compare/measure.ts';
+import { budgetFor } from '../../benchmarks/compare/budget.ts';
+import { measureComparison } from '../../benchmarks/compare/measure.ts';
 import { builtInDataset, type DatasetName } from '../../benchmarks/datasets/built-in.ts';
 import { profileOf } from '../../benchmarks/datasets/profile.ts';
 import { installedPeers } from '../../benchmarks/peers/index.ts';
 import { type Comparison, type Results, resultsSchema } from '../../benchmarks/results/schema.ts';
-import { keyTypeOf, mixes, parseWorkload } from '../../benchmarks/workloads/workload.ts';
+import { mixes, parseWorkload } from '../../benchmarks/workloads/workload.ts';
 import { implementationNames } from '../../impls/registry.ts';
 import { standaloneMemoryChart, standaloneSizeChart } from '../../reports/compare/standalone.ts';
 import { renderResults } from '../../reports/render.ts';
 import { writeFileAtomically } from '../../support/write-file.ts';
-import { type MixResults, mixResultsSchema, withFigures } from './choosing.ts';
-import { runComparison } from './command.ts';
+import { choosingFigures, type MixResults, mixResultsSchema } from './choosing.ts';
+import { replaceFigures, runComparison } from './command.ts';
 
 const folder = 'reports/published/comparison';
 const page = 'docs/choosing.md';
 
-const surveySeconds = 200;
+const surveySeconds = 230;
 const mixRuns: [dataset: DatasetName, size: number, seconds: number][] = [
-  ['words', 100_000, 50],
-  ['urls', 50_000, 55],
-  ['floats', 100_000, 35],
+  ['words', 100_000, 70],
+  ['urls', 50_000, 70],
+  ['floats', 100_000, 40],
 ];
 
 const { values } = parseArgs({
@@ -46,20 +46,21 @@ async function measureMixes(
   const { keyType, keys } = dataset;
   const workloads = Object.keys(mixes)
     .map(parseWorkload)
-    .filter((workload) => (keyTypeOf(workload) ?? keyType) === keyType);
+    .filter((workload) => (workload.keyType ?? keyType) === keyType);
   const builtIn = implementationNames.map((map) => ({ kind: 'built-in' as const, name: map }));
   const sources = [...builtIn, ...installedPeers().sources];
   const counts = { workloads: workloads.length, candidates: sources.length, keys: keys.length };
-  const effort = { ...effortFor({ quick: false, ...counts }), milliseconds: 50, sweepSizes: [] };
+  const budget = { ...budgetFor({ quick: false, ...counts }), sweepSizes: [] };
   const deadline = performance.now() + seconds * 1000;
-  const plan = { sources, checked: candidates, dataset, workloads, seed, effort, deadline };
+  const plan = { sources, checked: candidates, dataset, workloads, seed, budget, deadline };
+  const entrants = comparison?.entrants ?? [];
   const origin = name === 'words' ? 'real' : 'generated';
   return {
     dataset: { name, origin, keyType, size: keys.length, profile: profileOf(keys), notes: [] },
     access: 'uniform',
     quick: false,
-    entrants: comparison?.entrants ?? [],
-    ...(await measure({ ...plan, access: 'uniform' })),
+    entrants,
+    ...(await measureComparison({ ...plan, entrants, access: 'uniform' })),
     leftOut: comparison?.leftOut ?? [],
   };
 }
@@ -70,9 +71,7 @@ async function measureAll(): Promise<void> {
   const time = ['--time', `${surveySeconds}`];
   const survey = runComparison(['--peers', ...time, '--seed', values.seed], folder);
   const { formatVersion, seed, machine } = survey;
-  const command = ['node dist/reports/publishing/comparison.js', ...process.argv.slice(2)].join(
-    ' ',
-  );
+  const command = 'npm run publish:comparison';
   const results: MixResults = { formatVersion, seed, command, machine, comparisons: [] };
   for (const run of mixRuns) results.comparisons.push(await measureMixes(survey, run));
   writeFileAtomically(join(folder, 'mixes.json'), `${JSON.stringify(results)}\n`);
@@ -82,7 +81,7 @@ async function draw(): Promise<void> {
   const read = (name: string): unknown => JSON.parse(readFileSync(join(folder, name), 'utf8'));
   const survey = resultsSchema.parse(read('results.json'));
   const mixResults = mixResultsSchema.parse(read('mixes.json'));
-  writeFileAtomically(page, withFigures(readFileSync(page, 'utf8'), survey, mixResults));
+  replaceFigures(page, choosingFigures(survey, mixResults));
   const files = {
     ...(await renderResults(survey)).files,
     'floor.svg': standaloneSizeChart(survey, 'floor'),

@@ -1,7 +1,7 @@
 // Runs the studies and writes the published page of them, with each one's results beside it.
 // Naming studies runs those again and keeps the others.
 //
-//   node dist/cli/publish-studies.js [NAME...] [--quick] [--out reports/published]
+//   npm run publish:studies -- [NAME...] [--quick] [--out reports/published]
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { readSaved } from '../../benchmarks/results/read.ts';

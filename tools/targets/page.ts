@@ -1,63 +1,27 @@
-import { mean } from '../../benchmarks/statistics/interval.ts';
+import type { Cell } from '../../benchmarks/results/schema.ts';
+import { type Estimate, pairedRatio } from '../../benchmarks/statistics/estimator.ts';
+import { geometricMean } from '../../benchmarks/statistics/interval.ts';
+import { firstFill } from '../../benchmarks/workloads/building-tasks.ts';
+import { memory, memoryAfterChurn } from '../../benchmarks/workloads/memory-names.ts';
 import { markdownTable, markdownText } from '../../reports/text/markdown.ts';
-import { machineText } from '../../reports/wording.ts';
-import { formatBytes, formatCount, formatNanoseconds, formatRatio } from '../../support/numbers.ts';
+import { machineText, ratioText } from '../../reports/wording.ts';
+import { formatCount, formatNanoseconds, formatRatio } from '../../support/numbers.ts';
+import { directCalls } from './direct-calls.ts';
 import {
-  type Heat,
-  type Part,
+  deleteMost,
+  direct,
+  type TargetPart,
   type TargetResults,
-  treeOperations,
-  trieOperations,
-  wholeMapOperations,
+  treeWorkloads,
+  trieWorkloads,
 } from './plan.ts';
 
-/** A figure for each column of each heat, where it could be measured. */
-type Figure = (heat: Heat, measure: string) => number | undefined;
-
-/** The best of a rival's processes, since noise only ever adds. */
-function best(heat: Heat, rival: string, measure: string): number | undefined {
-  const samples = heat.samples[rival]?.[measure];
-  return samples && Math.min(...samples);
-}
-
-/** The best of the peers' figures over the map's own. */
-function lead(map: string, peers: string[]): Figure {
-  return (heat, measure) => {
-    const own = best(heat, map, measure);
-    const theirs = peers.flatMap((peer) => best(heat, peer, measure) ?? []);
-    return own === undefined || theirs.length === 0 ? undefined : Math.min(...theirs) / own;
-  };
-}
-
-function inverse(figure: Figure): Figure {
-  return (heat, measure) => {
-    const value = figure(heat, measure);
-    return value && 1 / value;
-  };
-}
-
-function shown(value: number | undefined, format = formatRatio): string {
-  return value === undefined ? '' : format(value);
-}
-
-function table(
-  heats: Heat[],
-  measures: string[],
-  cell: (heat: Heat, measure: string) => string,
-): string {
-  const rows = heats.map((heat) => [
-    heat.dataset,
-    formatCount(heat.size),
-    ...measures.map((measure) => cell(heat, measure)),
-  ]);
-  return markdownTable([['dataset', 'keys', ...measures], ...rows], 'lr');
-}
-
 interface Target {
-  part: Part;
+  part: TargetPart;
   what: string;
-  measures: string[];
-  figure: Figure;
+  workloads: string[];
+  /** The figure is the best of the first candidates' times, over the best of the second's. */
+  ratio: [over: string[], under: string[]];
   /** What the geometric mean must reach. */
   mean?: number;
   /** What every cell must reach, or stay within. */
@@ -65,150 +29,164 @@ interface Target {
   most?: number;
 }
 
-const overBtree = lead('tree', ['sorted-btree']);
-const overTrees = lead('tree', ['sorted-btree', 'js-sdsl']);
-const overTries = lead('trie', ['mnemonist', 'minisearch']);
+type Goal = Pick<Target, 'mean' | 'least' | 'most'>;
 
-const targets: Target[] = [
-  {
-    part: 'tree',
-    what: '`tree`: speed over the faster of sorted-btree and js-sdsl',
-    measures: treeOperations,
-    figure: overTrees,
-    mean: 2,
-    least: 1.2,
-  },
-  {
-    part: 'tree',
-    what: '`tree`: memory over that of sorted-btree',
-    measures: ['memory'],
-    figure: inverse(overBtree),
-    most: 1.5,
-  },
-  {
-    part: 'tree',
-    what: '`tree`: speed of full scans and bulk load over sorted-btree',
-    measures: wholeMapOperations,
-    figure: overBtree,
-    least: 1,
-  },
-  {
-    part: 'small',
-    what: '`tree`: speed over sorted-btree at 100 keys',
-    measures: treeOperations,
-    figure: overBtree,
-    least: 1,
-  },
-  {
-    part: 'trie',
-    what: '`trie`: speed over the faster of mnemonist and MiniSearch',
-    measures: trieOperations,
-    figure: overTries,
-    mean: 3,
-  },
-  {
-    part: 'trie',
-    what: '`trie`: memory over that of the smaller of the two',
-    measures: ['memory'],
-    figure: inverse(overTries),
-    most: 1 / 3,
-  },
-  {
-    part: 'hashed-tree',
-    what: '`hashed-tree`: time of `get` over that of the native `Map`',
-    measures: ['get'],
-    figure: inverse(lead('hashed-tree', ['native-map'])),
-    most: 1.2,
-  },
+function speed(
+  part: TargetPart,
+  what: string,
+  workloads: string[],
+  peers: string[],
+  goal: Goal,
+): Target {
+  const map = part === 'small' ? 'tree' : part;
+  return { part, what: `\`${map}\`: speed ${what}`, workloads, ratio: [peers, [map]], ...goal };
+}
+
+function cost(
+  part: TargetPart,
+  what: string,
+  workloads: string[],
+  peers: string[],
+  most: number,
+): Target {
+  return { part, what: `\`${part}\`: ${what}`, workloads, ratio: [[part], peers], most };
+}
+
+const [btree, trees, tries] = [
+  ['sorted-btree'],
+  ['sorted-btree', 'js-sdsl'],
+  ['mnemonist', 'minisearch'],
 ];
 
-function summaryRow(target: Target, heats: Heat[]): string[] {
-  const { measures, figure, least = 0, most = Infinity } = target;
-  const cells = heats.flatMap((heat) => measures.flatMap((measure) => figure(heat, measure) ?? []));
-  const geometricMean = Math.exp(mean(cells.map(Math.log)));
-  const misses = cells.filter((cell) => cell < least || cell > most).length;
+const targets: Target[] = [
+  speed('tree', 'over the faster of sorted-btree and js-sdsl', treeWorkloads, trees, {
+    mean: 2.2,
+    least: 1.2,
+  }),
+  speed('tree', 'of the first fill in a new process, over the same', [firstFill], trees, {
+    least: 1,
+  }),
+  speed('tree', 'of `deleteRange` on most keys, over sorted-btree', [deleteMost], btree, {
+    least: 2,
+  }),
+  speed('tree', 'of `for...of`, over sorted-btree', ['iterate'], btree, { least: 1 }),
+  speed('tree', 'of a shuffled bulk load, over sorted-btree', ['bulk-load'], btree, { least: 1.5 }),
+  cost('tree', 'memory over that of sorted-btree', [memory, memoryAfterChurn], btree, 1.5),
+  speed('small', 'over sorted-btree at 100 keys', treeWorkloads, btree, { least: 1 }),
+  speed('trie', 'over the faster of mnemonist and MiniSearch', trieWorkloads, tries, { mean: 3 }),
+  cost('trie', 'memory over that of the smaller of the two', [memory], tries, 1 / 3),
+  cost('hashed-tree', 'time of `get` over that of the native `Map`', ['get'], ['native-map'], 1.2),
+  ...Object.entries(directCalls).map(
+    ([peer, calls]): Target => ({
+      part: 'adapters',
+      what: `${peer}: time through its adapter over that of a direct call`,
+      workloads: Object.keys(calls),
+      ratio: [[peer], [peer + direct]],
+      most: 1.1,
+    }),
+  ),
+];
+
+function figureOf(
+  cells: readonly Cell[],
+  workload: string,
+  { ratio }: Target,
+): Estimate | undefined {
+  const [over, under] = ratio.map((candidates) =>
+    cells
+      .filter(
+        (it) =>
+          it.workload === workload && candidates.includes(it.candidate) && it.samples.length > 0,
+      )
+      .sort((a, b) => geometricMean(a.samples) - geometricMean(b.samples))
+      .at(0),
+  );
+  if (!over || !under) return undefined;
+  // A cell's samples are those of the first rounds, since one that fails gets no more.
+  return pairedRatio(
+    under.samples.slice(0, over.samples.length).map((sample, i) => [sample, over.samples[i]]),
+  );
+}
+
+function rowsOf(
+  target: Target,
+  { series }: TargetResults,
+): { label: string[]; figures: (Estimate | undefined)[] }[] {
+  return series
+    .filter(({ part }) => part === target.part)
+    .map(({ dataset, cells }) => ({
+      label: [dataset, formatCount(cells[0].size)],
+      figures: target.workloads.map((workload) => figureOf(cells, workload, target)),
+    }))
+    .filter(({ figures }) => figures.some(Boolean));
+}
+
+function summaryOf(target: Target, figures: number[]): string[] {
+  const { mean, least = 0, most = Infinity } = target;
+  const misses = figures.filter((figure) => figure < least || figure > most).length;
   const goals = [
-    target.mean && `mean at least ${formatRatio(target.mean)}`,
+    mean && `mean at least ${formatRatio(mean)}`,
     target.least && `each at least ${formatRatio(least)}`,
     target.most && `each at most ${formatRatio(most)}`,
   ];
   const verdicts = [
-    geometricMean < (target.mean ?? 0) && 'the mean misses',
-    misses > 0 && `${misses} of ${cells.length} cells miss`,
+    geometricMean(figures) < (mean ?? 0) && 'the mean misses',
+    misses > 0 && `${misses} of ${figures.length} cells miss`,
   ];
   return [
     target.what,
     goals.filter(Boolean).join(', '),
-    formatRatio(geometricMean),
-    `${formatRatio(Math.min(...cells))} to ${formatRatio(Math.max(...cells))}`,
+    formatRatio(geometricMean(figures)),
+    `${formatRatio(Math.min(...figures))} to ${formatRatio(Math.max(...figures))}`,
     verdicts.filter(Boolean).join('; ') || 'met',
   ];
 }
 
-function growthTable([small, large]: Heat[]): string {
-  const measures = [...treeOperations, 'memory held'];
-  const over = (a?: number, b?: number): string => shown(a && b && a / b);
-  const rows = Object.keys(large.samples)
-    .sort()
-    .map((map) => [
-      map,
-      ...measures.map((measure) => over(best(large, map, measure), best(small, map, measure))),
-      over(best(large, map, 'memory left'), best(large, map, 'memory held')),
-    ]);
-  return markdownTable([['map', ...measures, 'memory left'], ...rows], 'lr');
-}
-
-function firstFillTable(heats: Heat[]): string {
-  const rows = heats
-    .filter((heat) => best(heat, heat.part, 'first fill') !== undefined)
-    .map((heat) => [
-      heat.part,
-      heat.dataset,
-      formatCount(heat.size),
-      shown(best(heat, heat.part, 'first fill'), formatNanoseconds),
-      shown((heat.part === 'tree' ? overTrees : overTries)(heat, 'first fill')),
-    ]);
-  return markdownTable([['map', 'dataset', 'keys', 'set', 'speed'], ...rows], 'llr');
-}
-
-function ownFigures(map: string, heats: Heat[], measures: string[]): string {
-  return table(heats, [...measures, 'memory'], (heat, measure) =>
-    shown(best(heat, map, measure), measure === 'memory' ? formatBytes : formatNanoseconds),
-  );
-}
-
 /** The speed and memory targets, with every cell behind them, as Markdown. */
-export function targetsPage({ heats, machine, seed }: TargetResults): string {
-  const of = (part: Part): Heat[] => heats.filter((heat) => heat.part === part);
-  const measured = targets.filter(({ part }) => of(part).length > 0);
-  const summary = measured.map((target) => summaryRow(target, of(target.part)));
-  const mishaps = heats.flatMap(({ dataset, size, mishaps }) =>
-    mishaps.map((note) => `- ${dataset}, ${formatCount(size)} keys: ${markdownText(note)}`),
+export function targetsPage(results: TargetResults): string {
+  const { series, machine, seed } = results;
+  const measured = targets
+    .map((target) => ({ target, rows: rowsOf(target, results) }))
+    .filter(({ rows }) => rows.length > 0);
+  const summary = measured.map(({ target, rows }) =>
+    summaryOf(
+      target,
+      rows.flatMap(({ figures }) => figures.flatMap((it) => it?.estimate ?? [])),
+    ),
   );
-  const growth = of('growth');
+  const pauses = series
+    .flatMap(({ part, cells }) => (part === 'pauses' ? cells : []))
+    .filter(({ samples }) => samples.length > 1)
+    .map(({ candidate, samples }) => [candidate, formatNanoseconds(Math.min(...samples))]);
+  const failures = series.flatMap(({ dataset, cells }) =>
+    cells
+      .filter(({ status }) => status !== 'measured' && status !== 'not-offered')
+      .map((it) =>
+        markdownText(
+          `${it.candidate}, ${it.workload}, ${formatCount(it.size)} ${dataset}: ${it.note}`,
+        ),
+      ),
+  );
   const blocks = [
     '# Speed and memory targets',
     markdownTable([['ratio', 'target', 'geometric mean', 'cells', 'verdict'], ...summary], 'llrrl'),
-    `Made by \`npm run publish:targets\` with seed ${seed}, on ${machineText(machine)}. [Performance](../../docs/performance.md) has the method.`,
-    ...measured.flatMap(({ part, what, measures, figure }) => [
-      `## ${what}`,
-      table(of(part), measures, (heat, measure) => shown(figure(heat, measure))),
+    `Made by \`npm run publish:targets\` with seed ${seed}, on ${machineText(machine)}. Intervals are at 95%. [Performance](../../docs/performance.md) has the method.`,
+    ...measured.flatMap(({ target, rows }) => [
+      `## ${target.what}`,
+      markdownTable(
+        [
+          ['dataset', 'keys', ...target.workloads],
+          ...rows.map(({ label, figures }) => [
+            ...label,
+            ...figures.map((it) => (it ? ratioText(it) : '')),
+          ]),
+        ],
+        'lr',
+      ),
     ]),
-    '## The first fill in a fresh process',
-    'This includes compiling. Speed is over the faster of the same two peers.',
-    firstFillTable(heats),
-    '## `tree`: its own time for an operation, and memory for a key',
-    ownFigures('tree', of('tree'), treeOperations),
-    '## `trie`: its own time for an operation, and memory for a key',
-    ownFigures('trie', of('trie'), trieOperations),
-    ...(growth.length === 2
-      ? [
-          '## Ten times the keys',
-          `Time for an operation and memory for a key at ${formatCount(growth[1].size)} words, over the same at ${formatCount(growth[0].size)}. The last column is the share of its memory that a map still holds when nine keys in ten have been deleted.`,
-          growthTable(growth),
-        ]
-      : []),
-    ...(mishaps.length > 0 ? ['## Not measured', [...new Set(mishaps)].join('\n')] : []),
+    '## The longest single `set` on the way to ten million keys',
+    markdownTable([['map', 'longest `set`, the lesser of two processes'], ...pauses], 'lr'),
+    ...(failures.length > 0 ? ['## Not measured', failures.map((it) => `- ${it}`).join('\n')] : []),
   ];
   return `${blocks.join('\n\n')}\n`;
 }

@@ -1,100 +1,84 @@
 import { z } from 'zod';
 import type { DatasetName } from '../../benchmarks/datasets/built-in.ts';
 import { machineSchema } from '../../benchmarks/machine.ts';
-import { implementationNames } from '../../impls/registry.ts';
+import { cellSchema } from '../../benchmarks/results/schema.ts';
+import { firstFill } from '../../benchmarks/workloads/building-tasks.ts';
+import { memory, memoryAfterChurn } from '../../benchmarks/workloads/memory-names.ts';
+import { directCalls } from './direct-calls.ts';
 
-/** The measures to take of each rival, in order. `first fill` leads, and `memory left` follows `delete`. */
-export type Lineup = Record<string, readonly string[]>;
-
-export const parts = ['tree', 'small', 'trie', 'hashed-tree', 'growth'] as const;
-export type Part = (typeof parts)[number];
-
-const heatSchema = z.object({
-  part: z.enum(parts),
-  dataset: z.string(),
-  size: z.number(),
-  /** By rival, then by measure, one value for each process: nanoseconds, or bytes for each key. */
-  samples: z.record(z.string(), z.record(z.string(), z.array(z.number()))),
-  /** What could not be measured, and why. */
-  mishaps: z.array(z.string()),
-});
-
-/** Rivals on one dataset at one size. */
-export type Heat = z.infer<typeof heatSchema>;
+export const targetParts = ['tree', 'small', 'trie', 'hashed-tree', 'adapters', 'pauses'] as const;
+export type TargetPart = (typeof targetParts)[number];
 
 export const targetResultsSchema = z.object({
-  formatVersion: z.literal(1),
   seed: z.number(),
   machine: machineSchema,
-  heats: z.array(heatSchema),
+  series: z.array(
+    z.object({ part: z.enum(targetParts), dataset: z.string(), cells: z.array(cellSchema) }),
+  ),
 });
 
 export type TargetResults = z.infer<typeof targetResultsSchema>;
 
-export interface PlannedHeat {
-  part: Part;
+export interface PlannedSeries {
+  part: TargetPart;
   dataset: DatasetName;
   size: number;
   rounds: number;
-  lineup: Lineup;
+  /** The workloads of each candidate. */
+  lineup: Record<string, readonly string[]>;
 }
 
-export const treeOperations = ['set', 'get', 'delete', 'floor', 'prefix'];
-export const trieOperations = ['set', 'get', 'delete', 'prefix'];
-export const wholeMapOperations = ['iterate', 'forEach', 'bulk load'];
+export const deleteMost = 'delete-most';
+export const longestSet = 'longest-set';
+export const longestSetKeys = 10_000_000;
+/** Ends the name of a peer that is called without its adapter. */
+export const direct = ' (direct)';
+
+export const trieWorkloads = ['fill', 'get', 'delete', 'prefix'];
+export const treeWorkloads = [...trieWorkloads, 'floor'];
 
 const strings: DatasetName[] = ['words', 'paths', 'urls', 'ips'];
 const all: DatasetName[] = [...strings, 'floats'];
-const pointCalls = ['set', 'get', 'floor', 'prefix', 'delete'];
-const everything = [
-  'set',
-  'memory',
-  'get',
-  'floor',
-  'prefix',
-  'iterate',
-  'forEach',
-  'delete',
-  'bulk load',
-];
-const trieCalls = ['set', 'memory', 'get', 'prefix', 'delete'];
-const growthCalls = ['set', 'memory held', 'get', 'floor', 'prefix', 'delete', 'memory left'];
 
-function each(rivals: readonly string[], measures: string[]): Lineup {
-  return Object.fromEntries(rivals.map((rival) => [rival, measures]));
+function each(candidates: readonly string[], workloads: string[]): PlannedSeries['lineup'] {
+  return Object.fromEntries(candidates.map((candidate) => [candidate, workloads]));
 }
 
-function heats(
-  part: Part,
+function on(
+  part: TargetPart,
   datasets: DatasetName[],
-  roundsAt: Record<number, number>,
-  lineup: Lineup,
-): PlannedHeat[] {
-  return Object.entries(roundsAt).flatMap(([size, rounds]) =>
-    datasets.map((dataset) => ({ part, dataset, size: Number(size), rounds, lineup })),
-  );
+  size: number,
+  rounds: number,
+  lineup: PlannedSeries['lineup'],
+): PlannedSeries[] {
+  return datasets.map((dataset) => ({ part, dataset, size, rounds, lineup }));
 }
 
-function withFirstFill(lineup: Lineup): Lineup {
-  const rivals = Object.entries(lineup);
-  return Object.fromEntries(rivals.map(([rival, rest]) => [rival, ['first fill', ...rest]]));
-}
+const bulk = [memory, 'iterate', 'bulk-load', deleteMost];
+const trees = (more: string[]): PlannedSeries['lineup'] => ({
+  ...each(['tree', 'sorted-btree'], [...treeWorkloads, ...bulk, ...more]),
+  'js-sdsl': treeWorkloads,
+});
 
-const trees = { ...each(['tree', 'sorted-btree'], everything), 'js-sdsl': pointCalls };
-const tries = each(['trie', 'mnemonist', 'minisearch'], trieCalls);
+/** The maps that take a million keys one by one in minutes, or in gigabytes, have no place in `pauses`. */
+const growing = ['tree', 'hashed-tree', 'trie', 'native-map', 'sorted-btree'];
 
-/** Larger heats get fewer rounds: a peer takes up to a minute to build a million long keys. */
-export const plan: PlannedHeat[] = [
-  ...heats('tree', all, { 100000: 3 }, withFirstFill(trees)),
-  ...heats('tree', all, { 1000000: 2 }, trees),
-  ...heats('small', all, { 100: 3 }, each(['tree', 'sorted-btree'], pointCalls)),
-  ...heats('trie', strings, { 100000: 2 }, withFirstFill(tries)),
-  ...heats('trie', strings, { 1000000: 1 }, tries),
-  ...heats(
-    'hashed-tree',
-    all,
-    { 100000: 3, 1000000: 2 },
-    each(['hashed-tree', 'native-map'], ['get']),
+export const plan: PlannedSeries[] = [
+  ...on('tree', all, 100_000, 3, trees([memoryAfterChurn])),
+  ...on('tree', all, 100_000, 4, each(['tree', 'sorted-btree', 'js-sdsl'], [firstFill])),
+  ...on('tree', all, 1_000_000, 2, trees([])),
+  ...on('small', all, 100, 3, each(['tree', 'sorted-btree'], treeWorkloads)),
+  ...on(
+    'trie',
+    strings,
+    100_000,
+    2,
+    each(['trie', 'mnemonist', 'minisearch'], [...trieWorkloads, memory]),
   ),
-  ...heats('growth', ['words'], { 10000: 2, 100000: 2 }, each(implementationNames, growthCalls)),
+  ...on('hashed-tree', all, 100_000, 4, each(['hashed-tree', 'native-map'], ['get'])),
+  ...on('hashed-tree', all, 1_000_000, 3, each(['hashed-tree', 'native-map'], ['get'])),
+  ...Object.entries(directCalls).flatMap(([peer, calls]) =>
+    on('adapters', ['words'], 10_000, 6, each([peer, peer + direct], Object.keys(calls))),
+  ),
+  ...growing.flatMap((map) => on('pauses', ['words'], 10, 2, { [map]: [longestSet] })),
 ];

@@ -1,44 +1,113 @@
 // Measures the built-in maps against their speed and memory targets. Naming parts measures those
 // again and keeps the others; --redraw measures nothing.
 //
-//   node dist/reports/publishing/targets.js [PART...] [--seed N] [--redraw]
+//   npm run publish:targets -- [PART...] [--seed N] [--redraw] [--out DIR]
 
 import { existsSync, readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { builtInDataset } from '../../benchmarks/datasets/built-in.ts';
+import { Series } from '../../benchmarks/engine/series.ts';
 import { thisMachine } from '../../benchmarks/machine.ts';
+import { peerSource, peers } from '../../benchmarks/peers/index.ts';
+import type { Cell } from '../../benchmarks/results/schema.ts';
+import { prepareExperiment } from '../../benchmarks/workloads/experiment.ts';
+import type { CandidateSource } from '../../properties/candidate/candidate.ts';
 import { writeFileAtomically } from '../../support/write-file.ts';
-import { runHeat } from './measure.ts';
 import { targetsPage } from './page.ts';
-import { parts, plan, type TargetResults, targetResultsSchema } from './plan.ts';
+import {
+  deleteMost,
+  direct,
+  longestSet,
+  type PlannedSeries,
+  plan,
+  targetParts,
+  targetResultsSchema,
+} from './plan.ts';
 
-const file = 'reports/published/targets';
+const limits = { setUpSeconds: 120, taskSeconds: 240, heapMegabytes: 8192 };
+
+function sourceOf(candidate: string): CandidateSource {
+  const name = candidate.replace(direct, '');
+  return peers.some((peer) => peer.name === name)
+    ? peerSource({ name })
+    : { kind: 'built-in', name };
+}
+
+async function measure(
+  { dataset, size, rounds, lineup }: PlannedSeries,
+  seed: number,
+): Promise<Cell[]> {
+  const keys = builtInDataset(dataset, size, seed);
+  const candidates = Object.keys(lineup);
+  const names = [...new Set(Object.values(lineup).flat())].filter(
+    (name) => name !== 'prefix' || keys.keyType === 'string',
+  );
+  const own: string[] = names.filter((name) => name === deleteMost || name === longestSet);
+  const experiment = prepareExperiment(
+    keys,
+    names.filter((name) => !own.includes(name)),
+    { seed, milliseconds: 100, limits },
+  );
+  const usual = experiment(Object.fromEntries(candidates.map((it) => [it, sourceOf(it)]))).plan;
+  const series = new Series({
+    ...usual,
+    module: new URL('./set-up', import.meta.url),
+    tasks: [...usual.tasks, ...own],
+    inputFor: (candidate, tasks) => ({
+      ...Object(usual.inputFor(candidate, tasks)),
+      direct: candidate.endsWith(direct),
+    }),
+  });
+  for (let round = 0; round < rounds; round++) {
+    await series.round(candidates, (candidate, task) => lineup[candidate].includes(task), {
+      latency: 0,
+    });
+  }
+  return series.cells;
+}
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { seed: { type: 'string', default: '1' }, redraw: { type: 'boolean' } },
+  options: {
+    seed: { type: 'string', default: '1' },
+    redraw: { type: 'boolean' },
+    out: { type: 'string', default: 'reports/published' },
+  },
 });
-const unknown = positionals.find((word) => !parts.some((part) => part === word));
+const unknown = positionals.find((word) => !targetParts.some((part) => part === word));
 if (unknown !== undefined) {
   console.error(
-    `there is no part named ${JSON.stringify(unknown)}; choose from ${parts.join(', ')}`,
+    `there is no part named ${JSON.stringify(unknown)}; choose from ${targetParts.join(', ')}`,
   );
   process.exit(2);
 }
-const named: readonly string[] = positionals.length > 0 ? positionals : parts;
-const chosen = values.redraw ? [] : named;
+const file = `${values.out}/targets`;
+const chosen: readonly string[] = values.redraw
+  ? []
+  : positionals.length > 0
+    ? positionals
+    : targetParts;
 const saved = existsSync(`${file}.json`)
   ? targetResultsSchema.parse(JSON.parse(readFileSync(`${file}.json`, 'utf8')))
   : undefined;
-const kept = saved?.heats.filter(({ part }) => !chosen.includes(part)) ?? [];
-// Heats that are kept say which seed and machine the page names.
-const results: TargetResults =
-  saved !== undefined && kept.length > 0
-    ? { ...saved, heats: kept }
-    : { formatVersion: 1, seed: Number(values.seed), machine: thisMachine(), heats: [] };
+const series = saved?.series.filter(({ part }) => !chosen.includes(part)) ?? [];
+// Parts that are kept say which seed and machine the page names.
+const results = {
+  seed: Number(values.seed),
+  machine: thisMachine(),
+  ...(series.length > 0 && saved),
+  series,
+};
 
 for (const planned of plan.filter(({ part }) => chosen.includes(part))) {
-  console.error(`${planned.part}: ${planned.dataset}, ${planned.size} keys`);
-  results.heats.push(await runHeat(planned, results.seed));
+  console.error(
+    `${planned.part}: ${planned.dataset}, ${planned.size} keys, at ${Math.round(process.uptime())} s`,
+  );
+  series.push({
+    part: planned.part,
+    dataset: planned.dataset,
+    cells: await measure(planned, results.seed),
+  });
   writeFileAtomically(`${file}.json`, `${JSON.stringify(results)}\n`);
 }
 writeFileAtomically(`${file}.md`, targetsPage(results));

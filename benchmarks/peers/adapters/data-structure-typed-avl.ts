@@ -1,26 +1,27 @@
 import type { Candidate } from '../../../properties/candidate/candidate.ts';
 import { loadLibrary } from '../library.ts';
 import { MapLike } from '../map-like.ts';
-import type { Key, KeyEntry } from '../seeking-map.ts';
+import type { KeyEntry, PeerKey } from '../seeking-map.ts';
 
-type ToEntry = (node: { key: Key; value: unknown } | undefined) => KeyEntry | undefined;
-type Neighbour = (key: Key, toEntry: ToEntry) => KeyEntry | undefined;
+type ToEntry = (node: { key: PeerKey; value: unknown } | undefined) => KeyEntry | undefined;
+type TypedAvlNeighbour = (key: PeerKey, toEntry: ToEntry) => KeyEntry | undefined;
 
-interface Tree
-  extends Map<Key, unknown>,
-    Record<'floor' | 'ceiling' | 'lower' | 'higher', Neighbour> {
-  clone(): Tree;
+interface TypedAvlTree
+  extends Map<PeerKey, unknown>,
+    Record<'floor' | 'ceiling' | 'lower' | 'higher', TypedAvlNeighbour> {
+  clone(): TypedAvlTree;
+  rangeSearch(range: [PeerKey, PeerKey], toEntry: ToEntry): KeyEntry[];
   getLeftMost(toEntry: ToEntry): KeyEntry | undefined;
   getRightMost(toEntry: ToEntry): KeyEntry | undefined;
 }
 
-const { AVLTree } = loadLibrary<{ AVLTree: new () => Tree }>('data-structure-typed');
+const { AVLTree } = loadLibrary<{ AVLTree: new () => TypedAvlTree }>('data-structure-typed');
 
 const toEntry: ToEntry = (node) => (node ? [node.key, node.value] : undefined);
 
-class Adapter extends MapLike<Tree> {
-  clone(): Adapter {
-    return new Adapter(this.tree.clone());
+class TypedAvlAdapter extends MapLike<TypedAvlTree> {
+  clone(): TypedAvlAdapter {
+    return new TypedAvlAdapter(this.tree.clone());
   }
   first(): KeyEntry | undefined {
     return this.tree.getLeftMost(toEntry);
@@ -28,21 +29,25 @@ class Adapter extends MapLike<Tree> {
   last(): KeyEntry | undefined {
     return this.tree.getRightMost(toEntry);
   }
-  floor(key: Key): KeyEntry | undefined {
+  floor(key: PeerKey): KeyEntry | undefined {
     return this.tree.floor(key, toEntry);
   }
-  ceiling(key: Key): KeyEntry | undefined {
+  ceiling(key: PeerKey): KeyEntry | undefined {
     return this.tree.ceiling(key, toEntry);
   }
-  lower(key: Key): KeyEntry | undefined {
+  lower(key: PeerKey): KeyEntry | undefined {
     return this.tree.lower(key, toEntry);
   }
-  higher(key: Key): KeyEntry | undefined {
+  higher(key: PeerKey): KeyEntry | undefined {
     return this.tree.higher(key, toEntry);
   }
 
+  protected override between(gte: PeerKey, lte: PeerKey): KeyEntry[] {
+    return gte <= lte ? this.tree.rangeSearch([gte, lte], toEntry) : [];
+  }
+
   /** `rangeSearch` copies every match, so a scan that may stop early goes from key to key. */
-  protected *walk(from: Key | undefined, reverse: boolean): Iterable<KeyEntry> {
+  protected *walk(from: PeerKey | undefined, reverse: boolean): Generator<KeyEntry> {
     let entry =
       from === undefined
         ? this[reverse ? 'last' : 'first']()
@@ -57,6 +62,6 @@ class Adapter extends MapLike<Tree> {
 
 export default {
   name: 'data-structure-typed-avl',
-  create: () => new Adapter(new AVLTree()),
+  create: () => new TypedAvlAdapter(new AVLTree()),
   keyTypes: ['string', 'number'],
 } satisfies Candidate;

@@ -9,43 +9,43 @@ interface Words extends Set<string> {
 
 const { Trie } = loadLibrary<{ Trie: new () => Words }>('data-structure-typed');
 
-class Adapter {
-  readonly #trie: Words;
+class TypedTrieAdapter {
+  readonly trie: Words;
 
   constructor(trie: Words) {
-    this.#trie = trie;
+    this.trie = trie;
   }
 
   get size(): number {
-    return this.#trie.size;
+    return this.trie.size;
   }
   set(key: string): void {
-    this.#trie.add(key);
+    this.trie.add(key);
   }
   has(key: string): boolean {
-    return this.#trie.has(key);
+    return this.trie.has(key);
   }
   delete(key: string): boolean {
-    return this.#trie.delete(key);
+    return this.trie.delete(key);
   }
   clear(): void {
-    this.#trie.clear();
+    this.trie.clear();
   }
-  clone(): Adapter {
-    return new Adapter(this.#trie.clone());
+  clone(): TypedTrieAdapter {
+    return new TypedTrieAdapter(this.trie.clone());
   }
   keys(): Iterator<string> {
-    return this.#trie[Symbol.iterator]();
+    return this.trie[Symbol.iterator]();
   }
 
   withPrefix(prefix: string, options?: ScanOptions): [string][] {
-    return this.#trie.getWords(prefix, options?.limit, true).map((word) => [word]);
+    return this.trie.getWords(prefix, options?.limit, true).map((word) => [word]);
   }
 }
 
 export default {
   name: 'data-structure-typed-trie',
-  create: () => new Adapter(new Trie()),
+  create: () => new TypedTrieAdapter(new Trie()),
   ordered: false,
   storesValues: false,
   // It has a node for each code point, so half of a surrogate pair is no prefix of the pair.

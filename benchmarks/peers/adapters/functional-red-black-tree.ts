@@ -1,124 +1,139 @@
 import type { Candidate } from '../../../properties/candidate/candidate.ts';
 import { loadLibrary } from '../library.ts';
-import { type Key, type KeyEntry, SeekingMap } from '../seeking-map.ts';
+import { type KeyEntry, type PeerKey, PeerScan, SeekingMap, stepTo } from '../seeking-map.ts';
 
-interface Position {
+interface RedBlackPosition {
   readonly valid: boolean;
-  readonly key: Key;
+  readonly key: PeerKey;
   readonly value: unknown;
   readonly index: number;
-  update(value: unknown): Tree;
-  remove(): Tree;
+  update(value: unknown): RedBlackTree;
+  remove(): RedBlackTree;
   next(): void;
   prev(): void;
 }
 
-interface Tree extends Record<'find' | 'ge' | 'gt' | 'le' | 'lt', (key: Key) => Position> {
+interface RedBlackTree
+  extends Record<'find' | 'ge' | 'gt' | 'le' | 'lt', (key: PeerKey) => RedBlackPosition> {
   readonly length: number;
-  readonly keys: Key[];
+  readonly keys: PeerKey[];
   readonly values: unknown[];
-  readonly begin: Position;
-  readonly end: Position;
-  insert(key: Key, value: unknown): Tree;
-  get(key: Key): unknown;
-  at(index: number): Position;
-  forEach(visit: (key: Key, value: unknown) => void): void;
+  readonly begin: RedBlackPosition;
+  readonly end: RedBlackPosition;
+  insert(key: PeerKey, value: unknown): RedBlackTree;
+  get(key: PeerKey): unknown;
+  at(index: number): RedBlackPosition;
+  forEach(visit: (key: PeerKey, value: unknown) => void): void;
 }
 
-const createTree = loadLibrary<() => Tree>('functional-red-black-tree');
+const createTree = loadLibrary<() => RedBlackTree>('functional-red-black-tree');
 
-function entryAt(position: Position): KeyEntry | undefined {
+function entryAt(position: RedBlackPosition): KeyEntry | undefined {
   return position.valid ? [position.key, position.value] : undefined;
 }
 
-class Adapter extends SeekingMap {
-  #tree: Tree;
+class RedBlackScan extends PeerScan {
+  readonly #position: RedBlackPosition;
+  readonly #reverse: boolean;
 
-  constructor(tree: Tree) {
+  constructor(position: RedBlackPosition, reverse: boolean) {
     super();
-    this.#tree = tree;
+    this.#position = position;
+    this.#reverse = reverse;
+  }
+
+  next(): IteratorResult<KeyEntry> {
+    const entry = entryAt(this.#position);
+    if (this.#reverse) this.#position.prev();
+    else this.#position.next();
+    return stepTo(entry);
+  }
+}
+
+class RedBlackAdapter extends SeekingMap {
+  tree: RedBlackTree;
+
+  constructor(tree: RedBlackTree) {
+    super();
+    this.tree = tree;
   }
 
   /** `insert` alone would keep both entries of a repeated key. */
-  set(key: Key, value: unknown): void {
-    const position = this.#tree.find(key);
-    this.#tree = position.valid ? position.update(value) : this.#tree.insert(key, value);
+  set(key: PeerKey, value: unknown): void {
+    const position = this.tree.find(key);
+    this.tree = position.valid ? position.update(value) : this.tree.insert(key, value);
   }
 
-  delete(key: Key): boolean {
-    const position = this.#tree.find(key);
+  delete(key: PeerKey): boolean {
+    const position = this.tree.find(key);
     if (!position.valid) return false;
-    this.#tree = position.remove();
+    this.tree = position.remove();
     return true;
   }
 
   get size(): number {
-    return this.#tree.length;
+    return this.tree.length;
   }
-  get(key: Key): unknown {
-    return this.#tree.get(key);
+  get(key: PeerKey): unknown {
+    return this.tree.get(key);
   }
-  has(key: Key): boolean {
-    return this.#tree.find(key).valid;
+  has(key: PeerKey): boolean {
+    return this.tree.find(key).valid;
   }
-  clone(): Adapter {
-    return new Adapter(this.#tree);
+  clone(): RedBlackAdapter {
+    return new RedBlackAdapter(this.tree);
   }
   entries(): Iterable<KeyEntry> {
     return this.walk(undefined, false);
   }
-  keys(): Key[] {
-    return this.#tree.keys;
+  keys(): PeerKey[] {
+    return this.tree.keys;
   }
   values(): unknown[] {
-    return this.#tree.values;
+    return this.tree.values;
   }
-  forEach(visit: (value: unknown, key: Key) => void): void {
-    this.#tree.forEach((key, value) => {
+  forEach(visit: (value: unknown, key: PeerKey) => void): void {
+    this.tree.forEach((key, value) => {
       visit(value, key);
     });
   }
   first(): KeyEntry | undefined {
-    return entryAt(this.#tree.begin);
+    return entryAt(this.tree.begin);
   }
   last(): KeyEntry | undefined {
-    return entryAt(this.#tree.end);
+    return entryAt(this.tree.end);
   }
-  floor(key: Key): KeyEntry | undefined {
-    return entryAt(this.#tree.le(key));
+  floor(key: PeerKey): KeyEntry | undefined {
+    return entryAt(this.tree.le(key));
   }
-  ceiling(key: Key): KeyEntry | undefined {
-    return entryAt(this.#tree.ge(key));
+  ceiling(key: PeerKey): KeyEntry | undefined {
+    return entryAt(this.tree.ge(key));
   }
-  lower(key: Key): KeyEntry | undefined {
-    return entryAt(this.#tree.lt(key));
+  lower(key: PeerKey): KeyEntry | undefined {
+    return entryAt(this.tree.lt(key));
   }
-  higher(key: Key): KeyEntry | undefined {
-    return entryAt(this.#tree.gt(key));
+  higher(key: PeerKey): KeyEntry | undefined {
+    return entryAt(this.tree.gt(key));
   }
-  rank(key: Key): number {
-    return this.#tree.ge(key).index;
+  rank(key: PeerKey): number {
+    return this.tree.ge(key).index;
   }
 
   at(index: number): KeyEntry | undefined {
     const position = index < 0 ? index + this.size : index;
-    return position >= 0 && position < this.size ? entryAt(this.#tree.at(position)) : undefined;
+    return position >= 0 && position < this.size ? entryAt(this.tree.at(position)) : undefined;
   }
 
-  protected *walk(from: Key | undefined, reverse: boolean): Iterable<KeyEntry> {
-    const tree = this.#tree;
+  protected walk(from: PeerKey | undefined, reverse: boolean): IterableIterator<KeyEntry> {
+    const tree = this.tree;
     const position =
       from === undefined ? tree[reverse ? 'end' : 'begin'] : tree[reverse ? 'le' : 'ge'](from);
-    while (position.valid) {
-      yield [position.key, position.value];
-      if (reverse) position.prev();
-      else position.next();
-    }
+    return new RedBlackScan(position, reverse);
   }
 }
 
 export default {
   name: 'functional-red-black-tree',
-  create: () => new Adapter(createTree()),
+  create: () => new RedBlackAdapter(createTree()),
   keyTypes: ['string', 'number'],
 } satisfies Candidate;

@@ -1,117 +1,139 @@
 import type { Candidate } from '../../../properties/candidate/candidate.ts';
 import { loadLibrary } from '../library.ts';
-import { type Key, type KeyEntry, SeekingMap } from '../seeking-map.ts';
+import { type KeyEntry, type PeerKey, PeerScan, SeekingMap, stepTo } from '../seeking-map.ts';
 
-interface Position {
+interface JsSdslPosition {
   readonly pointer: KeyEntry;
   isAccessible(): boolean;
   next(): void;
   pre(): void;
 }
 
-type Search = 'find' | 'lowerBound' | 'upperBound' | 'reverseLowerBound' | 'reverseUpperBound';
+type JsSdslSearch =
+  'find' | 'lowerBound' | 'upperBound' | 'reverseLowerBound' | 'reverseUpperBound';
 
-interface Tree extends Iterable<KeyEntry>, Record<Search, (key: Key) => Position> {
+interface JsSdslTree
+  extends Iterable<KeyEntry>,
+    Record<JsSdslSearch, (key: PeerKey) => JsSdslPosition> {
   size(): number;
-  setElement(key: Key, value: unknown): void;
-  getElementByKey(key: Key): unknown;
+  setElement(key: PeerKey, value: unknown): void;
+  getElementByKey(key: PeerKey): unknown;
   getElementByPos(index: number): KeyEntry;
-  eraseElementByKey(key: Key): boolean;
+  eraseElementByKey(key: PeerKey): boolean;
   clear(): void;
   forEach(visit: (entry: KeyEntry) => void): void;
   front(): KeyEntry | undefined;
   back(): KeyEntry | undefined;
 }
 
-const { OrderedMap } = loadLibrary<{ OrderedMap: new (entries?: KeyEntry[]) => Tree }>('js-sdsl');
+const { OrderedMap } = loadLibrary<{ OrderedMap: new (entries?: KeyEntry[]) => JsSdslTree }>(
+  'js-sdsl',
+);
 
 /** `pointer` is a live view of the node, so it is copied. */
-function entryAt(position: Position): KeyEntry | undefined {
+function entryAt(position: JsSdslPosition): KeyEntry | undefined {
   if (!position.isAccessible()) return undefined;
   const { pointer } = position;
   return [pointer[0], pointer[1]];
 }
 
-class Adapter extends SeekingMap {
-  readonly #tree: Tree;
+class JsSdslScan extends PeerScan {
+  readonly #position: JsSdslPosition;
+
+  constructor(position: JsSdslPosition) {
+    super();
+    this.#position = position;
+  }
+
+  next(): IteratorResult<KeyEntry> {
+    const entry = entryAt(this.#position);
+    if (entry !== undefined) this.#position.next();
+    return stepTo(entry);
+  }
+}
+
+class JsSdslAdapter extends SeekingMap {
+  readonly tree: JsSdslTree;
 
   constructor(entries?: KeyEntry[]) {
     super();
-    this.#tree = new OrderedMap(entries);
+    this.tree = new OrderedMap(entries);
   }
 
   get size(): number {
-    return this.#tree.size();
+    return this.tree.size();
   }
-  set(key: Key, value: unknown): void {
-    this.#tree.setElement(key, value);
+  set(key: PeerKey, value: unknown): void {
+    this.tree.setElement(key, value);
   }
-  get(key: Key): unknown {
-    return this.#tree.getElementByKey(key);
+  get(key: PeerKey): unknown {
+    return this.tree.getElementByKey(key);
   }
-  has(key: Key): boolean {
-    return this.#tree.find(key).isAccessible();
+  has(key: PeerKey): boolean {
+    return this.tree.find(key).isAccessible();
   }
-  delete(key: Key): boolean {
-    return this.#tree.eraseElementByKey(key);
+  delete(key: PeerKey): boolean {
+    return this.tree.eraseElementByKey(key);
   }
   clear(): void {
-    this.#tree.clear();
+    this.tree.clear();
   }
   entries(): Iterator<KeyEntry> {
-    return this.#tree[Symbol.iterator]();
+    return this.tree[Symbol.iterator]();
   }
   [Symbol.iterator](): Iterator<KeyEntry> {
-    return this.#tree[Symbol.iterator]();
+    return this.tree[Symbol.iterator]();
   }
-  forEach(visit: (value: unknown, key: Key) => void): void {
-    this.#tree.forEach((entry) => {
+  forEach(visit: (value: unknown, key: PeerKey) => void): void {
+    this.tree.forEach((entry) => {
       visit(entry[1], entry[0]);
     });
   }
   first(): KeyEntry | undefined {
-    return this.#tree.front();
+    return this.tree.front();
   }
   last(): KeyEntry | undefined {
-    return this.#tree.back();
+    return this.tree.back();
   }
-  floor(key: Key): KeyEntry | undefined {
-    return entryAt(this.#tree.reverseLowerBound(key));
+  floor(key: PeerKey): KeyEntry | undefined {
+    return entryAt(this.tree.reverseLowerBound(key));
   }
-  ceiling(key: Key): KeyEntry | undefined {
-    return entryAt(this.#tree.lowerBound(key));
+  ceiling(key: PeerKey): KeyEntry | undefined {
+    return entryAt(this.tree.lowerBound(key));
   }
-  lower(key: Key): KeyEntry | undefined {
-    return entryAt(this.#tree.reverseUpperBound(key));
+  lower(key: PeerKey): KeyEntry | undefined {
+    return entryAt(this.tree.reverseUpperBound(key));
   }
-  higher(key: Key): KeyEntry | undefined {
-    return entryAt(this.#tree.upperBound(key));
+  higher(key: PeerKey): KeyEntry | undefined {
+    return entryAt(this.tree.upperBound(key));
   }
 
   at(index: number): KeyEntry | undefined {
     const position = index < 0 ? index + this.size : index;
-    return position >= 0 && position < this.size ? this.#tree.getElementByPos(position) : undefined;
+    return position >= 0 && position < this.size ? this.tree.getElementByPos(position) : undefined;
   }
 
-  protected *walk(from: Key | undefined, reverse: boolean): Iterable<KeyEntry> {
-    const start = from ?? (reverse ? this.last() : this.first())?.[0];
-    if (start === undefined) return;
-    const position = reverse ? this.#tree.reverseLowerBound(start) : this.#tree.lowerBound(start);
-    const least = reverse ? this.first()?.[0] : undefined;
+  protected walk(from: PeerKey | undefined, reverse: boolean): IterableIterator<KeyEntry> {
+    const start = from ?? (reverse ? this.last() : this.first())?.[0] ?? '';
+    if (!reverse) return new JsSdslScan(this.tree.lowerBound(start));
+    return this.#backwards(this.tree.reverseLowerBound(start));
+  }
+
+  *#backwards(position: JsSdslPosition): Generator<KeyEntry> {
+    const least = this.first()?.[0];
     for (let entry = entryAt(position); entry !== undefined; entry = entryAt(position)) {
       // Stepping back from the first entry throws.
       const isLeast = entry[0] === least;
       yield entry;
       if (isLeast) return;
-      if (reverse) position.pre();
-      else position.next();
+      position.pre();
     }
   }
 }
 
 export default {
   name: 'js-sdsl',
-  create: () => new Adapter(),
-  from: (entries) => new Adapter(entries),
+  create: () => new JsSdslAdapter(),
+  from: (entries) => new JsSdslAdapter(entries),
   keyTypes: ['string', 'number'],
 } satisfies Candidate;

@@ -1,65 +1,70 @@
 import type { Entry } from '../../../impls/interface.ts';
 import type { Candidate } from '../../../properties/candidate/candidate.ts';
+import { quietDelete } from '../../workloads/script.ts';
 import { loadLibrary } from '../library.ts';
 
-type Entries = Iterable<Entry<string, unknown>>;
+type MinisearchEntries = Iterable<Entry<string, unknown>>;
 
-interface Tree extends Omit<Map<string, unknown>, 'forEach'> {
-  atPrefix(prefix: string): Tree;
+interface MinisearchTree extends Omit<Map<string, unknown>, 'forEach'> {
+  atPrefix(prefix: string): MinisearchTree;
   forEach(visit: (key: string, value: unknown) => void): void;
 }
 
-const SearchableMap = loadLibrary<new () => Tree>('minisearch/SearchableMap');
+const SearchableMap = loadLibrary<new () => MinisearchTree>('minisearch/SearchableMap');
 
-class Adapter {
-  readonly #tree = new SearchableMap();
+class MinisearchAdapter {
+  readonly tree = new SearchableMap();
 
   /** The library's `delete` does not say whether the key was there. */
   delete(key: string): boolean {
-    const wasStored = this.#tree.has(key);
-    this.#tree.delete(key);
+    const wasStored = this.tree.has(key);
+    this.tree.delete(key);
     return wasStored;
   }
 
+  [quietDelete](key: string): void {
+    this.tree.delete(key);
+  }
+
   get size(): number {
-    return this.#tree.size;
+    return this.tree.size;
   }
   set(key: string, value: unknown): void {
-    this.#tree.set(key, value);
+    this.tree.set(key, value);
   }
   get(key: string): unknown {
-    return this.#tree.get(key);
+    return this.tree.get(key);
   }
   has(key: string): boolean {
-    return this.#tree.has(key);
+    return this.tree.has(key);
   }
   clear(): void {
-    this.#tree.clear();
+    this.tree.clear();
   }
-  entries(): Entries {
-    return this.#tree.entries();
+  entries(): MinisearchEntries {
+    return this.tree.entries();
   }
   keys(): Iterable<string> {
-    return this.#tree.keys();
+    return this.tree.keys();
   }
   values(): Iterable<unknown> {
-    return this.#tree.values();
+    return this.tree.values();
   }
   [Symbol.iterator](): Iterator<Entry<string, unknown>> {
-    return this.#tree[Symbol.iterator]();
+    return this.tree[Symbol.iterator]();
   }
   forEach(visit: (value: unknown, key: string) => void): void {
-    this.#tree.forEach((key, value) => {
+    this.tree.forEach((key, value) => {
       visit(value, key);
     });
   }
-  withPrefix(prefix: string): Entries {
-    return this.#tree.atPrefix(prefix).entries();
+  withPrefix(prefix: string): MinisearchEntries {
+    return this.tree.atPrefix(prefix).entries();
   }
 }
 
 export default {
   name: 'minisearch',
-  create: () => new Adapter(),
+  create: () => new MinisearchAdapter(),
   ordered: false,
 } satisfies Candidate;

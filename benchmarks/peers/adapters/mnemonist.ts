@@ -2,14 +2,14 @@ import type { Entry } from '../../../impls/interface.ts';
 import type { Candidate } from '../../../properties/candidate/candidate.ts';
 import { loadLibrary } from '../library.ts';
 
-interface Trie {
+interface MnemonistTrie {
   entries(prefix?: string): Iterable<Entry<string, unknown>>;
 }
 
-const TrieMap = loadLibrary<new () => Trie>('mnemonist/trie-map');
+const TrieMap = loadLibrary<new () => MnemonistTrie>('mnemonist/trie-map');
 
 /** The library already has the methods of a `Map`, less `forEach`. */
-class Adapter extends TrieMap {
+class MnemonistAdapter extends TrieMap {
   withPrefix(prefix: string): Iterable<Entry<string, unknown>> {
     return this.entries(prefix);
   }
@@ -17,6 +17,6 @@ class Adapter extends TrieMap {
 
 export default {
   name: 'mnemonist',
-  create: () => new Adapter(),
+  create: () => new MnemonistAdapter(),
   ordered: false,
 } satisfies Candidate;

@@ -2,19 +2,20 @@ import type { Bounds } from '../../../impls/interface.ts';
 import type { Candidate } from '../../../properties/candidate/candidate.ts';
 import { loadLibrary } from '../library.ts';
 import { MapLike } from '../map-like.ts';
-import type { Key, KeyEntry } from '../seeking-map.ts';
+import type { KeyEntry, PeerKey } from '../seeking-map.ts';
 
-type Neighbour = (key: Key | undefined) => KeyEntry | undefined;
+type SortedBtreeNeighbour = (key: PeerKey | undefined) => KeyEntry | undefined;
 
-interface BTree extends Map<Key, unknown> {
-  entries(lowest?: Key): MapIterator<KeyEntry>;
-  entriesReversed(highest?: Key): IterableIterator<KeyEntry>;
+interface BTree extends Map<PeerKey, unknown> {
+  entries(lowest?: PeerKey): MapIterator<KeyEntry>;
+  entriesReversed(highest?: PeerKey): IterableIterator<KeyEntry>;
   clone(): BTree;
-  getPairOrNextLower: Neighbour;
-  getPairOrNextHigher: Neighbour;
-  nextLowerPair: Neighbour;
-  nextHigherPair: Neighbour;
-  deleteRange(low: Key, high: Key, includeHigh: boolean): number;
+  getPairOrNextLower: SortedBtreeNeighbour;
+  getPairOrNextHigher: SortedBtreeNeighbour;
+  nextLowerPair: SortedBtreeNeighbour;
+  nextHigherPair: SortedBtreeNeighbour;
+  getRange(low: PeerKey, high: PeerKey, includeHigh: boolean): KeyEntry[];
+  deleteRange(low: PeerKey, high: PeerKey, includeHigh: boolean): number;
 }
 
 const { default: Tree, simpleComparator } = loadLibrary<{
@@ -22,9 +23,9 @@ const { default: Tree, simpleComparator } = loadLibrary<{
   simpleComparator: unknown;
 }>('sorted-btree');
 
-class Adapter extends MapLike<BTree> {
-  clone(): Adapter {
-    return new Adapter(this.tree.clone());
+class SortedBtreeAdapter extends MapLike<BTree> {
+  clone(): SortedBtreeAdapter {
+    return new SortedBtreeAdapter(this.tree.clone());
   }
   first(): KeyEntry | undefined {
     return this.tree.nextHigherPair(undefined);
@@ -32,34 +33,38 @@ class Adapter extends MapLike<BTree> {
   last(): KeyEntry | undefined {
     return this.tree.nextLowerPair(undefined);
   }
-  floor(key: Key): KeyEntry | undefined {
+  floor(key: PeerKey): KeyEntry | undefined {
     return this.tree.getPairOrNextLower(key);
   }
-  ceiling(key: Key): KeyEntry | undefined {
+  ceiling(key: PeerKey): KeyEntry | undefined {
     return this.tree.getPairOrNextHigher(key);
   }
-  lower(key: Key): KeyEntry | undefined {
+  lower(key: PeerKey): KeyEntry | undefined {
     return this.tree.nextLowerPair(key);
   }
-  higher(key: Key): KeyEntry | undefined {
+  higher(key: PeerKey): KeyEntry | undefined {
     return this.tree.nextHigherPair(key);
   }
 
   /** The library wants both ends, and has no open lower one. */
-  deleteRange(bounds: Bounds<Key>): number {
+  deleteRange(bounds: Bounds<PeerKey>): number {
     const [low] = this.range({ ...bounds, limit: 1 });
     const [high] = this.range({ ...bounds, limit: 1, reverse: true });
     return low && high ? this.tree.deleteRange(low[0], high[0], true) : 0;
   }
 
-  protected walk(from: Key | undefined, reverse: boolean): Iterable<KeyEntry> {
+  protected override between(gte: PeerKey, lte: PeerKey): KeyEntry[] {
+    return this.tree.getRange(gte, lte, true);
+  }
+
+  protected walk(from: PeerKey | undefined, reverse: boolean): IterableIterator<KeyEntry> {
     return reverse ? this.tree.entriesReversed(from) : this.tree.entries(from);
   }
 }
 
 export default {
   name: 'sorted-btree',
-  create: () => new Adapter(new Tree(undefined, simpleComparator)),
-  from: (entries) => new Adapter(new Tree(entries, simpleComparator)),
+  create: () => new SortedBtreeAdapter(new Tree(undefined, simpleComparator)),
+  from: (entries) => new SortedBtreeAdapter(new Tree(entries, simpleComparator)),
   keyTypes: ['string', 'number'],
 } satisfies Candidate;

@@ -1,6 +1,6 @@
 import { createMap, type Entry, stringKeys } from '../../../impls/index.ts';
 import { Random } from '../../../support/random.ts';
-import type { Subject } from '../../sampling/task.ts';
+import type { Tasks } from '../../engine/task.ts';
 import {
   firstMatches,
   type KeySequence,
@@ -9,7 +9,7 @@ import {
   keySpaces,
 } from '../key-spaces.ts';
 import { inDigits, type Scenario, type Study } from '../study.ts';
-import { mix, type Quiz, queryTask, timed, timeOnce } from '../tasks.ts';
+import { mix, type Probes, queryTask, timed, timeOnce } from '../tasks.ts';
 import { substringScenario } from './substring.ts';
 
 const typedLength = 5;
@@ -53,7 +53,7 @@ function checksumOf(completions: Iterable<Completion>): number {
   return checksum;
 }
 
-function quizOn(keys: KeySequence, random: Random): Quiz<string> {
+function probesOn(keys: KeySequence, random: Random): Probes<string> {
   const picks = Array.from({ length: 1000 }, () => random.below(keys.size));
   const queries = picks.map((index) => keys.keyAt(index).slice(0, typedLength));
   const expected = picks.map((index, i) =>
@@ -62,17 +62,17 @@ function quizOn(keys: KeySequence, random: Random): Quiz<string> {
   return { queries, expected };
 }
 
-function setUp(strategy: string, keys: KeySequence, seed: number): Subject {
-  const quiz = quizOn(keys, new Random(seed, 'autocomplete'));
+function setUp(strategy: string, keys: KeySequence, seed: number): Tasks {
+  const probes = probesOn(keys, new Random(seed, 'autocomplete'));
   const { lazily, all } = strategy === 'scan' ? scan(keys) : builtIn(strategy, keys);
   const copying = (prefix: string): Completion[] => all(prefix).slice(0, shown);
   return (measure) => {
     if (measure === 'first call') {
-      return timeOnce(() => checksumOf((lazily ?? copying)(quiz.queries[0])), quiz.expected[0]);
+      return timeOnce(() => checksumOf((lazily ?? copying)(probes.queries[0])), probes.expected[0]);
     }
     const complete = measure === 'warm, lazy' ? lazily : copying;
     if (complete === undefined) return { status: 'not-offered', note: 'it must see every match' };
-    return queryTask(quiz, (prefix) => checksumOf(complete(prefix)));
+    return queryTask(probes, (prefix) => checksumOf(complete(prefix)));
   };
 }
 

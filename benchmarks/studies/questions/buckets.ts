@@ -7,9 +7,9 @@ import {
   tupleKeys,
 } from '../../../impls/index.ts';
 import { Random } from '../../../support/random.ts';
-import type { Subject } from '../../sampling/task.ts';
+import type { Tasks } from '../../engine/task.ts';
 import { inDigits, type Scenario, type Study } from '../study.ts';
-import { bytesPerKey, jobTask, notFound, queryTask, timed, weigh } from '../tasks.ts';
+import { bytesPerKey, jobTask, memoryOf, notFound, queryTask, timed } from '../tasks.ts';
 
 type Point = readonly [name: string, number: number];
 
@@ -52,7 +52,7 @@ const strategies: Record<string, Build> = {
 
 const bucketWidth = 100;
 
-function setUp(build: Build, names: number, perName: number, seed: number): Subject {
+function setUp(build: Build, names: number, perName: number, seed: number): Tasks {
   const random = new Random(seed, 'buckets');
   const labels = Array.from({ length: names }, (_, name) => `sensor${name}`);
   // Buckets are numbered name by name, and start one width above zero: below that there is none.
@@ -75,7 +75,7 @@ function setUp(build: Build, names: number, perName: number, seed: number): Subj
   });
 
   return (measure) => {
-    if (measure === bytesPerKey.name) return weigh(() => build(starts), starts.length);
+    if (measure === bytesPerKey.name) return memoryOf(() => build(starts), starts.length);
     if (measure === 'lookup') return queryTask({ queries, expected }, build(starts));
     const insertAll = jobTask(() => build(starts)(queries[0]), expected[0]);
     return { ...insertAll, itemsPerOperation: starts.length };

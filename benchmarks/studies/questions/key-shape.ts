@@ -1,6 +1,6 @@
 import { createMap } from '../../../impls/index.ts';
 import { Random } from '../../../support/random.ts';
-import type { Task } from '../../sampling/task.ts';
+import type { Task } from '../../engine/task.ts';
 import { inDigits, type Scenario, type Study } from '../study.ts';
 import { notFound, queryTask, timed } from '../tasks.ts';
 

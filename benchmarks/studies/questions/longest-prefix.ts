@@ -2,7 +2,7 @@ import { createMap, type Entry, stringKeys } from '../../../impls/index.ts';
 import { sharedLength } from '../../../impls/keys/shared-length.ts';
 import { Random } from '../../../support/random.ts';
 import { builtInDataset } from '../../datasets/built-in.ts';
-import type { Subject } from '../../sampling/task.ts';
+import type { Tasks } from '../../engine/task.ts';
 import { inDigits, type Scenario, type Study } from '../study.ts';
 import { notFound, queryTask, timed } from '../tasks.ts';
 
@@ -49,7 +49,7 @@ const strategies: Record<string, Build> = {
 /** How many segments a query goes on for, past a stored key. */
 const tails: Record<string, number> = { 'short tail': 1, 'long tail': 8 };
 
-function setUp(build: Build, separator: string, size: number, seed: number): Subject {
+function setUp(build: Build, separator: string, size: number, seed: number): Tasks {
   const random = new Random(seed, 'longest-prefix');
   const isRoute = separator === '/';
   const names = builtInDataset(isRoute ? 'paths' : 'dotted-ids', size, seed).keys.map(String);

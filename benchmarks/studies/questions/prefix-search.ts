@@ -1,7 +1,7 @@
 import { createMap, type Entry, stringKeys } from '../../../impls/index.ts';
 import { Random } from '../../../support/random.ts';
 import { builtInDataset } from '../../datasets/built-in.ts';
-import type { Subject } from '../../sampling/task.ts';
+import type { Tasks } from '../../engine/task.ts';
 import { inDigits, type Study } from '../study.ts';
 import { jobTask, mix, queryTask, timed } from '../tasks.ts';
 
@@ -39,7 +39,7 @@ const strategies: Record<string, Build> = {
   'every-prefix': builtIn('every-prefix'),
 };
 
-function setUp(build: Build, size: number, seed: number): Subject {
+function setUp(build: Build, size: number, seed: number): Tasks {
   const random = new Random(seed, 'prefix-search');
   const words = random.shuffle(builtInDataset('words', size, seed).keys.map(String));
   const entries = structuredClone(words).map((word, index): Entry<string, number> => [word, index]);

@@ -1,6 +1,6 @@
 import { createMap, numberKeys, stringKeys, tupleKeys } from '../../../impls/index.ts';
 import { Random } from '../../../support/random.ts';
-import type { Task } from '../../sampling/task.ts';
+import type { Task } from '../../engine/task.ts';
 import { inDigits, type Study } from '../study.ts';
 import { notFound, queryTask, timed } from '../tasks.ts';
 

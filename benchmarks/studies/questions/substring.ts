@@ -1,9 +1,9 @@
 import { SubstringIndex } from '../../../impls/index.ts';
 import { Random } from '../../../support/random.ts';
-import type { Subject } from '../../sampling/task.ts';
+import type { Tasks } from '../../engine/task.ts';
 import { keySequence } from '../key-spaces.ts';
 import { inDigits, type Scenario } from '../study.ts';
-import { bytesPerKey, mix, queryTask, timed, weigh } from '../tasks.ts';
+import { bytesPerKey, memoryOf, mix, queryTask, timed } from '../tasks.ts';
 
 const shown = 10;
 
@@ -35,7 +35,7 @@ function checksumOf(keys: readonly string[]): number {
   return checksum;
 }
 
-function setUp(build: Build, size: number, seed: number): Subject {
+function setUp(build: Build, size: number, seed: number): Tasks {
   const random = new Random(seed, 'substring');
   const { keyAt } = keySequence('IP addresses', size, seed);
   const keys = Array.from({ length: size }, (_, index) => keyAt(index));
@@ -46,7 +46,7 @@ function setUp(build: Build, size: number, seed: number): Subject {
   };
 
   return (measure) => {
-    if (measure === bytesPerKey.name) return weigh(buildAndKeep, size);
+    if (measure === bytesPerKey.name) return memoryOf(buildAndKeep, size);
     const length = textLengths[measure];
     const queries = Array.from({ length: 100 }, () => {
       const key = random.pick(keys);

@@ -1,9 +1,9 @@
 import { createMap, nearest, numberKeys } from '../../../impls/index.ts';
 import { Random } from '../../../support/random.ts';
-import type { Subject } from '../../sampling/task.ts';
+import type { Tasks } from '../../engine/task.ts';
 import type { Measure } from '../results.ts';
 import { inDigits, type Study } from '../study.ts';
-import { notFound, type Quiz, queryTask, timed } from '../tasks.ts';
+import { notFound, type Probes, queryTask, timed } from '../tasks.ts';
 
 const epsilon = 1e-6;
 const queryCount = 5000;
@@ -44,7 +44,7 @@ const noiseOf: Record<string, number> = {
   'wrong, near': epsilon / 100,
 };
 
-function setUp(build: Build, size: number, seed: number): Subject {
+function setUp(build: Build, size: number, seed: number): Tasks {
   const random = new Random(seed, 'tolerance');
   const spaced = Array.from(
     { length: size },
@@ -52,7 +52,7 @@ function setUp(build: Build, size: number, seed: number): Subject {
   );
   const keys = random.shuffle(spaced);
   const lookUp = build(keys);
-  const quizWith = (noise: number): Quiz<number> => {
+  const probesWith = (noise: number): Probes<number> => {
     const expected = Array.from({ length: queryCount }, () => random.below(size));
     return {
       queries: expected.map((i) => keys[i] + (2 * random.fraction() - 1) * noise),
@@ -62,12 +62,12 @@ function setUp(build: Build, size: number, seed: number): Subject {
 
   return (measure) => {
     if (measure in noiseOf) {
-      const { queries, expected } = quizWith(noiseOf[measure]);
+      const { queries, expected } = probesWith(noiseOf[measure]);
       const wrong = queries.filter((x, i) => lookUp(x) !== expected[i]);
       return { status: 'measured', value: wrong.length / queryCount };
     }
     // Timed on the keys themselves, which even rounding finds, so that the checksum still applies.
-    return queryTask(quizWith(0), lookUp);
+    return queryTask(probesWith(0), lookUp);
   };
 }
 

@@ -1,63 +1,49 @@
-import { effortFor, mostKeys } from '../../../benchmarks/compare/effort.ts';
-import { measure } from '../../../benchmarks/compare/measure.ts';
-import { describeRun, type Results } from '../../../benchmarks/results/schema.ts';
+import { measureComparison } from '../../../benchmarks/compare/measure.ts';
+import { placement } from '../../../benchmarks/engine/placement.ts';
+import { describeRun } from '../../../benchmarks/results/schema.ts';
 import type { CandidateSource } from '../../../properties/candidate/candidate.ts';
 import type { CheckResult } from '../../../properties/result.ts';
 import { CannotRun } from '../../../support/errors.ts';
 import { counted, formatSeconds } from '../../../support/numbers.ts';
 import { shareOf } from '../../../support/shard.ts';
-import { visible } from '../../../support/visible.ts';
-import { candidateArgument, resolveCandidates } from '../../candidates.ts';
 import { checkCandidates } from '../../check-candidates.ts';
-import { startProgress } from '../../progress.ts';
+import { startProgress, tell, throwTeller } from '../../progress.ts';
 import { publish } from '../../publish.ts';
-import { chooseDataset } from './dataset.ts';
-import { lineUp } from './entrants.ts';
-import { type CompareOptions, compareFlags } from './options.ts';
-import { fitWorkloads, parseWorkloads } from './workloads.ts';
+import { type CompareFlags, compareWords, planComparison } from './plan.ts';
 
 /** Checks the candidates, times them, and publishes the results. */
-export async function runCompare(args: readonly string[], options: CompareOptions): Promise<void> {
-  if (options.study !== undefined) return runStudyInstead(options.study, args, options);
-  const { seed, shard, quick = false, access = 'uniform' } = options;
-  const asked = parseWorkloads(options.workload);
-  const own = await resolveCandidates(args);
-  const { dataset, label } = await chooseDataset(options, mostKeys(quick, asked.length));
-  const workloads = fitWorkloads(asked, dataset.keyType, options.workload !== undefined);
-  const { sources, entrants, leftOut } = lineUp(own, options.peers ?? false, dataset.keyType);
-  const effort = effortFor({
-    quick,
-    seconds: options.time,
-    workloads: workloads.length,
-    candidates: sources.length,
-    keys: label.size,
-  });
-
-  for (const note of label.notes) process.stderr.write(`${visible(note)}\n`);
-  const subject = `${counted(sources.length, 'map')} on ${counted(label.size, 'key')} (${label.name})`;
-  const limit = formatSeconds(effort.seconds);
-  process.stderr.write(`Comparing ${visible(subject)}; this takes up to about ${limit}.\n`);
+export async function runCompare(args: readonly string[], flags: CompareFlags): Promise<void> {
+  if (flags.study !== undefined) return runStudyInstead(flags.study, args, flags);
+  const plan = await planComparison(args, flags);
+  const { sources, budget, labels, dataset } = plan;
+  const maps = `${counted(sources.length, 'map')} on ${counted(labels.dataset.size, 'key')}`;
+  tell(
+    `Comparing ${maps} (${labels.dataset.name}); this takes up to about ${formatSeconds(budget.seconds)}.`,
+  );
   const started = performance.now();
-  const deadline = started + effort.seconds * 1000;
+  let deadline = started + budget.seconds * 1000;
   const progress = startProgress('Comparing');
-  const onTurn = (doing: string): void =>
+  const onStep = (doing: string): void =>
     progress.update(Math.min(0.99, (performance.now() - started) / (deadline - started)), doing);
 
-  const candidates = await check(shareOf(sources, shard), dataset.keyType, options, onTurn);
-  const measurements = await measure({
-    ...{ sources, checked: candidates, dataset, workloads, access },
-    ...{ seed, shard, effort, deadline, onTurn },
+  const checked = await check(shareOf(sources, plan.shard), dataset.keyType, flags, onStep);
+  // Only a budget for both has the checks taken out of it.
+  if (flags.time === undefined && (flags.measureTime ?? flags.checkTime) !== undefined) {
+    deadline += performance.now() - started;
+  }
+  const measured = await measureComparison({
+    ...plan,
+    checked,
+    deadline,
+    onStep,
+    onThrow: throwTeller(),
   });
   progress.stop();
-
-  const named = args.length === 0 ? [] : own.map(candidateArgument);
-  const results: Results = {
-    ...describeRun(['compare', ...named, ...compareFlags(options)], options),
-    kind: 'compare',
-    candidates,
-    comparison: { dataset: label, access, quick, entrants, ...measurements, leftOut },
-  };
-  await publish(results, options);
+  const run = { ...describeRun(plan.words, flags), method: (await placement()).method };
+  await publish(
+    { ...run, kind: 'compare', candidates: checked, comparison: { ...labels, ...measured } },
+    flags,
+  );
 }
 
 /**
@@ -72,8 +58,8 @@ const checkSeconds = {
 async function check(
   sources: readonly CandidateSource[],
   keyType: string,
-  { seed, out, quick }: CompareOptions,
-  onTurn: (doing: string) => void,
+  { seed, out, quick, checkTime }: CompareFlags,
+  onStep: (doing: string) => void,
 ): Promise<CheckResult[]> {
   const results: CheckResult[] = [];
   for (const kind of ['built-in', 'file'] as const) {
@@ -81,10 +67,10 @@ async function check(
     const found = await checkCandidates(ofKind, {
       seed,
       out,
-      budget: { seconds: checkSeconds[kind][quick ? 'quick' : 'full'] },
+      budget: { seconds: checkTime ?? checkSeconds[kind][quick ? 'quick' : 'full'] },
       keyTypes: kind === 'built-in' ? [keyType] : undefined,
       shrinkSeconds: quick ? 2 : 5,
-      onProgress: (_, doing) => onTurn(`checking ${doing}`),
+      onProgress: (_, doing) => onStep(`checking ${doing}`),
     });
     results.push(...found);
   }
@@ -94,9 +80,9 @@ async function check(
 async function runStudyInstead(
   name: string,
   args: readonly string[],
-  options: CompareOptions,
+  options: CompareFlags,
 ): Promise<void> {
-  const [extra] = [...args, ...compareFlags({ ...options, size: undefined, quick: undefined })];
+  const [extra] = [...args, ...compareWords({ ...options, size: undefined, quick: undefined })];
   if (extra !== undefined) {
     throw new CannotRun(`a study has its own maps, keys and workloads; leave out ${extra}`);
   }

@@ -1,4 +1,5 @@
-import { showsFault } from '../../../benchmarks/compare/ranking.ts';
+import { placement } from '../../../benchmarks/engine/placement.ts';
+import { showsFault } from '../../../benchmarks/results/ranking.ts';
 import { describeRun } from '../../../benchmarks/results/schema.ts';
 import { studies } from '../../../benchmarks/studies/catalogue.ts';
 import { measureStudy } from '../../../benchmarks/studies/measure.ts';
@@ -54,6 +55,7 @@ export async function studyResults(given: string, options: StudyOptions): Promis
   const words = ['compare', '--study', name, '--size', `${size}`, ...(quick ? ['--quick'] : [])];
   return {
     ...describeRun(words, { seed }),
+    method: (await placement()).method,
     kind: 'study',
     candidates: candidatesOf(measured),
     study: { ...measured, conclusion: conclusions[name](measured.tables) },

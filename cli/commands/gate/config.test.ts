@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { repository } from '../../../benchmarks/gate/fixtures/repository.ts';
 import { readAcceptances } from './config.ts';
@@ -37,4 +38,14 @@ test.each([
 
 test('a config that is named must exist', () => {
   expect(() => readAcceptances('no-such-config.json')).toThrow(/cannot read no-such-config/);
+});
+
+test('a config of format 1 opens whole', () => {
+  expect(
+    readAcceptances(fileURLToPath(new URL('fixtures/config-1.json', import.meta.url))),
+  ).toEqual([
+    { map: 'mine', workload: 'insert', upToPercent: 30, reason: 'keeps counts for rank' },
+    { map: 'mine', workload: 'memory', reason: 'keeps counts for rank' },
+    { map: 'mine', removed: 'clone', reason: 'nobody calls it' },
+  ]);
 });

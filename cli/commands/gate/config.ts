@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { z } from 'zod';
 import type { Acceptance } from '../../../benchmarks/gate/acceptance.ts';
+import { parseWorkload } from '../../../benchmarks/workloads/workload.ts';
 import { CannotRun, fileError, messageOf } from '../../../support/errors.ts';
-import { cellName } from './settings.ts';
 
 export const defaultConfigFile = 'mapcheck.config.json';
 const formatVersion = 1;
@@ -42,7 +42,7 @@ export function readAcceptances(given: string | undefined): Acceptance[] {
   }
   return parsed.data.accept.map((entry, i) => {
     try {
-      return { ...entry, workload: entry.workload && cellName(entry.workload) };
+      return { ...entry, workload: entry.workload && parseWorkload(entry.workload).name };
     } catch (error) {
       throw new CannotRun(`${file}: accept[${i}].workload: ${messageOf(error)}`);
     }

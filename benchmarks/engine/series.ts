@@ -1,0 +1,124 @@
+import { Random } from '../../support/random.ts';
+import { showsFault } from '../results/ranking.ts';
+import type { Cell, Latency } from '../results/schema.ts';
+import { pooledLatency } from './latency.ts';
+import { type Job, type RoundPlan, runRound, type Taken } from './round.ts';
+import type { Timing } from './timer.ts';
+
+/** What stays the same from one round to the next. */
+export interface SeriesPlan extends Omit<RoundPlan, 'jobs' | 'random'> {
+  seed: number;
+  /** How many keys the maps hold. */
+  size: number;
+  /** The input to `setUp`, for a process that is to take these tasks. */
+  inputFor(candidate: string, tasks: readonly string[]): unknown;
+  /** Told what a candidate threw, which no cell holds since it may quote a key. */
+  onThrow?(candidate: string, task: string, message: string): void;
+}
+
+/** Single calls are timed in a cell's first processes only. */
+const processesForLatency = 3;
+
+/** The slices for maps of `size` keys, where each task gets `total` milliseconds in each process. */
+export function timingFor(size: number, total: number): Timing {
+  // The larger the map, the longer it takes to draw it back into the caches.
+  const slice = Math.min(total / 4, size <= 20_000 ? 2 : size <= 100_000 ? 6 : 10);
+  return { total, slice, leadIn: slice / 4, latency: total / 4 };
+}
+
+interface History {
+  latencies: Latency[];
+  last: Taken;
+  /** Its last sample failed. Where it only met a limit, it keeps those that it has. */
+  closed?: boolean;
+}
+
+/** Gathers cells round by round. A cell is one candidate on one task. */
+export class Series {
+  readonly plan: SeriesPlan;
+  readonly cells: Cell[] = [];
+  rounds = 0;
+  readonly #histories = new Map<Cell, History>();
+
+  constructor(plan: SeriesPlan) {
+    this.plan = plan;
+  }
+
+  /** Takes a sample of each `wanted` cell. One that has failed gets no more, unless `again` is given. */
+  async round(
+    candidates: readonly string[],
+    wanted: (candidate: string, task: string) => boolean = () => true,
+    timing: Partial<Timing> = {},
+    again?: 'again',
+  ): Promise<Taken[]> {
+    const jobs = this.#jobs(candidates, wanted, again);
+    if (jobs.length === 0) return [];
+    const round = this.rounds++;
+    const latency = round < processesForLatency ? {} : { latency: 0 };
+    const taken = await runRound({
+      ...this.plan,
+      jobs,
+      timing: { ...this.plan.timing, ...latency, ...timing },
+      random: new Random(this.plan.seed, `round ${round}`),
+    });
+    for (const sample of taken) this.#record(sample, round);
+    return taken;
+  }
+
+  /** How long such a round should take, going by the last one of each cell. */
+  secondsFor(
+    candidates: readonly string[],
+    wanted: (candidate: string, task: string) => boolean,
+  ): number {
+    let seconds = 0;
+    for (const { candidate, tasks } of this.#jobs(candidates, wanted)) {
+      const last = tasks.flatMap((task) => this.#historyOf(candidate, task)?.last ?? []);
+      seconds += last.reduce((sum, it) => sum + it.seconds, last[0]?.setUpSeconds ?? 0);
+    }
+    return seconds;
+  }
+
+  cellOf(candidate: string, task: string): Cell | undefined {
+    return this.cells.find((cell) => cell.candidate === candidate && cell.workload === task);
+  }
+
+  #historyOf(candidate: string, task: string): History | undefined {
+    const cell = this.cellOf(candidate, task);
+    return cell && this.#histories.get(cell);
+  }
+
+  #jobs(
+    candidates: readonly string[],
+    wanted: (candidate: string, task: string) => boolean,
+    again?: 'again',
+  ): Job[] {
+    return candidates.flatMap((candidate) => {
+      const tasks = this.plan.tasks.filter(
+        (task) => (again || !this.#historyOf(candidate, task)?.closed) && wanted(candidate, task),
+      );
+      return tasks.length > 0
+        ? { candidate, tasks, input: this.plan.inputFor(candidate, tasks) }
+        : [];
+    });
+  }
+
+  #record(sample: Taken, round: number): void {
+    const { candidate, task: workload, status, note, message } = sample;
+    const label = { candidate, workload, size: this.plan.size, status, ...(note && { note }) };
+    const cell = this.cellOf(candidate, workload) ?? { ...label, samples: [], rounds: [] };
+    const history = this.#histories.get(cell) ?? { latencies: [], last: sample };
+    if (!this.#histories.has(cell)) this.cells.push(cell);
+    this.#histories.set(
+      cell,
+      Object.assign(history, { last: sample, closed: status !== 'measured' }),
+    );
+    if (message !== undefined) this.plan.onThrow?.(candidate, workload, message);
+    if (showsFault(sample))
+      Object.assign(cell, label, { samples: [], rounds: [], latency: undefined });
+    if (sample.status !== 'measured') return;
+    cell.samples.push(Number(sample.value.toPrecision(5)));
+    cell.rounds?.push(round);
+    if (sample.latency) history.latencies.push(sample.latency);
+    cell.latency = pooledLatency(history.latencies);
+  }
+}

@@ -1,0 +1,140 @@
+// The workloads that build or empty maps of their own, and so have no script.
+
+import type { Key } from '../datasets/dataset.ts';
+import { collectGarbage, measureMemory } from '../engine/memory.ts';
+import { notOffered, type Sample, type Task } from '../engine/task.ts';
+import type { Loader, TimedMap } from './loader.ts';
+import { memoryAfterChurn } from './memory-names.ts';
+import { clearedSize } from './operations.ts';
+
+/** The first fill of a process, with all the compiling that it waits for. It must be the only task. */
+export const firstFill = 'first-fill';
+
+/** From this size, one build is too long for a slice, and is a one-shot task. */
+const largeMap = 100_000;
+/** A batch of fewer keys than this is too quick to time, so it covers several small maps. */
+const shortestBatch = 1024;
+const churnPasses = 3;
+
+export const buildingTasks: Record<string, (loader: Loader, map: TimedMap) => Task | Sample> = {
+  'bulk-load': bulkLoad,
+  fill(loader) {
+    if (loader.size < largeMap) return fill(loader);
+    for (let i = 0; i < 3; i++) loader.fill(20_000);
+    return { ...fill(loader), shots: shotsFor(loader) };
+  },
+  [firstFill]: (loader) => ({ ...fill(loader), shots: 1, singleCalls: false }),
+  clone,
+  clear,
+  [memoryAfterChurn]: afterChurn,
+};
+
+function shotsFor({ size }: Loader): number {
+  return Math.ceil(500_000 / size);
+}
+
+function bulkLoad(loader: Loader): Task {
+  const isLarge = loader.size >= largeMap;
+  let inputs: [Key, number][][] = [];
+  let maps: TimedMap[] = [];
+  return {
+    operations: Math.ceil((4 * shortestBatch) / loader.size),
+    itemsPerOperation: loader.size,
+    shots: isLarge ? shotsFor(loader) : undefined,
+    note: loader.offers('from') ? undefined : 'through set, one key at a time',
+    prepare(from, to) {
+      maps = [];
+      inputs = Array.from({ length: to - from }, () => loader.entries(loader.freshKeys()));
+      if (isLarge) collectGarbage();
+    },
+    run() {
+      for (const entries of inputs) maps.push(loader.build(entries));
+      return 0;
+    },
+    isRight: () => maps.every((map) => loader.isWhole(map)),
+    finish() {
+      [inputs, maps] = [[], []];
+      if (isLarge) collectGarbage();
+    },
+  };
+}
+
+/** Whole passes only, so that every split, growth and rehash on the way counts. */
+function fill(loader: Loader): Task {
+  const { size, values } = loader;
+  const copies = Math.ceil(shortestBatch / size);
+  let keys: Key[][] = [];
+  let maps: TimedMap[] = [];
+  return {
+    operations: size * copies,
+    period: size * copies,
+    singleCalls: true,
+    prepare() {
+      keys = Array.from({ length: copies }, () => loader.freshKeys());
+      maps = keys.map(() => loader.create());
+      if (size >= largeMap) collectGarbage();
+    },
+    run(from, to) {
+      for (let i = from; i < to; i++) {
+        const copy = (i / size) | 0;
+        maps[copy].set(keys[copy][i - copy * size], values[i - copy * size]);
+      }
+      return 0;
+    },
+    isRight: () => maps.every((map) => loader.isWhole(map)),
+    finish() {
+      [keys, maps] = [[], []];
+      if (size >= largeMap) collectGarbage();
+    },
+  };
+}
+
+function clone(loader: Loader, map: TimedMap): Task | Sample {
+  if (!loader.offers('clone')) return notOffered('it has no clone');
+  let copy = map;
+  return {
+    operations: shortestBatch,
+    singleCalls: true,
+    run(from, to) {
+      for (let i = from; i < to; i++) copy = map.clone();
+      return 0;
+    },
+    isRight: () => loader.isWhole(copy),
+  };
+}
+
+function clear(loader: Loader): Task | Sample {
+  if (!loader.offers('clear')) return notOffered('it has no clear');
+  const maps: TimedMap[] = [];
+  return {
+    operations: 128,
+    prepare(from, to) {
+      for (let i = from; i < to; i++) maps[i] = loader.fill(Math.min(clearedSize, loader.size));
+    },
+    run(from, to) {
+      for (let i = from; i < to; i++) maps[i].clear();
+      return 0;
+    },
+    isRight: (_, from) => loader.seemsRight(maps[from], 0),
+  };
+}
+
+function afterChurn(loader: Loader): Sample {
+  if (!loader.offers('delete')) return notOffered('it has no delete');
+  const { keys, values, size } = loader;
+  const { bytesPerKey, built } = measureMemory(() => {
+    const map = loader.fill();
+    // An eighth at a time, so that nodes do empty and merge, and the size stays steady.
+    const step = Math.ceil(size / 8);
+    for (let pass = 0; pass < churnPasses; pass++) {
+      for (let start = 0; start < size; start += step) {
+        const end = Math.min(size, start + step);
+        for (let i = start; i < end; i++) map.delete(keys[i]);
+        for (let i = start; i < end; i++) map.set(keys[i], values[i]);
+      }
+    }
+    return map;
+  }, size);
+  if (loader.isWhole(built)) return { status: 'measured', value: bytesPerKey };
+  return { status: 'wrong-checksum', note: 'keys are missing' };
+}

@@ -1,0 +1,47 @@
+import type { Dataset } from '../../../benchmarks/datasets/dataset.ts';
+import { installedPeers, peers } from '../../../benchmarks/peers/index.ts';
+import type { Comparison, Entrant } from '../../../benchmarks/results/schema.ts';
+import * as exported from '../../../impls/index.ts';
+import { mapClass } from '../../../impls/registry.ts';
+import type { CandidateSource } from '../../../properties/candidate/candidate.ts';
+
+/** The user's candidates and, where they are wanted, the peers that are installed. */
+export function withPeers(
+  own: readonly CandidateSource[],
+  areWanted: boolean,
+  keyType: Dataset['keyType'],
+): { sources: CandidateSource[] } & Pick<Comparison, 'entrants' | 'leftOut'> {
+  const { sources: found, missing } = areWanted ? installedPeers() : { sources: [], missing: [] };
+  const peerSources = found.map((source) =>
+    own.some(({ name }) => name === source.name)
+      ? { ...source, name: `${source.name} (peer)` }
+      : source,
+  );
+  const peerEntrants = found.map(
+    (source, i): Entrant => ({
+      name: peerSources[i].name,
+      origin: 'peer',
+      importLine: peers.find(({ name }) => name === source.name)?.importLine,
+    }),
+  );
+  return {
+    sources: [...own, ...peerSources],
+    entrants: [...own.map((source) => entrantOf(source, keyType)), ...peerEntrants],
+    leftOut: missing.map((peer) => ({
+      name: peer.name,
+      install: `npm install --save-dev ${peer.package}`,
+    })),
+  };
+}
+
+function entrantOf({ kind, name }: CandidateSource, keyType: Dataset['keyType']): Entrant {
+  if (kind === 'file') return { name, origin: 'file' };
+  const [className] = Object.entries(exported).find(([, value]) => value === mapClass(name)) ?? [];
+  const keys = keyType === 'number' ? ['numberKeys'] : [];
+  const imports = [className ?? 'createMap', ...keys].join(', ');
+  const create = className
+    ? `new ${className}(${keys})`
+    : `createMap(${[`'${name}'`, ...keys].join(', ')})`;
+  const importLine = `import { ${imports} } from 'mapcheck';\nconst map = ${create};`;
+  return { name, origin: 'built-in', importLine };
+}

@@ -1,0 +1,53 @@
+import { type Command, Option } from 'commander';
+import { type DatasetName, datasetNames } from '../benchmarks/datasets/built-in.ts';
+import { type KeyFileOptions, keyFileFlags, withKeyFileOptions } from './key-files/options.ts';
+import { type CommonOptions, flagWords, positiveNumber, withCommonOptions } from './options.ts';
+
+/** The flags that `compare` and `gate` share. */
+export interface MeasuringFlags extends CommonOptions, KeyFileOptions {
+  keys?: string;
+  dataset?: DatasetName;
+  size?: number;
+  workload?: string[];
+  quick?: boolean;
+  checkTime?: number;
+  measureTime?: number;
+  /** The whole run for `compare`, and the checks for `gate`. */
+  time?: number;
+}
+
+type Help = Record<'dataset' | 'checkTime' | 'measureTime' | 'time', string>;
+
+/** @param timeReplaces the flag that cannot be given beside `--time` */
+export function withMeasuringOptions(
+  command: Command,
+  help: Help,
+  timeReplaces: keyof Help,
+): Command {
+  const seconds = (flag: string, text: string): Option =>
+    new Option(`${flag} <seconds>`, text).argParser(positiveNumber(86_400));
+  command
+    .option('--keys <file>', 'your own keys: text, CSV, TSV, JSON or JSON Lines; - reads stdin')
+    .addOption(new Option('--dataset <name>', help.dataset).choices(datasetNames).conflicts('keys'))
+    .addOption(seconds('--check-time', help.checkTime))
+    .addOption(seconds('--measure-time', help.measureTime))
+    .addOption(seconds('--time', help.time).conflicts(timeReplaces));
+  return withKeyFileOptions(withCommonOptions(command));
+}
+
+/** The words of a command line that give these flags again, less the seed and where output goes. */
+export function measuringWords(flags: MeasuringFlags): string[] {
+  return [
+    ...flagWords(flags, ['keys']),
+    ...keyFileFlags(flags),
+    ...flagWords(flags, [
+      'dataset',
+      'size',
+      'workload',
+      'quick',
+      'time',
+      'checkTime',
+      'measureTime',
+    ]),
+  ];
+}
