@@ -58,18 +58,16 @@ export async function measureComparison(plan: ComparisonPlan): Promise<Measured>
   const churned = sampleDown(dataset, plan.churnsAll ? Infinity : mostChurned, seed);
   if (hasMemory) await run.start(churned, [memoryAfterChurn]);
 
-  const sweepProcesses =
-    budget.sweepSizes.length * Math.min(budget.sweepCandidates, plan.sources.length);
-  await run.sample(
-    priorities.hasAChance,
-    Math.min(sweepProcesses * sweepProcessSeconds, run.secondsLeft / 2),
-  );
+  // Three rounds give useful intervals. Each leaves the sweep its time, or a share of what remains.
+  const swept = budget.sweepSizes.length * Math.min(budget.sweepCandidates, plan.sources.length);
+  for (const priority of [priorities.hasAChance, priorities.isNear]) {
+    await run.sample(priority, Math.min(swept * sweepProcessSeconds, run.secondsLeft / 4));
+  }
   const usual = sweptInSurvey.filter((name) => plan.workloads.some((it) => it.name === name));
   const isSurvey = plan.workloads.length > sweptInSurvey.length && usual.length > 0;
-  const swept = names(false).filter((name) => !isSurvey || usual.includes(name));
-  for (const size of swept.length > 0 ? budget.sweepSizes : []) await run.sweep(size, swept);
+  const sweep = names(false).filter((name) => !isSurvey || usual.includes(name));
+  for (const size of sweep.length > 0 ? budget.sweepSizes : []) await run.sweep(size, sweep);
 
-  await run.sample(priorities.isNear);
   for (let round = 3; round < budget.mostRounds; round++) {
     // A close call comes first, and more so as time runs short.
     const spare = run.secondsFor(priorities.isUnclear) * 3;
@@ -142,7 +140,8 @@ class ComparisonRun {
   async sweep(size: number, workloads: readonly string[]): Promise<void> {
     const { dataset, seed, sources, budget } = this.#plan;
     const before = this.secondsLeft;
-    if (before < this.#sweepSeconds) return;
+    // A close call matters more than another size.
+    if (before < this.#sweepSeconds + 2 * this.secondsFor(priorities.isUnclear)) return;
     const leaders = rankOverall(this.#results()).ranks.filter(
       ({ verdict }) => verdict !== 'faulty',
     );

@@ -13,7 +13,7 @@ import {
 export type Priority = (rank: Rank, leader: Rank | undefined) => boolean;
 
 /** No noise turns a gap of this many times into a win. */
-export const hopeless = 12;
+export const hopeless = 8;
 /** A ratio is precise when its interval reaches no further than this from it. */
 const precise = 1.03;
 

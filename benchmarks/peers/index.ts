@@ -83,6 +83,11 @@ export function peerSource({ name }: Pick<Peer, 'name'>): CandidateSource {
   return { kind: 'file', name, path: fileURLToPath(adapter), plain: true };
 }
 
+/** A peer, or else a built-in map. */
+export function sourceNamed(name: string): CandidateSource {
+  return peers.some((it) => it.name === name) ? peerSource({ name }) : { kind: 'built-in', name };
+}
+
 /** The peers that can run here, and those whose library is not installed. */
 export function installedPeers(): { sources: CandidateSource[]; missing: Peer[] } {
   const missing = peers.filter((peer) => peer.package && findLibrary(peer.package) === undefined);

@@ -30,7 +30,7 @@ export const buildingTasks: Record<string, (loader: Loader, map: TimedMap) => Ta
 };
 
 function shotsFor({ size }: Loader): number {
-  return Math.ceil(500_000 / size);
+  return Math.ceil(250_000 / size);
 }
 
 function bulkLoad(loader: Loader): Task {
@@ -54,7 +54,6 @@ function bulkLoad(loader: Loader): Task {
     isRight: () => maps.every((map) => loader.isWhole(map)),
     finish() {
       [inputs, maps] = [[], []];
-      if (isLarge) collectGarbage();
     },
   };
 }
@@ -84,7 +83,6 @@ function fill(loader: Loader): Task {
     isRight: () => maps.every((map) => loader.isWhole(map)),
     finish() {
       [keys, maps] = [[], []];
-      if (size >= largeMap) collectGarbage();
     },
   };
 }

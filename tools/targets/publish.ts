@@ -8,10 +8,9 @@ import { parseArgs } from 'node:util';
 import { builtInDataset } from '../../benchmarks/datasets/built-in.ts';
 import { Series } from '../../benchmarks/engine/series.ts';
 import { thisMachine } from '../../benchmarks/machine.ts';
-import { peerSource, peers } from '../../benchmarks/peers/index.ts';
+import { sourceNamed } from '../../benchmarks/peers/index.ts';
 import type { Cell } from '../../benchmarks/results/schema.ts';
 import { prepareExperiment } from '../../benchmarks/workloads/experiment.ts';
-import type { CandidateSource } from '../../properties/candidate/candidate.ts';
 import { writeFileAtomically } from '../../support/write-file.ts';
 import { targetsPage } from './page.ts';
 import {
@@ -25,13 +24,6 @@ import {
 } from './plan.ts';
 
 const limits = { setUpSeconds: 120, taskSeconds: 240, heapMegabytes: 8192 };
-
-function sourceOf(candidate: string): CandidateSource {
-  const name = candidate.replace(direct, '');
-  return peers.some((peer) => peer.name === name)
-    ? peerSource({ name })
-    : { kind: 'built-in', name };
-}
 
 async function measure(
   { dataset, size, rounds, lineup }: PlannedSeries,
@@ -48,7 +40,7 @@ async function measure(
     names.filter((name) => !own.includes(name)),
     { seed, milliseconds: 100, limits },
   );
-  const usual = experiment(Object.fromEntries(candidates.map((it) => [it, sourceOf(it)]))).plan;
+  const usual = experiment(Object.fromEntries(candidates.map((it) => [it, sourceNamed(it.replace(direct, ''))]))).plan;
   const series = new Series({
     ...usual,
     module: new URL('./set-up', import.meta.url),
