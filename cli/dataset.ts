@@ -8,7 +8,7 @@ import { keyFileFlags } from './key-files/options.ts';
 import type { MeasuringFlags } from './measuring-options.ts';
 import { tell } from './progress.ts';
 
-type Found = Dataset & Pick<DatasetLabel, 'name' | 'origin' | 'notes'> & { duplicates: number };
+type FoundKeys = Dataset & Pick<DatasetLabel, 'name' | 'origin' | 'notes'> & { duplicates: number };
 
 const usualGeneratedSize = 100_000;
 /** Every query is a copy of a key, and a script holds thousands. */
@@ -45,7 +45,7 @@ export function refuseKeyFileFlags(options: MeasuringFlags): void {
   if (flag) throw new CannotRun(`${flag} says how to read a key file; name one with --keys`);
 }
 
-function builtIn(options: MeasuringFlags, most: number): Found {
+function builtIn(options: MeasuringFlags, most: number): FoundKeys {
   refuseKeyFileFlags({ ...options, keyType: undefined });
   const name = options.dataset ?? (options.keyType === 'number' ? 'floats' : 'words');
   const isReal = name === 'words';
@@ -57,7 +57,7 @@ function builtIn(options: MeasuringFlags, most: number): Found {
   return { ...dataset, name, origin: isReal ? 'real' : 'generated', notes: [], duplicates: 0 };
 }
 
-async function fromFile(path: string, options: MeasuringFlags): Promise<Found> {
+async function fromFile(path: string, options: MeasuringFlags): Promise<FoundKeys> {
   const { loadKeyFile } = await import('./key-files/load.ts');
   const file = await loadKeyFile(path, options);
   return { ...file, origin: 'file', notes: [`Read as ${file.readAs}.`, ...file.notes] };

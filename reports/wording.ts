@@ -8,7 +8,7 @@ import type {
   DatasetLabel,
   KeyProfile,
   Latency,
-  Run,
+  RunLabel,
 } from '../benchmarks/results/schema.ts';
 import type { Estimate } from '../benchmarks/statistics/estimator.ts';
 import {
@@ -119,28 +119,28 @@ export function machineText({ cpu, cores, memoryBytes, platform, node }: Machine
 }
 
 /** `interleaved, pinned to one core, processor time`. The first format names no method. */
-export function methodText({ method }: Run): string | undefined {
+export function methodText({ method }: RunLabel): string | undefined {
   const pinning = method?.pinned ? 'pinned to one core' : 'unpinned (so the intervals are wider)';
   return method && `${method.name}, ${pinning}, ${method.clock} time`;
 }
 
-export function runFacts(run: Run): Fact[] {
+export function runFacts(run: RunLabel): Fact[] {
   const { machine, otherMachines = [], seed } = run;
   const machines = [machine, ...otherMachines].map((each): Fact => ['Machine', machineText(each)]);
   return [['Method', methodText(run)], ...machines, ['Seed', `${seed}`]];
 }
 
 /** How the run was made, and the command that repeats it. */
-export function methodSection(run: Run, before?: Blocks, after?: Blocks): Block {
+export function methodSection(run: RunLabel, before?: Blocks, after?: Blocks): Block {
   const repeat = section('Repeat this run', code(run.command, 'the command', 'sh'));
   return section('Method', [before, facts(runFacts(run)), after, repeat], 'Method');
 }
 
-export function isPartial({ shard }: Pick<Run, 'shard'>): boolean {
+export function isPartial({ shard }: Pick<RunLabel, 'shard'>): boolean {
   return shard !== undefined && shard.count > 1;
 }
 
-export function shardNotice(run: Run): Blocks {
+export function shardNotice(run: RunLabel): Blocks {
   const text = `This is shard ${run.shard?.index} of ${run.shard?.count}. Merge all shards with mapcheck report for the whole answer.`;
   return isPartial(run) && { kind: 'paragraph', role: 'notice', text };
 }

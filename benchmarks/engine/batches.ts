@@ -1,6 +1,6 @@
 import { Bench } from 'tinybench';
 import { ownTime } from './clock.ts';
-import type { Task } from './task.ts';
+import type { TimedTask } from './task.ts';
 
 export class WrongChecksum extends Error {}
 
@@ -9,11 +9,11 @@ const largestBatch = 4000;
 
 /** Walks through a task's script, and checks every batch's answers. */
 export class Batches {
-  readonly task: Task;
+  readonly task: TimedTask;
   from = 0;
   to = 0;
 
-  constructor(task: Task) {
+  constructor(task: TimedTask) {
     this.task = task;
   }
 

@@ -7,7 +7,7 @@ import type { Method } from '../results/schema.ts';
 import { processorTimeIsFine } from './clock.ts';
 
 /** Where and how this run's measured processes run. */
-export interface Placement {
+export interface CorePlacement {
   /** The words that go before `node`. */
   launcher: string[];
   method: Method;
@@ -15,15 +15,15 @@ export interface Placement {
   pin(pid: number): void;
 }
 
-let chosen: Promise<Placement> | undefined;
+let chosen: Promise<CorePlacement> | undefined;
 
 /** The first call claims a core, which stays claimed until this process ends. */
-export function placement(): Promise<Placement> {
+export function placement(): Promise<CorePlacement> {
   chosen ??= choose();
   return chosen;
 }
 
-async function choose(): Promise<Placement> {
+async function choose(): Promise<CorePlacement> {
   const core = await claimCore();
   const pin = ['taskset', '-p', '-c', String(core)];
   const pinned = core !== undefined && succeeds(['taskset', '-c', String(core), 'true']);

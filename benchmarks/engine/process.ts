@@ -3,13 +3,13 @@ import { extname } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Duplex } from 'node:stream';
 import { type Child, startChild } from '../../support/child.ts';
-import type { Placement } from './placement.ts';
+import type { CorePlacement } from './placement.ts';
 import {
-  type Answers,
   type Assignment,
   isSample,
+  type ProcessAnswers,
+  type ProcessReply,
   pipe,
-  type Reply,
   type SliceRequest,
 } from './protocol.ts';
 import type { Sample } from './task.ts';
@@ -43,7 +43,7 @@ export class MeasuredProcess {
   #onReply: (reply: object) => void = () => {};
   #death: Sample | undefined;
 
-  constructor(limits: ProcessLimits, { launcher }: Placement) {
+  constructor(limits: ProcessLimits, { launcher }: CorePlacement) {
     const options = { ...limits, nodeFlags, launcher, extraPipe: true };
     this.#child = startChild(new URL('./worker', import.meta.url), options);
     this.#limits = limits;
@@ -61,7 +61,11 @@ export class MeasuredProcess {
   }
 
   /** @param module the URL, without its extension, of a module that exports `setUp` */
-  async setUp(module: URL, input: unknown, { method, pin }: Placement): Promise<Reply<'ready'>> {
+  async setUp(
+    module: URL,
+    input: unknown,
+    { method, pin }: CorePlacement,
+  ): Promise<ProcessReply<'ready'>> {
     const assignment: Assignment = {
       module: module.href + extname(import.meta.url),
       input,
@@ -73,7 +77,7 @@ export class MeasuredProcess {
     return reply;
   }
 
-  ask<Request extends SliceRequest>(request: Request): Promise<Reply<Request['call']>> {
+  ask<Request extends SliceRequest>(request: Request): Promise<ProcessReply<Request['call']>> {
     this.#pipe.write(`${JSON.stringify(request)}\n`);
     return this.#reply(this.#limits.taskSeconds, 'it');
   }
@@ -86,7 +90,10 @@ export class MeasuredProcess {
     await this.#closed;
   }
 
-  async #reply<Call extends keyof Answers>(seconds: number, what: string): Promise<Reply<Call>> {
+  async #reply<Call extends keyof ProcessAnswers>(
+    seconds: number,
+    what: string,
+  ): Promise<ProcessReply<Call>> {
     const started = performance.now();
     const note = `${what} took over ${Number(seconds.toFixed(1))} s`;
     let timer: NodeJS.Timeout | undefined;
@@ -97,7 +104,7 @@ export class MeasuredProcess {
     });
     clearTimeout(timer);
     this.seconds += (performance.now() - started) / 1000;
-    return reply as Reply<Call>;
+    return reply as ProcessReply<Call>;
   }
 
   #causeOfDeath(): Sample {

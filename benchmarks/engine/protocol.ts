@@ -13,7 +13,7 @@ export interface Assignment {
 export type SliceRequest =
   { call: 'open'; task: string; timing: Timing } | { call: 'slice' } | { call: 'finish' };
 
-export interface Answers {
+export interface ProcessAnswers {
   ready: { residentBytes: number };
   open: Pace;
   slice: Record<string, never>;
@@ -21,7 +21,7 @@ export interface Answers {
 }
 
 /** A sample ends the task, or where it comes in place of `ready`, every task. */
-export type Reply<Call extends keyof Answers> = Answers[Call] | Sample;
+export type ProcessReply<Call extends keyof ProcessAnswers> = ProcessAnswers[Call] | Sample;
 
 /** The file descriptor of the pipe in the measured process. */
 export const pipe = 4;

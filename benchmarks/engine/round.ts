@@ -15,7 +15,7 @@ import type { Sample } from './task.ts';
 import type { Pace, Timing } from './timer.ts';
 
 /** What one process is to measure. */
-export interface Job {
+export interface RoundJob {
   candidate: string;
   /** Passed to `setUp` by structured clone. */
   input: unknown;
@@ -26,7 +26,7 @@ export interface RoundPlan {
   /** The URL, without its extension, of a module of this package that exports `setUp`. */
   module: URL;
   /** Where the round must be split, the first is common to its parts. */
-  jobs: readonly Job[];
+  jobs: readonly RoundJob[];
   /** Every task of the jobs, in the order to take them. */
   tasks: readonly string[];
   timing: Timing;
@@ -134,7 +134,7 @@ async function interleave(task: string, part: Participant[], plan: RoundPlan): P
 
 /** One job in a round. After a task hangs, crashes or answers wrongly, it goes on in a new process. */
 class Participant {
-  readonly job: Job;
+  readonly job: RoundJob;
   readonly taken: Taken[] = [];
   residentBytes = 0;
   readonly #plan: RoundPlan;
@@ -144,7 +144,7 @@ class Participant {
   #setUpSeconds = 0;
   #task = '';
 
-  constructor(job: Job, plan: RoundPlan) {
+  constructor(job: RoundJob, plan: RoundPlan) {
     this.job = job;
     this.#plan = plan;
   }

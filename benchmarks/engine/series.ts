@@ -2,7 +2,7 @@ import { Random } from '../../support/random.ts';
 import { showsFault } from '../results/ranking.ts';
 import type { Cell, Latency } from '../results/schema.ts';
 import { pooledLatency } from './latency.ts';
-import { type Job, type RoundPlan, runRound, type Taken } from './round.ts';
+import { type RoundJob, type RoundPlan, runRound, type Taken } from './round.ts';
 import type { Timing } from './timer.ts';
 
 /** What stays the same from one round to the next. */
@@ -91,7 +91,7 @@ export class Series {
     candidates: readonly string[],
     wanted: (candidate: string, task: string) => boolean,
     again?: 'again',
-  ): Job[] {
+  ): RoundJob[] {
     return candidates.flatMap((candidate) => {
       const tasks = this.plan.tasks.filter(
         (task) => (again || !this.#historyOf(candidate, task)?.closed) && wanted(candidate, task),

@@ -1,7 +1,7 @@
 import type { CellStatus, Latency } from '../results/schema.ts';
 
 /** A script of operations to time, in batches that walk through it and then start again. */
-export interface Task {
+export interface TimedTask {
   /** How many operations the script has: a multiple of `period`. */
   operations: number;
   /** Every batch is a multiple of this, so that each holds the same mix. The default is 1. */
@@ -29,7 +29,7 @@ export type Sample =
   | { status: Exclude<CellStatus, 'measured'>; note: string };
 
 /** What one process measures: a task for each name, or the sample where it needs no timing. */
-export type Tasks = (name: string) => Task | Sample;
+export type Tasks = (name: string) => TimedTask | Sample;
 
 /** A module to measure exports one of these as `setUp`. It runs once in each process, untimed. */
 export type SetUp<Input> = (input: Input) => Tasks | Promise<Tasks>;

@@ -1,7 +1,7 @@
 import { Batches } from './batches.ts';
 import { ownTime, spent } from './clock.ts';
 import { latencyOf } from './latency.ts';
-import type { Sample, Task } from './task.ts';
+import type { Sample, TimedTask } from './task.ts';
 
 /** How one task is timed in one process. All are in milliseconds. */
 export interface Timing {
@@ -44,7 +44,7 @@ export class Timer {
   /** The milliseconds that one operation counts for, when a slice is sized. */
   #cost = Infinity;
 
-  constructor(task: Task, timing: Timing) {
+  constructor(task: TimedTask, timing: Timing) {
     this.#batches = new Batches(task);
     this.#timing = timing;
   }

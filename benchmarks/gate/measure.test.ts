@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { runTrials } from './measure.ts';
-import { Trial } from './trial.ts';
+import { CellTrial } from './trial.ts';
 
 const measured = (value) => ({ status: 'measured', value });
 const failed = (status) => ({ status, note: status });
@@ -22,7 +22,7 @@ async function outcomesOf(cells, { seconds = 60, cost = (_side) => 1, accepted =
   };
   const series = { round, cellOf() {}, plan: { timing: { total: 1 } } };
   const rule = { thresholdPercent: 10, cells: 3 };
-  const trials = new Map(Object.keys(cells).map((name) => [name, new Trial(rule, accepted)]));
+  const trials = new Map(Object.keys(cells).map((name) => [name, new CellTrial(rule, accepted)]));
   const outcomes = await runTrials(series, trials, { seconds });
   now.mockRestore();
   return { rounds, ...Object.fromEntries(outcomes) };

@@ -2,7 +2,7 @@ import type { Taken } from '../engine/round.ts';
 import type { Series } from '../engine/series.ts';
 import { showsFault } from '../results/ranking.ts';
 import { isMemory } from '../workloads/memory-names.ts';
-import type { Trial, TrialOutcome } from './trial.ts';
+import type { CellTrial, TrialOutcome } from './trial.ts';
 
 export interface GateBudget {
   /** After this long, only the cells that look slower get further samples. */
@@ -24,16 +24,16 @@ type Rounds = Pick<Series, 'round' | 'cellOf'> & { plan: Pick<Series['plan'], 't
 /** Takes rounds of base and head, each time on the cells that are still undecided. */
 export async function runTrials(
   series: Rounds,
-  trials: ReadonlyMap<string, Trial>,
+  trials: ReadonlyMap<string, CellTrial>,
   { seconds, onProgress }: GateBudget,
 ): Promise<Map<string, TrialOutcome>> {
   const started = performance.now();
-  const cutShort = new Set<Trial>();
+  const cutShort = new Set<CellTrial>();
   for (let round = 1, lastRound = 0; ; round++) {
     const now = performance.now();
     const secondsAfterRound = (now + lastRound - started) / 1000;
     // However slow the machine, a suspicion gets one look, or the grossest regression could pass.
-    const hasTime = (trial: Trial): boolean =>
+    const hasTime = (trial: CellTrial): boolean =>
       trial.awaitsConfirmation ||
       secondsAfterRound < seconds + (trial.isPressing ? overtimeSeconds : 0);
     const open = new Map([...trials].filter(([, trial]) => trial.open && hasTime(trial)));
@@ -62,7 +62,7 @@ export async function runTrials(
 }
 
 /** Gives the trial its pair or its end. Returns false where a side met a time or memory limit. */
-function record(trial: Trial, [base, head]: Sides): boolean {
+function record(trial: CellTrial, [base, head]: Sides): boolean {
   if (base.status === 'measured' && head.status === 'measured') trial.add([base.value, head.value]);
   else if (showsFault(head)) trial.end('broken', `at head, ${head.note}`);
   else if (head.status === 'not-offered') {
@@ -75,7 +75,7 @@ function record(trial: Trial, [base, head]: Sides): boolean {
 }
 
 /** A time limit says little if the other side only just met it, so it must be far ahead. */
-function judgeOverLimit(trial: Trial, name: string, [base, head]: Sides): void {
+function judgeOverLimit(trial: CellTrial, name: string, [base, head]: Sides): void {
   const [loser, winner] = head.status === 'measured' ? [base, head] : [head, base];
   if (winner.status !== 'measured') {
     trial.end('inconclusive', `on both sides, ${loser.note}`);

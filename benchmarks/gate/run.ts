@@ -5,7 +5,7 @@ import { type GateBudget, runTrials } from './measure.ts';
 import { removedFrom } from './removals.ts';
 import type { Gate, GateCell, Removal } from './schema.ts';
 import { type Setting, type SettingOptions, settingFinder } from './settings.ts';
-import { Trial } from './trial.ts';
+import { CellTrial } from './trial.ts';
 import { gateVerdict, idleMaps } from './verdict.ts';
 
 /** Who is compared with whom. `argument` names a map on the command line. */
@@ -102,7 +102,7 @@ async function cellsOf(
   const rule = { thresholdPercent: options.thresholdPercent, cells: plannedCells };
   const accepted = (workload: string): number | undefined =>
     entryFor({ map, workload }, options.acceptances)?.upToPercent;
-  const trials = new Map(names.map((name) => [name, new Trial(rule, accepted(name))]));
+  const trials = new Map(names.map((name) => [name, new CellTrial(rule, accepted(name))]));
   const series = experiment({ base: base.source, head: head.source });
   return [...(await runTrials(series, trials, options))].map(([workload, outcome]) => ({
     map,

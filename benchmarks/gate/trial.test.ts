@@ -2,7 +2,7 @@ import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { describe, expect, test } from 'vitest';
 import { pairedRatio } from '../statistics/estimator.ts';
-import { falseAlarmRate, looks, missRate, Trial } from './trial.ts';
+import { CellTrial, falseAlarmRate, looks, missRate } from './trial.ts';
 
 /** Each kind of machine gives the log of the factor by which its next process strays. */
 function machines(seed) {
@@ -28,7 +28,7 @@ function machines(seed) {
 }
 
 function run(pairs, rule = { thresholdPercent: 10, cells: 12 }) {
-  const trial = new Trial(rule);
+  const trial = new CellTrial(rule);
   while (trial.open) trial.add(pairs.next().value);
   return trial.outcome();
 }
@@ -112,7 +112,7 @@ describe('a trial', () => {
   });
 
   test('that runs out of time before confirming is inconclusive, and says why', () => {
-    const trial = new Trial({ thresholdPercent: 10, cells: 1 });
+    const trial = new CellTrial({ thresholdPercent: 10, cells: 1 });
     for (const pair of take(steady(5), 6)) trial.add(pair);
     expect(trial.outcome()).toMatchObject({
       verdict: 'inconclusive',

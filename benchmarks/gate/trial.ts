@@ -32,7 +32,7 @@ type RoundPair = [base: number, head: number];
  * The first pairs can only raise a suspicion, so they spend none of the false-alarm rate. Confirming
  * divides that rate among all cells and looks.
  */
-export class Trial {
+export class CellTrial {
   readonly #rule: TrialRule;
   readonly #accepted: number;
   readonly #screening: RoundPair[] = [];

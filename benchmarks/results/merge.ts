@@ -6,7 +6,7 @@ import type { GateResults } from '../gate/results.ts';
 import type { Gate } from '../gate/schema.ts';
 import { gateVerdict, idleMaps } from '../gate/verdict.ts';
 import type { AnyResults } from './read.ts';
-import type { Comparison, Results, Run } from './schema.ts';
+import type { Comparison, Results, RunLabel } from './schema.ts';
 import { completeSet, refuseMismatch, type Saved } from './shards.ts';
 
 /** The whole run that these files hold: one file as it is, or every shard joined. */
@@ -36,7 +36,7 @@ function distinct<T>(items: readonly T[], identity: (item: T) => unknown = (item
 }
 
 /** A merged run names every kind of machine that took part, and the weakest method. */
-function mergeRuns(shards: readonly Run[]): Pick<Run, 'otherMachines' | 'method'> {
+function mergeRuns(shards: readonly RunLabel[]): Pick<RunLabel, 'otherMachines' | 'method'> {
   // The memory that a system reports varies a little between machines of one kind.
   const [, ...otherMachines] = distinct(
     shards.map(({ machine }) => machine),

@@ -42,7 +42,7 @@ export function hasInterval({ high }: Estimate): boolean {
 }
 
 /** How a map stands to one that measured faster. */
-export function verdictOn(ratio: Estimate): 'equal' | 'unclear' | 'slower' {
+function verdictOn(ratio: Estimate): 'equal' | 'unclear' | 'slower' {
   const { estimate, low, high } = ratio;
   if (!hasInterval(ratio)) return estimate < gapBeyondNoise ? 'unclear' : 'slower';
   if (estimate <= equalWithin && high <= equalWithin ** 2) return 'equal';

@@ -69,7 +69,7 @@ const datasetLabelSchema = z.object({
   notes: z.array(z.string()),
 });
 
-const entrantSchema = z.object({
+const candidateLabelSchema = z.object({
   /** The name of an item in `candidates`. */
   name: z.string(),
   origin: z.enum(['built-in', 'peer', 'file']),
@@ -120,7 +120,7 @@ export const comparisonSchema = z.object({
   dataset: datasetLabelSchema,
   access: z.enum(['uniform', 'skewed']),
   quick: z.boolean(),
-  entrants: z.array(entrantSchema),
+  entrants: z.array(candidateLabelSchema),
   workloads: z.array(workloadLabelSchema),
   /** One for each entrant and workload, at the dataset's size. */
   cells: z.array(cellSchema),
@@ -140,12 +140,12 @@ export const resultsSchema = runSchema.extend({
   comparison: comparisonSchema.optional(),
 });
 
-export type Run = z.infer<typeof runSchema>;
+export type RunLabel = z.infer<typeof runSchema>;
 export type Method = z.infer<typeof methodSchema>;
 export type Latency = z.infer<typeof latencySchema>;
 export type KeyProfile = z.infer<typeof keyProfileSchema>;
 export type DatasetLabel = z.infer<typeof datasetLabelSchema>;
-export type Entrant = z.infer<typeof entrantSchema>;
+export type CandidateLabel = z.infer<typeof candidateLabelSchema>;
 export type WorkloadLabel = z.infer<typeof workloadLabelSchema>;
 export type Cell = z.infer<typeof cellSchema>;
 export type CellStatus = Cell['status'];
@@ -158,7 +158,10 @@ export type Results = z.infer<typeof resultsSchema>;
  *
  * @param words what follows `mapcheck` in the command, less `--seed` and `--shard`
  */
-export function describeRun(words: readonly string[], run: { seed: number; shard?: Shard }): Run {
+export function describeRun(
+  words: readonly string[],
+  run: { seed: number; shard?: Shard },
+): RunLabel {
   return {
     formatVersion,
     seed: run.seed,

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { CannotRun } from '../../support/errors.ts';
-import type { Run } from './schema.ts';
+import type { RunLabel } from './schema.ts';
 
 export interface Saved<R> {
   path: string;
@@ -10,7 +10,7 @@ export interface Saved<R> {
 const sameFlags = 'give every shard the same flags, --seed included';
 
 /** The shards of one run, in order. A missing, repeated or mismatched one is refused. */
-export function completeSet<R extends Run & { kind: string }>(
+export function completeSet<R extends RunLabel & { kind: string }>(
   files: readonly Saved<R>[],
 ): Saved<R>[] {
   const whole = files.find(({ results }) => results.shard === undefined);
@@ -42,8 +42,8 @@ export function completeSet<R extends Run & { kind: string }>(
 }
 
 /** Ratios from two ways of measuring do not belong in one report. */
-function refuseMixedMethods(files: readonly Saved<Run>[]): void {
-  const nameOf = ({ results }: Saved<Run>): string => results.method?.name ?? 'unpaired';
+function refuseMixedMethods(files: readonly Saved<RunLabel>[]): void {
+  const nameOf = ({ results }: Saved<RunLabel>): string => results.method?.name ?? 'unpaired';
   const odd = files.find((file) => nameOf(file) !== nameOf(files[0]));
   if (odd === undefined) return;
   throw new CannotRun(

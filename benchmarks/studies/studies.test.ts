@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { studies } from './catalogue.ts';
 import { firstMatches, keySequence, keySpaces } from './key-spaces.ts';
 import { studyNames } from './names.ts';
-import { setUp } from './sample.ts';
+import { setUp } from './set-up.ts';
 import { queryTask, timeOnce } from './tasks.ts';
 
 /** Runs the start of a task's script once, with no clock. */
@@ -21,9 +21,9 @@ describe.each(studyNames)('%s', (study) => {
       const wrong = [];
       for (const [scenario, { strategies, measures }] of studies[study].scenarios(size).entries()) {
         for (const strategy of strategies) {
-          const subject = await setUp({ study, size, seed: 1, scenario, strategy });
+          const given = await setUp({ study, size, seed: 1, scenario, strategy });
           for (const { name } of measures.filter(({ unit }) => unit === 'nanoseconds')) {
-            const task = subject(name);
+            const task = given(name);
             const right =
               'status' in task ? task.status !== 'wrong-checksum' : answersRightly(task);
             if (!right) wrong.push({ scenario, strategy, name });
@@ -39,13 +39,13 @@ test('a wrong answer misses its checksum', () => {
   const probes = { queries: ['a', 'bb'], expected: [1, 2] };
   expect(answersRightly(queryTask(probes, (text) => text.length))).toBe(true);
   expect(answersRightly(queryTask(probes, (text) => 3 - text.length))).toBe(false);
-  expect(timeOnce(() => 1, 2).status).toBe('wrong-checksum');
+  expect(answersRightly(timeOnce(() => 1, 2))).toBe(false);
 });
 
 test('rounding misses about half of the queries that are up to a rounding step away', async () => {
   const shareWrong = async (strategy) => {
-    const subject = await setUp({ study: 'tolerance', size: 500, seed: 1, scenario: 0, strategy });
-    return subject('wrong, far').value;
+    const given = await setUp({ study: 'tolerance', size: 500, seed: 1, scenario: 0, strategy });
+    return given('wrong, far').value;
   };
   expect(await shareWrong('rounded keys')).toBeCloseTo(0.5, 1);
   expect([await shareWrong('nearest'), await shareWrong('scan')]).toEqual([0, 0]);

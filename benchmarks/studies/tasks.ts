@@ -1,6 +1,6 @@
 import { freshCopies, pack } from '../engine/fresh-copies.ts';
 import { measureMemory } from '../engine/memory.ts';
-import type { Sample, Task } from '../engine/task.ts';
+import type { Sample, TimedTask } from '../engine/task.ts';
 import type { Measure } from './results.ts';
 
 /** Queries, and for each a whole number that stands for its right answer. */
@@ -24,7 +24,10 @@ export function mix(checksum: number, answer: number): number {
 }
 
 /** Times one query, on new copies of the probes. */
-export function queryTask<Query>(probes: Probes<Query>, answer: (query: Query) => number): Task {
+export function queryTask<Query>(
+  probes: Probes<Query>,
+  answer: (query: Query) => number,
+): TimedTask {
   const packed = pack(probes.queries);
   let batch: readonly Query[] = [];
   return {
@@ -42,12 +45,12 @@ export function queryTask<Query>(probes: Probes<Query>, answer: (query: Query) =
 }
 
 /** Times a whole job, such as a load, which must return `expected`. */
-export function jobTask(job: () => number, expected: number): Task {
+export function jobTask(job: () => number, expected: number): TimedTask {
   return { operations: 1, run: job, isRight: (checksum) => checksum === expected };
 }
 
 /** Times a job that can be done only once, such as the first call after a load. */
-export function timeOnce(job: () => number, expected: number): Task {
+export function timeOnce(job: () => number, expected: number): TimedTask {
   return { ...jobTask(job, expected), shots: 1 };
 }
 

@@ -2,8 +2,8 @@
 
 import type { Key } from '../datasets/dataset.ts';
 import { collectGarbage, measureMemory } from '../engine/memory.ts';
-import { notOffered, type Sample, type Task } from '../engine/task.ts';
-import type { Loader, TimedMap } from './loader.ts';
+import { notOffered, type Sample, type TimedTask } from '../engine/task.ts';
+import type { MapLoader, TimedMap } from './loader.ts';
 import { memoryAfterChurn } from './memory-names.ts';
 import { clearedSize } from './operations.ts';
 
@@ -16,7 +16,10 @@ const largeMap = 100_000;
 const shortestBatch = 1024;
 const churnPasses = 3;
 
-export const buildingTasks: Record<string, (loader: Loader, map: TimedMap) => Task | Sample> = {
+export const buildingTasks: Record<
+  string,
+  (loader: MapLoader, map: TimedMap) => TimedTask | Sample
+> = {
   'bulk-load': bulkLoad,
   fill(loader) {
     if (loader.size < largeMap) return fill(loader);
@@ -29,11 +32,11 @@ export const buildingTasks: Record<string, (loader: Loader, map: TimedMap) => Ta
   [memoryAfterChurn]: afterChurn,
 };
 
-function shotsFor({ size }: Loader): number {
+function shotsFor({ size }: MapLoader): number {
   return Math.ceil(250_000 / size);
 }
 
-function bulkLoad(loader: Loader): Task {
+function bulkLoad(loader: MapLoader): TimedTask {
   const isLarge = loader.size >= largeMap;
   let inputs: [Key, number][][] = [];
   let maps: TimedMap[] = [];
@@ -59,7 +62,7 @@ function bulkLoad(loader: Loader): Task {
 }
 
 /** Whole passes only, so that every split, growth and rehash on the way counts. */
-function fill(loader: Loader): Task {
+function fill(loader: MapLoader): TimedTask {
   const { size, values } = loader;
   const copies = Math.ceil(shortestBatch / size);
   let keys: Key[][] = [];
@@ -87,7 +90,7 @@ function fill(loader: Loader): Task {
   };
 }
 
-function clone(loader: Loader, map: TimedMap): Task | Sample {
+function clone(loader: MapLoader, map: TimedMap): TimedTask | Sample {
   if (!loader.offers('clone')) return notOffered('it has no clone');
   let copy = map;
   return {
@@ -101,7 +104,7 @@ function clone(loader: Loader, map: TimedMap): Task | Sample {
   };
 }
 
-function clear(loader: Loader): Task | Sample {
+function clear(loader: MapLoader): TimedTask | Sample {
   if (!loader.offers('clear')) return notOffered('it has no clear');
   const maps: TimedMap[] = [];
   return {
@@ -117,7 +120,7 @@ function clear(loader: Loader): Task | Sample {
   };
 }
 
-function afterChurn(loader: Loader): Sample {
+function afterChurn(loader: MapLoader): Sample {
   if (!loader.offers('delete')) return notOffered('it has no delete');
   const { keys, values, size } = loader;
   const { bytesPerKey, built } = measureMemory(() => {

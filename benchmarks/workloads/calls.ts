@@ -6,7 +6,13 @@ import { nearest } from '../../impls/lookups/tolerance.ts';
 import type { LoadedCandidate } from '../../properties/candidate/candidate.ts';
 import { isListed, type MethodName, methods } from '../../properties/methods.ts';
 import { completions, type Operation } from './operations.ts';
-import { type Checksums, digestOf, quietDelete, type Script, type ScriptQuery } from './script.ts';
+import {
+  type Checksums,
+  digestOf,
+  quietDelete,
+  type ScriptQuery,
+  type WorkloadScript,
+} from './script.ts';
 
 /** How a candidate carries out an operation. */
 export interface Way {
@@ -130,7 +136,7 @@ export type Loop = (
 ) => number;
 
 export function compileLoop(
-  { kinds, values, operationsPerMap }: Script,
+  { kinds, values, operationsPerMap }: WorkloadScript,
   ways: readonly Way[],
 ): Loop {
   const given = { kinds, values, digestOf, prefixBounds, firstTenWith, nearest, quietDelete };

@@ -12,7 +12,7 @@ import type { Contents } from './script.ts';
 export type TimedMap = Map<Key, number> & { clone(): TimedMap };
 
 /** Builds maps of one candidate from one dataset, and looks into them without being timed. */
-export class Loader {
+export class MapLoader {
   readonly candidate: LoadedCandidate;
   readonly keys: Key[];
   readonly values: Int32Array;

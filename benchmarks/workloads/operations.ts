@@ -43,11 +43,11 @@ export interface Operation {
   wholeMap: boolean;
 }
 
-type Case = [name: string, description: string, rest?: Partial<Operation>];
+type OperationCase = [name: string, description: string, rest?: Partial<Operation>];
 
 const halfStored = 'a key, half of them stored';
 
-const cases: Partial<Record<Operation['method'], Case[]>> = {
+const cases: Partial<Record<Operation['method'], OperationCase[]>> = {
   set: [
     ['update', 'set a stored key', { draws: 'stored' }],
     ['insert', 'set a new key'],
@@ -96,7 +96,10 @@ function operationsOf(method: Operation['method']): Operation[] {
     : takesMany(method)
       ? ` with ${completions} keys`
       : '';
-  const plain: Case = [method.replace(/[A-Z]/g, '-$&').toLowerCase(), `call ${method}${detail}`];
+  const plain: OperationCase = [
+    method.replace(/[A-Z]/g, '-$&').toLowerCase(),
+    `call ${method}${detail}`,
+  ];
   return (cases[method] ?? [plain]).map(([name, description, rest]) => ({
     name,
     method,

@@ -7,7 +7,7 @@ import { builtInDataset } from '../datasets/built-in.ts';
 import type { Key } from '../datasets/dataset.ts';
 import { freshCopies, pack } from '../engine/fresh-copies.ts';
 import { buildingTasks } from './building-tasks.ts';
-import { Loader, type TimedMap } from './loader.ts';
+import { MapLoader, type TimedMap } from './loader.ts';
 import { operations } from './operations.ts';
 import type { Access } from './queries.ts';
 import { scriptTask } from './script-task.ts';
@@ -31,10 +31,10 @@ function scriptFor(keys: readonly Key[], workload: string, access: Access = 'uni
 }
 
 /** Plays the script twice over, in batches, as the timer does. */
-function play(keys: readonly Key[], workload: string, subject = candidate()) {
+function play(keys: readonly Key[], workload: string, given = candidate()) {
   const script = scriptFor(keys, workload);
   const contents = { keys: pack(keys), values: Int32Array.from(keys, (_, i) => i + 1) };
-  const loader = new Loader(subject, contents);
+  const loader = new MapLoader(given, contents);
   const maps = [loader.build()];
   const task = scriptTask(script, loader, maps);
   const half = Math.ceil(task.operations / 2);

@@ -2,21 +2,21 @@ import { prefixBounds } from '../../impls/keys/prefix-bounds.ts';
 import type { Key } from '../datasets/dataset.ts';
 import { freshCopies } from '../engine/fresh-copies.ts';
 import { collectYoungGarbage } from '../engine/memory.ts';
-import { notOffered, type Sample, type Task } from '../engine/task.ts';
+import { notOffered, type Sample, type TimedTask } from '../engine/task.ts';
 import { compileLoop, type Way, wayFor } from './calls.ts';
-import type { Loader, TimedMap } from './loader.ts';
-import { keysIn, quietDelete, type Script, type ScriptQuery } from './script.ts';
+import type { MapLoader, TimedMap } from './loader.ts';
+import { keysIn, quietDelete, type ScriptQuery, type WorkloadScript } from './script.ts';
 
 /**
  * Plays a script on a candidate's maps. `maps` gains the copies that the script needs, and each
  * holds its first entries again when the task finishes.
  */
 export function scriptTask(
-  script: Script,
-  loader: Loader,
+  script: WorkloadScript,
+  loader: MapLoader,
   maps: TimedMap[],
   wayOf = wayFor,
-): Task | Sample {
+): TimedTask | Sample {
   const { kinds, operationsPerMap, expected } = script;
   const { ordered, storesValues } = loader.candidate;
   const abilities = { ordered, storesValues, deletesQuietly: quietDelete in maps[0] };
@@ -62,12 +62,12 @@ export function scriptTask(
   };
 }
 
-function inserts(script: Script, step: number): boolean {
+function inserts(script: WorkloadScript, step: number): boolean {
   return script.operations[script.kinds[step]].draws === 'new';
 }
 
 /** Takes back the writes among the first `count` steps. */
-function undo(script: Script, count: number, loader: Loader, maps: TimedMap[]): void {
+function undo(script: WorkloadScript, count: number, loader: MapLoader, maps: TimedMap[]): void {
   const { removals, operationsPerMap } = script;
   const mapAt = (step: number): TimedMap => maps[Math.floor(step / operationsPerMap)];
   const hasInserts = script.operations.some(({ draws }) => draws === 'new');
@@ -89,7 +89,7 @@ function undo(script: Script, count: number, loader: Loader, maps: TimedMap[]): 
 /** Undoing more than this leaves enough young nodes to slow the next timed collection. */
 const manyWrites = 5000;
 
-function rejectsAQuery(script: Script, ways: Way[], { candidate }: Loader): boolean {
+function rejectsAQuery(script: WorkloadScript, ways: Way[], { candidate }: MapLoader): boolean {
   if (candidate.acceptsKey === undefined) return false;
   return freshCopies<ScriptQuery>(script.queries, 0, script.kinds.length).some((query, step) => {
     const kind = script.kinds[step];

@@ -12,7 +12,7 @@ export interface Contents {
 }
 
 /** A workload's operations on one dataset, with the right answers. The lists are parallel. */
-export interface Script {
+export interface WorkloadScript {
   operations: Operation[];
   /** The length of the workload's period. */
   period: number;

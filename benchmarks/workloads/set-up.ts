@@ -5,11 +5,11 @@ import { loadCandidate } from '../../properties/candidate/load.ts';
 import type { Dataset } from '../datasets/dataset.ts';
 import { freshCopies } from '../engine/fresh-copies.ts';
 import { measureMemory } from '../engine/memory.ts';
-import { notOffered, type Sample, type Task, type Tasks } from '../engine/task.ts';
+import { notOffered, type Sample, type Tasks, type TimedTask } from '../engine/task.ts';
 import { buildingTasks, firstFill } from './building-tasks.ts';
-import { Loader, type TimedMap } from './loader.ts';
+import { MapLoader, type TimedMap } from './loader.ts';
 import { memory } from './memory-names.ts';
-import type { Contents, Script } from './script.ts';
+import type { Contents, WorkloadScript } from './script.ts';
 import { scriptTask } from './script-task.ts';
 
 export interface WorkloadInput {
@@ -26,10 +26,10 @@ const notTimed = 'not timed: it is asynchronous';
 /** Gives a task in place of the usual one of that name, or nothing to leave it be. */
 export type OwnTasks = (
   name: string,
-  loader: Loader,
+  loader: MapLoader,
   maps: TimedMap[],
-  script?: Script,
-) => Task | Sample | undefined;
+  script?: WorkloadScript,
+) => TimedTask | Sample | undefined;
 
 /** Loads one candidate and fills one of its maps, in the process that then times it. */
 export async function setUp(input: WorkloadInput, own?: OwnTasks): Promise<Tasks> {
@@ -37,7 +37,7 @@ export async function setUp(input: WorkloadInput, own?: OwnTasks): Promise<Tasks
   const contents: Contents = deserialize(readFileSync(input.contentsFile));
   const refusal = refusalOf(candidate, input.keyType, contents);
   if (refusal) return () => notOffered(refusal);
-  const loader = new Loader(candidate, contents);
+  const loader = new MapLoader(candidate, contents);
   if (loader.standard.isAsync) return () => notOffered(notTimed);
   try {
     const build = input.tasks.includes(firstFill) ? () => loader.create() : () => loader.build();
@@ -48,7 +48,7 @@ export async function setUp(input: WorkloadInput, own?: OwnTasks): Promise<Tasks
     return (name) => {
       if (name === memory) return { status: 'measured', value: bytesPerKey };
       const file = input.scriptFiles.get(name);
-      const script: Script | undefined = file && deserialize(readFileSync(file));
+      const script: WorkloadScript | undefined = file && deserialize(readFileSync(file));
       const task = own?.(name, loader, maps, script);
       return (
         task ?? (script ? scriptTask(script, loader, maps) : buildingTasks[name](loader, maps[0]))

@@ -6,7 +6,7 @@ import { answerOf, slotsWritten } from './answers.ts';
 import { completions, type Operation, rangeLength, takesMany } from './operations.ts';
 import { type Access, Queries } from './queries.ts';
 import { Reference } from './reference.ts';
-import { digestOf, keysIn, type Script, type ScriptQuery } from './script.ts';
+import { digestOf, keysIn, type ScriptQuery, type WorkloadScript } from './script.ts';
 import type { Workload } from './workload.ts';
 
 export interface ScriptOptions {
@@ -28,7 +28,7 @@ export function writeScript(
   keys: readonly Key[],
   workload: Workload,
   options: ScriptOptions,
-): Script {
+): WorkloadScript {
   const random = new Random(options.seed, workload.name);
   const source = new Queries(keys, options.order, random, options.access);
   const { length, operationsPerMap } = extentOf(workload, keys.length, options.length);
@@ -89,7 +89,7 @@ function play(
   queries: ScriptQuery[],
   operationsPerMap: number,
   map: Reference,
-): Pick<Script, 'values' | 'removals' | 'expected'> {
+): Pick<WorkloadScript, 'values' | 'removals' | 'expected'> {
   const column = (): Int32Array => new Int32Array(sequence.length);
   const expected = { byValue: column(), byKey: column(), entries: column(), size: column() };
   const [values, stored] = [column(), map.size];

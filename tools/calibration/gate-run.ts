@@ -31,11 +31,11 @@ const limitSeconds = 400;
 
 /** One run of the real command, in a new repository whose working tree has the injection. */
 export async function runCase(
-  subject: CalibrationCase,
+  given: CalibrationCase,
   amount: number,
   seed: number,
 ): Promise<GateRun> {
-  const { injection, fiveMethods, busy, flags } = subject;
+  const { injection, fiveMethods, busy, flags } = given;
   const { path: cwd, remove } = temporaryFolder();
   const write = (each: number): void =>
     writeFileSync(join(cwd, 'map.mjs'), candidateSource(injection?.kind, each, fiveMethods));

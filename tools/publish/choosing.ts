@@ -31,7 +31,7 @@ export function choosingFigures(survey: Results, mixes: MixResults): string {
   return blocks.join('\n\n');
 }
 
-const standings = { equal: 'equal', unclear: noClearDifference, fastest: '', faulty: '' };
+const ties = { equal: 'equal', unclear: noClearDifference, fastest: '', faulty: '' };
 
 function winners(results: Compared): string[] {
   const { dataset, workloads, memory } = results.comparison;
@@ -45,7 +45,7 @@ function winners(results: Compared): string[] {
       winner ? formatNanoseconds(winner.nanoseconds) : '',
       bytes === undefined || otherKeys ? '' : formatBytes(bytes),
       next?.candidate ?? '',
-      next ? { ...standings, slower: ratioText(next.ratio) }[next.verdict] : '',
+      next ? { ...ties, slower: ratioText(next.ratio) }[next.verdict] : '',
     ].map(markdownText);
   });
   const header = [

@@ -6,7 +6,7 @@
 import { builtInDataset } from '../../benchmarks/datasets/built-in.ts';
 import { freshCopies, pack } from '../../benchmarks/engine/fresh-copies.ts';
 import { sourceNamed } from '../../benchmarks/peers/index.ts';
-import { Loader } from '../../benchmarks/workloads/loader.ts';
+import { MapLoader } from '../../benchmarks/workloads/loader.ts';
 import { loadCandidate } from '../../properties/candidate/load.ts';
 import { Random } from '../../support/random.ts';
 
@@ -15,7 +15,7 @@ const [batch, batches, warmUpMilliseconds, milliseconds] = [4000, 25, 300, 1200]
 const random = new Random(2);
 const keys = random.shuffle([...builtInDataset('words', Number(process.argv[3]), 1).keys]);
 const contents = { keys: pack(keys), values: Int32Array.from(keys, (_, i) => i + 1) };
-const map = new Loader(await loadCandidate(sourceNamed(process.argv[2])), contents).build();
+const map = new MapLoader(await loadCandidate(sourceNamed(process.argv[2])), contents).build();
 const queries = pack(Array.from({ length: batch * batches }, () => random.pick(keys)));
 
 function found(copies: readonly string[]): number {

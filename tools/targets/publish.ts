@@ -40,7 +40,9 @@ async function measure(
     names.filter((name) => !own.includes(name)),
     { seed, milliseconds: 100, limits },
   );
-  const usual = experiment(Object.fromEntries(candidates.map((it) => [it, sourceNamed(it.replace(direct, ''))]))).plan;
+  const usual = experiment(
+    Object.fromEntries(candidates.map((it) => [it, sourceNamed(it.replace(direct, ''))])),
+  ).plan;
   const series = new Series({
     ...usual,
     module: new URL('./set-up', import.meta.url),

@@ -3,9 +3,9 @@
 import { Batches } from '../../benchmarks/engine/batches.ts';
 import { latencyOf } from '../../benchmarks/engine/latency.ts';
 import { collectGarbage } from '../../benchmarks/engine/memory.ts';
-import type { Sample, SetUp, Task } from '../../benchmarks/engine/task.ts';
+import type { Sample, SetUp, TimedTask } from '../../benchmarks/engine/task.ts';
 import { wayFor } from '../../benchmarks/workloads/calls.ts';
-import type { Loader, TimedMap } from '../../benchmarks/workloads/loader.ts';
+import type { MapLoader, TimedMap } from '../../benchmarks/workloads/loader.ts';
 import { scriptTask } from '../../benchmarks/workloads/script-task.ts';
 import { setUp as setUpWorkloads, type WorkloadInput } from '../../benchmarks/workloads/set-up.ts';
 import { directCalls } from './direct-calls.ts';
@@ -21,7 +21,7 @@ export const setUp: SetUp<WorkloadInput & { direct: boolean }> = (input) =>
   });
 
 /** One `deleteRange` of the middle nine tenths. */
-function deleteMostOf(loader: Loader): Task {
+function deleteMostOf(loader: MapLoader): TimedTask {
   const margin = Math.floor(loader.size / 20);
   const bounds = { gte: loader.keyWith(margin + 1), lte: loader.keyWith(loader.size - margin) };
   let map: TimedMap & { deleteRange?(range: typeof bounds): number };
@@ -38,10 +38,10 @@ function deleteMostOf(loader: Loader): Task {
 }
 
 /** The keys are made as they are needed, in no order, so the map alone holds them. */
-function longestSetOf(loader: Loader): Sample {
+function longestSetOf(loader: MapLoader): Sample {
   const map = loader.create();
   let [keys, first] = [[''], 0];
-  const task: Task = {
+  const task: TimedTask = {
     operations: longestSetKeys,
     prepare(from, to) {
       first = from;

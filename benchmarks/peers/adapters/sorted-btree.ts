@@ -6,10 +6,10 @@ import type { KeyEntry, PeerKey } from '../seeking-map.ts';
 
 type SortedBtreeNeighbour = (key: PeerKey | undefined) => KeyEntry | undefined;
 
-interface BTree extends Map<PeerKey, unknown> {
+interface SortedBtree extends Map<PeerKey, unknown> {
   entries(lowest?: PeerKey): MapIterator<KeyEntry>;
   entriesReversed(highest?: PeerKey): IterableIterator<KeyEntry>;
-  clone(): BTree;
+  clone(): SortedBtree;
   getPairOrNextLower: SortedBtreeNeighbour;
   getPairOrNextHigher: SortedBtreeNeighbour;
   nextLowerPair: SortedBtreeNeighbour;
@@ -19,11 +19,11 @@ interface BTree extends Map<PeerKey, unknown> {
 }
 
 const { default: Tree, simpleComparator } = loadLibrary<{
-  default: new (entries: KeyEntry[] | undefined, compare: unknown) => BTree;
+  default: new (entries: KeyEntry[] | undefined, compare: unknown) => SortedBtree;
   simpleComparator: unknown;
 }>('sorted-btree');
 
-class SortedBtreeAdapter extends MapLike<BTree> {
+class SortedBtreeAdapter extends MapLike<SortedBtree> {
   clone(): SortedBtreeAdapter {
     return new SortedBtreeAdapter(this.tree.clone());
   }

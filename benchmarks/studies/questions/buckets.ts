@@ -14,15 +14,15 @@ import { bytesPerKey, jobTask, memoryOf, notFound, queryTask, timed } from '../t
 type Point = readonly [name: string, number: number];
 
 /** Stores each bucket's start with its index, and finds the bucket that holds a point. */
-type Build = (starts: readonly Point[]) => (point: Point) => number;
+type BucketStrategy = (starts: readonly Point[]) => (point: Point) => number;
 
-const tuples: Build = (starts) => {
+const tuples: BucketStrategy = (starts) => {
   const map = createMap<Point, number>('tree', tupleKeys(stringKeys, numberKeys));
   for (const [index, start] of starts.entries()) map.set(start, index);
   return (point) => floorInGroup(map, point)?.[1] ?? notFound;
 };
 
-const paddedStrings: Build = (starts) => {
+const paddedStrings: BucketStrategy = (starts) => {
   const padded = ([name, number]: Point): string => `${name}#${String(number).padStart(10, '0')}`;
   const map = createMap<number>('tree');
   for (const [index, start] of starts.entries()) map.set(padded(start), index);
@@ -32,7 +32,7 @@ const paddedStrings: Build = (starts) => {
   };
 };
 
-function mapOfMaps(innerName: string): Build {
+function mapOfMaps(innerName: string): BucketStrategy {
   return (starts) => {
     const groups = new Map<string, OrderedMap<number, number>>();
     for (const [index, [name, number]] of starts.entries()) {
@@ -43,7 +43,7 @@ function mapOfMaps(innerName: string): Build {
   };
 }
 
-const strategies: Record<string, Build> = {
+const strategies: Record<string, BucketStrategy> = {
   'tuple keys': tuples,
   'padded strings': paddedStrings,
   'Map of trees': mapOfMaps('tree'),
@@ -52,7 +52,7 @@ const strategies: Record<string, Build> = {
 
 const bucketWidth = 100;
 
-function setUp(build: Build, names: number, perName: number, seed: number): Tasks {
+function setUp(build: BucketStrategy, names: number, perName: number, seed: number): Tasks {
   const random = new Random(seed, 'buckets');
   const labels = Array.from({ length: names }, (_, name) => `sensor${name}`);
   // Buckets are numbered name by name, and start one width above zero: below that there is none.

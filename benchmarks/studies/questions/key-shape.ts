@@ -1,6 +1,6 @@
 import { createMap } from '../../../impls/index.ts';
 import { Random } from '../../../support/random.ts';
-import type { Task } from '../../engine/task.ts';
+import type { TimedTask } from '../../engine/task.ts';
 import { inDigits, type Scenario, type Study } from '../study.ts';
 import { notFound, queryTask, timed } from '../tasks.ts';
 
@@ -9,7 +9,7 @@ const lengths = [16, 128, 1024, 16_000, 17_000];
 
 type Place = 'first' | 'last';
 
-function lookups(strategy: string, keys: readonly string[], random: Random): Task {
+function lookups(strategy: string, keys: readonly string[], random: Random): TimedTask {
   const map = strategy === 'native Map' ? new Map<string, number>() : createMap<number>(strategy);
   for (const [index, key] of structuredClone(keys).entries()) map.set(key, index);
   const expected = Array.from({ length: 200 }, () => random.below(keys.length));

@@ -6,16 +6,19 @@ import type { Tasks } from '../../engine/task.ts';
 import { inDigits, type Scenario, type Study } from '../study.ts';
 import { notFound, queryTask, timed } from '../tasks.ts';
 
-type Build = (entries: Entry<string, number>[], separator: string) => (text: string) => number;
+type LongestPrefixStrategy = (
+  entries: Entry<string, number>[],
+  separator: string,
+) => (text: string) => number;
 
-function builtIn(name: string): Build {
+function builtIn(name: string): LongestPrefixStrategy {
   return (entries) => {
     const map = createMap(name, stringKeys, entries);
     return (text) => map.longestPrefixOf(text)?.[1] ?? notFound;
   };
 }
 
-const repeatedFloor: Build = (entries) => {
+const repeatedFloor: LongestPrefixStrategy = (entries) => {
   const tree = createMap('tree', stringKeys, entries);
   return (text) => {
     for (let entry = tree.floor(text); entry !== undefined; ) {
@@ -27,7 +30,7 @@ const repeatedFloor: Build = (entries) => {
   };
 };
 
-const trimAndRetry: Build = (entries, separator) => {
+const trimAndRetry: LongestPrefixStrategy = (entries, separator) => {
   const map = new Map(entries);
   return (text) => {
     for (let end = text.lastIndexOf(separator); end >= 0; ) {
@@ -39,7 +42,7 @@ const trimAndRetry: Build = (entries, separator) => {
   };
 };
 
-const strategies: Record<string, Build> = {
+const strategies: Record<string, LongestPrefixStrategy> = {
   trie: builtIn('trie'),
   'repeated floor': repeatedFloor,
   'trim and retry': trimAndRetry,
@@ -49,7 +52,7 @@ const strategies: Record<string, Build> = {
 /** How many segments a query goes on for, past a stored key. */
 const tails: Record<string, number> = { 'short tail': 1, 'long tail': 8 };
 
-function setUp(build: Build, separator: string, size: number, seed: number): Tasks {
+function setUp(build: LongestPrefixStrategy, separator: string, size: number, seed: number): Tasks {
   const random = new Random(seed, 'longest-prefix');
   const isRoute = separator === '/';
   const names = builtInDataset(isRoute ? 'paths' : 'dotted-ids', size, seed).keys.map(String);

@@ -8,10 +8,10 @@ import { jobTask, mix, queryTask, timed } from '../tasks.ts';
 const prefixCount = 1000;
 
 /** Gives the sum of the values under a prefix, so that the order of the matches is free. */
-type Search = (prefix: string) => number;
-type Build = (entries: readonly Entry<string, number>[]) => Search;
+type PrefixQuery = (prefix: string) => number;
+type PrefixSearchStrategy = (entries: readonly Entry<string, number>[]) => PrefixQuery;
 
-const scan: Build = (entries) => {
+const scan: PrefixSearchStrategy = (entries) => {
   const keys = entries.map(([key]) => key);
   return (prefix) => {
     let sum = 0;
@@ -20,7 +20,7 @@ const scan: Build = (entries) => {
   };
 };
 
-function builtIn(name: string): Build {
+function builtIn(name: string): PrefixSearchStrategy {
   return (entries) => {
     const map = createMap(name, stringKeys, entries);
     return (prefix) => {
@@ -31,7 +31,7 @@ function builtIn(name: string): Build {
   };
 }
 
-const strategies: Record<string, Build> = {
+const strategies: Record<string, PrefixSearchStrategy> = {
   scan,
   'sorted-array': builtIn('sorted-array'),
   tree: builtIn('tree'),
@@ -39,7 +39,7 @@ const strategies: Record<string, Build> = {
   'every-prefix': builtIn('every-prefix'),
 };
 
-function setUp(build: Build, size: number, seed: number): Tasks {
+function setUp(build: PrefixSearchStrategy, size: number, seed: number): Tasks {
   const random = new Random(seed, 'prefix-search');
   const words = random.shuffle(builtInDataset('words', size, seed).keys.map(String));
   const entries = structuredClone(words).map((word, index): Entry<string, number> => [word, index]);
@@ -59,7 +59,7 @@ function setUp(build: Build, size: number, seed: number): Tasks {
     if (measure === 'one query') return queryTask({ queries, expected }, build(entries));
     if (measure === 'build') {
       // The answer that checks the build is asked for after the clock has stopped.
-      let search: Search = () => Number.NaN;
+      let search: PrefixQuery = () => Number.NaN;
       const run = (): number => {
         search = build(entries);
         return 0;

@@ -1,15 +1,15 @@
 import { createMap, numberKeys, stringKeys, tupleKeys } from '../../../impls/index.ts';
 import { Random } from '../../../support/random.ts';
-import type { Task } from '../../engine/task.ts';
+import type { TimedTask } from '../../engine/task.ts';
 import { inDigits, type Study } from '../study.ts';
 import { notFound, queryTask, timed } from '../tasks.ts';
 
-type Fields = readonly [region: string, product: string, tier: number];
+type RowKey = readonly [region: string, product: string, tier: number];
 
 /** Gives the index of the row with the same three fields. */
-type Build = (rows: readonly Fields[]) => (fields: Fields) => number;
+type TableStrategy = (rows: readonly RowKey[]) => (fields: RowKey) => number;
 
-const scan: Build = (rows) => (fields) => {
+const scan: TableStrategy = (rows) => (fields) => {
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
     if (row[2] === fields[2] && row[1] === fields[1] && row[0] === fields[0]) return i;
@@ -17,19 +17,19 @@ const scan: Build = (rows) => (fields) => {
   return notFound;
 };
 
-const joinedString: Build = (rows) => {
-  const joined = (fields: Fields): string => `${fields[0]}|${fields[1]}|${fields[2]}`;
+const joinedString: TableStrategy = (rows) => {
+  const joined = (fields: RowKey): string => `${fields[0]}|${fields[1]}|${fields[2]}`;
   const map = new Map(rows.map((row, index) => [joined(row), index]));
   return (fields) => map.get(joined(fields)) ?? notFound;
 };
 
-const tuples: Build = (rows) => {
+const tuples: TableStrategy = (rows) => {
   const entries = rows.map((row, index) => [row, index] as const);
   const map = createMap('tree', tupleKeys(stringKeys, stringKeys, numberKeys), entries);
   return (fields) => map.get(fields) ?? notFound;
 };
 
-const nestedMaps: Build = (rows) => {
+const nestedMaps: TableStrategy = (rows) => {
   const regions = new Map<string, Map<string, Map<number, number>>>();
   for (const [index, [region, product, tier]] of rows.entries()) {
     const products = regions.get(region) ?? new Map<string, Map<number, number>>();
@@ -39,19 +39,19 @@ const nestedMaps: Build = (rows) => {
   return (fields) => regions.get(fields[0])?.get(fields[1])?.get(fields[2]) ?? notFound;
 };
 
-const strategies: Record<string, Build> = {
+const strategies: Record<string, TableStrategy> = {
   scan,
   'joined string': joinedString,
   'tuple keys': tuples,
   'nested Maps': nestedMaps,
 };
 
-function lookups(build: Build, size: number, seed: number): Task {
+function lookups(build: TableStrategy, size: number, seed: number): TimedTask {
   const random = new Random(seed, `small-tables ${size}`);
   const valuesPerField = Math.ceil(Math.cbrt(2 * size));
   const all = Array.from(
     { length: valuesPerField ** 3 },
-    (_, i): Fields => [
+    (_, i): RowKey => [
       `region-${i % valuesPerField}`,
       `product-${Math.floor(i / valuesPerField) % valuesPerField}`,
       Math.floor(i / valuesPerField ** 2),
@@ -59,7 +59,7 @@ function lookups(build: Build, size: number, seed: number): Task {
   );
   const rows = random.shuffle(all).slice(0, size);
   const expected = Array.from({ length: 4000 }, () => random.below(size));
-  const queries = expected.map((index): Fields => [...rows[index]]);
+  const queries = expected.map((index): RowKey => [...rows[index]]);
   return queryTask({ queries, expected }, build(structuredClone(rows)));
 }
 

@@ -7,16 +7,16 @@ import { bytesPerKey, memoryOf, mix, queryTask, timed } from '../tasks.ts';
 
 const shown = 10;
 
-type Search = (text: string) => string[];
-type Build = (sortedKeys: readonly string[]) => Search;
+type SubstringQuery = (text: string) => string[];
+type SubstringStrategy = (sortedKeys: readonly string[]) => SubstringQuery;
 
-const indexed: Build = (keys) => {
+const indexed: SubstringStrategy = (keys) => {
   const index = new SubstringIndex();
   for (const key of keys) index.add(key);
   return (text) => index.containing(text, shown);
 };
 
-const scan: Build = (sortedKeys) => {
+const scan: SubstringStrategy = (sortedKeys) => {
   const keys = [...sortedKeys];
   return (text) => {
     const found: string[] = [];
@@ -25,7 +25,7 @@ const scan: Build = (sortedKeys) => {
   };
 };
 
-const strategies: Record<string, Build> = { SubstringIndex: indexed, scan };
+const strategies: Record<string, SubstringStrategy> = { SubstringIndex: indexed, scan };
 
 const textLengths: Record<string, number> = { '3 characters': 3, '7 characters': 7 };
 
@@ -35,12 +35,12 @@ function checksumOf(keys: readonly string[]): number {
   return checksum;
 }
 
-function setUp(build: Build, size: number, seed: number): Tasks {
+function setUp(build: SubstringStrategy, size: number, seed: number): Tasks {
   const random = new Random(seed, 'substring');
   const { keyAt } = keySequence('IP addresses', size, seed);
   const keys = Array.from({ length: size }, (_, index) => keyAt(index));
-  let search: Search | undefined;
-  const buildAndKeep = (): Search => {
+  let search: SubstringQuery | undefined;
+  const buildAndKeep = (): SubstringQuery => {
     search = build(keys);
     return search;
   };

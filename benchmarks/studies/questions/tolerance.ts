@@ -9,15 +9,15 @@ const epsilon = 1e-6;
 const queryCount = 5000;
 
 /** Gives the index of the key within the tolerance of a number. */
-type Build = (keys: readonly number[]) => (x: number) => number;
+type ToleranceStrategy = (keys: readonly number[]) => (x: number) => number;
 
-const nearestInTree: Build = (keys) => {
+const nearestInTree: ToleranceStrategy = (keys) => {
   const entries = keys.map((key, index) => [key, index] as const);
   const map = createMap('tree', numberKeys, entries);
   return (x) => nearest(map, x, epsilon)?.[1] ?? notFound;
 };
 
-const scan: Build = (keys) => {
+const scan: ToleranceStrategy = (keys) => {
   const packed = Float64Array.from(keys);
   return (x) => {
     for (let i = 0; i < packed.length; i++) if (Math.abs(packed[i] - x) <= epsilon) return i;
@@ -27,12 +27,12 @@ const scan: Build = (keys) => {
 
 const rounded = (x: number): number => Math.round(x / epsilon);
 
-const roundedKeys: Build = (keys) => {
+const roundedKeys: ToleranceStrategy = (keys) => {
   const map = new Map(keys.map((key, index) => [rounded(key), index]));
   return (x) => map.get(rounded(x)) ?? notFound;
 };
 
-const strategies: Record<string, Build> = {
+const strategies: Record<string, ToleranceStrategy> = {
   nearest: nearestInTree,
   scan,
   'rounded keys': roundedKeys,
@@ -44,7 +44,7 @@ const noiseOf: Record<string, number> = {
   'wrong, near': epsilon / 100,
 };
 
-function setUp(build: Build, size: number, seed: number): Tasks {
+function setUp(build: ToleranceStrategy, size: number, seed: number): Tasks {
   const random = new Random(seed, 'tolerance');
   const spaced = Array.from(
     { length: size },

@@ -1,6 +1,6 @@
 import type { Dataset } from '../../../benchmarks/datasets/dataset.ts';
 import { installedPeers, peers } from '../../../benchmarks/peers/index.ts';
-import type { Comparison, Entrant } from '../../../benchmarks/results/schema.ts';
+import type { CandidateLabel, Comparison } from '../../../benchmarks/results/schema.ts';
 import * as exported from '../../../impls/index.ts';
 import { mapClass } from '../../../impls/registry.ts';
 import type { CandidateSource } from '../../../properties/candidate/candidate.ts';
@@ -18,7 +18,7 @@ export function withPeers(
       : source,
   );
   const peerEntrants = found.map(
-    (source, i): Entrant => ({
+    (source, i): CandidateLabel => ({
       name: peerSources[i].name,
       origin: 'peer',
       importLine: peers.find(({ name }) => name === source.name)?.importLine,
@@ -26,7 +26,7 @@ export function withPeers(
   );
   return {
     sources: [...own, ...peerSources],
-    entrants: [...own.map((source) => entrantOf(source, keyType)), ...peerEntrants],
+    entrants: [...own.map((source) => labelOf(source, keyType)), ...peerEntrants],
     leftOut: missing.map((peer) => ({
       name: peer.name,
       install: `npm install --save-dev ${peer.package}`,
@@ -34,7 +34,7 @@ export function withPeers(
   };
 }
 
-function entrantOf({ kind, name }: CandidateSource, keyType: Dataset['keyType']): Entrant {
+function labelOf({ kind, name }: CandidateSource, keyType: Dataset['keyType']): CandidateLabel {
   if (kind === 'file') return { name, origin: 'file' };
   const [className] = Object.entries(exported).find(([, value]) => value === mapClass(name)) ?? [];
   const keys = keyType === 'number' ? ['numberKeys'] : [];
