@@ -33,8 +33,9 @@ export class Batches {
   /** Times at least `wanted` operations. */
   time(wanted: number): { milliseconds: number; operations: number } {
     const total = { milliseconds: 0, operations: 0 };
-    let checksum = 0;
+    let checksum: number | undefined;
     const run = (): void => {
+      checksum = undefined;
       checksum = this.task.run(this.from, this.to);
     };
     const hooks = {
@@ -42,7 +43,8 @@ export class Batches {
       beforeEach: () => this.next(Math.max(1, wanted - total.operations)),
       afterEach: () => {
         total.operations += this.to - this.from;
-        this.check(checksum);
+        // This runs after a throw too, which a wrong checksum must not hide.
+        if (checksum !== undefined) this.check(checksum);
       },
     };
     const longest = Math.max(this.task.period ?? 1, Math.min(largestBatch, this.task.operations));

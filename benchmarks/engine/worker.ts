@@ -2,6 +2,7 @@
 // candidate's garbage between the slices, off the clock.
 
 import { readSync, writeSync } from 'node:fs';
+import { messageOf } from '../../support/errors.ts';
 import { WrongChecksum } from './batches.ts';
 import { startClock } from './clock.ts';
 import { collectGarbage } from './memory.ts';
@@ -36,13 +37,13 @@ function serve(tasks: Tasks): void {
   }
 }
 
-/** An error's message may quote a key, and reports hold none, so only its class is given. */
-function failureOf(error: unknown): Sample {
+/** An error's message may quote a key, and reports hold none, so the note has only its class. */
+function failureOf(error: unknown): Sample & { message?: string } {
   if (error instanceof WrongChecksum) {
     return { status: 'wrong-checksum', note: 'its answers differ from the expected ones' };
   }
   const name = error instanceof Error ? error.constructor.name : typeof error;
-  return { status: 'crashed', note: `it threw (${name})` };
+  return { status: 'crashed', note: `it threw (${name})`, message: messageOf(error) };
 }
 
 process.once('message', async ({ module, input, processorTime }: Assignment) => {
@@ -54,7 +55,7 @@ process.once('message', async ({ module, input, processorTime }: Assignment) => 
     reply({ residentBytes: process.memoryUsage.rss() });
     serve(tasks);
   } catch (error) {
-    reply({ ...failureOf(error), message: error instanceof Error ? error.message : undefined });
+    reply(failureOf(error));
   } finally {
     process.exit();
   }
