@@ -27,7 +27,8 @@ export function askMap(
 ): unknown {
   const members = map as Members;
   if (method === 'size') return members.size;
-  if (!isLookup(method)) return members[method === 'iterator' ? Symbol.iterator : method](...args);
+  const member = members[method === 'iterator' ? Symbol.iterator : method];
+  if (member !== undefined || !isLookup(method)) return Reflect.apply(member, map, args);
   return Reflect.apply((candidate.builtIn?.lookups ?? lookups)[method], undefined, [map, ...args]);
 }
 
@@ -38,29 +39,46 @@ export function iteratorOf(answer: unknown): AnyIterator | undefined {
   return given[Symbol.iterator]?.() ?? given[Symbol.asyncIterator]?.();
 }
 
-/** The items of a scan as an array. An answer that is no scan comes back as it is. */
-export function* drain(answer: unknown, most: number): Task<unknown> {
-  const iterator = withPatches(() => iteratorOf(answer));
-  if (iterator === undefined) return answer;
-  const items: unknown[] = [];
-  const isLast = (result: IteratorResult<unknown>): boolean => {
-    if (!result.done) items[items.length] = result.value;
-    return result.done || items.length > most;
-  };
-  /** Reads on until the scan ends or hands back a promise. */
-  const read = (): PromiseLike<unknown> | undefined => {
-    for (;;) {
-      const result = iterator.next();
-      if (isPromise(result)) return result;
-      if (isLast(result)) return undefined;
-    }
-  };
-  for (let promise = withPatches(read); promise; promise = withPatches(read)) {
-    if (isLast((yield { promise }) as IteratorResult<unknown>)) break;
+/** A scan that is being read into an array. */
+export class Drain {
+  readonly items: unknown[] = [];
+  readonly #iterator: AnyIterator;
+  readonly #most: number;
+  #promise: PromiseLike<unknown> | undefined;
+
+  /** Reads as far as it can with no waiting. */
+  constructor(iterator: AnyIterator, most: number) {
+    this.#iterator = iterator;
+    this.#most = most;
+    this.#promise = withPatches(() => this.#read());
   }
-  if (items.length <= most) return items;
-  yield* call<unknown>(() => iterator.return?.());
-  throw new Endless(most);
+
+  get isComplete(): boolean {
+    return this.#promise === undefined && this.items.length <= this.#most;
+  }
+
+  *finish(): Task<unknown[]> {
+    while (this.#promise !== undefined) {
+      const result = (yield { promise: this.#promise }) as IteratorResult<unknown>;
+      this.#promise = this.#isLast(result) ? undefined : withPatches(() => this.#read());
+    }
+    if (this.isComplete) return this.items;
+    yield* call<unknown>(() => this.#iterator.return?.());
+    throw new Endless(this.#most);
+  }
+
+  #read(): PromiseLike<unknown> | undefined {
+    for (;;) {
+      const result = this.#iterator.next();
+      if (isPromise(result)) return result;
+      if (this.#isLast(result)) return undefined;
+    }
+  }
+
+  #isLast(result: IteratorResult<unknown>): boolean {
+    if (!result.done) this.items[this.items.length] = result.value;
+    return result.done || this.items.length > this.#most;
+  }
 }
 
 /** A callback for `forEach` that lists what it is handed, and then calls `onVisit`. */

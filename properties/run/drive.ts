@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { liftPatches, withPatches } from './patches.ts';
 import { withTimeLimit } from './watchdog.ts';
@@ -25,6 +26,13 @@ export function isPromise(answer: unknown): answer is PromiseLike<unknown> {
 export function* call<T>(make: () => T | PromiseLike<T>, extra?: number): Task<T> {
   const answer = withPatches(make);
   return (isPromise(answer) ? yield { promise: answer, extra } : answer) as T;
+}
+
+let pauseAt = 0;
+
+/** Whether the task should yield before its next step. */
+export function isPauseDue(): boolean {
+  return performance.now() > pauseAt;
 }
 
 interface DriveOptions {
@@ -59,9 +67,8 @@ export async function drive(
   const slice = limit / 8;
   let next = {} as IteratorResult<Wait | undefined, void>;
   const work = (): void => {
-    const end = Math.min(deadline, performance.now() + slice);
-    do next = task.next();
-    while (!next.done && next.value === undefined && performance.now() < end);
+    pauseAt = Math.min(deadline, performance.now() + slice);
+    next = task.next();
   };
   do {
     const ending = withTimeLimit(work, slice + limit);
@@ -99,6 +106,7 @@ async function driveAsynchronously(
   // Counted in ticks, not by the clock, so that time when this process did not run does not count.
   let waited = 0;
   const resume = async (): Promise<Ending> => {
+    pauseAt = deadline;
     let turnEnd = performance.now() + tick;
     for (let wait: Wait | undefined = first; ; ) {
       let next: IteratorResult<Wait | undefined, void>;

@@ -96,11 +96,13 @@ export class Judge {
 }
 
 function arrangedValues(expected: Pair<unknown>[], items: unknown[]): unknown[] {
-  const unmatched = new Map<string, unknown[]>();
+  // Most values are counters, which need not be printed to be told apart.
+  const idOf = (value: unknown): unknown => (typeof value === 'number' && value) || literal(value);
+  const unmatched = new Map<unknown, unknown[]>();
   for (const item of items) {
-    const text = literal(item);
-    if (!unmatched.get(text)?.push(item)) unmatched.set(text, [item]);
+    const id = idOf(item);
+    if (!unmatched.get(id)?.push(item)) unmatched.set(id, [item]);
   }
-  const matched = expected.flatMap(([, value]) => unmatched.get(literal(value))?.splice(-1) ?? []);
+  const matched = expected.flatMap(([, value]) => unmatched.get(idOf(value))?.splice(-1) ?? []);
   return [...matched, ...[...unmatched.values()].flat()];
 }

@@ -33,7 +33,7 @@ export class Maps {
   readonly #kind: KeyKind;
   readonly #standard: Standard;
   readonly #nodeSize: number | undefined;
-  readonly #maps = new Map<number, object>();
+  readonly #maps: (object | undefined)[] = [];
   /** The maps still to dispose of. An earlier version of a persistent map is not one. */
   readonly #owned: number[] = [];
 
@@ -45,18 +45,18 @@ export class Maps {
   }
 
   get(id: number): object | undefined {
-    return this.#maps.get(id);
+    return this.#maps[id];
   }
 
   /** The candidate's own object. */
   own(id: number): object {
-    return this.#standard.unwrap(this.#maps.get(id) as object);
+    return this.#standard.unwrap(this.#maps[id] as object);
   }
 
   /** Takes what the candidate gave as a map, and says whether it is one. */
   put(id: number, map: unknown, isNew: boolean): boolean {
     if (!isMap(map)) return false;
-    this.#maps.set(id, map);
+    this.#maps[id] = map;
     if (isNew) this.#owned.push(id);
     return true;
   }

@@ -7,7 +7,9 @@ type Answers = Record<string, ((...args: unknown[]) => unknown) | undefined>;
 
 /** The oracle's answer to the method of that name. A scan of any kind gives pairs. */
 export function askOracle(oracle: Oracle, { method, args }: Step): unknown {
-  return isWholeScan(method) ? oracle.pairs : (oracle as unknown as Answers)[method]?.(...args);
+  const answer = (oracle as unknown as Answers)[method];
+  if (answer !== undefined) return answer.apply(oracle, args as unknown[]);
+  return isWholeScan(method) ? oracle.pairs : undefined;
 }
 
 /** An oracle for each map of a script. */
@@ -40,7 +42,7 @@ export class Model {
     const { map, into } = step;
     if (step.visiting !== undefined) this.#held.set(map, [...this.held(map), step]);
     else if (into !== undefined) this.#oracles[into] = this.oracle(map).clone();
-    else if (methods[step.method].visits && this.#held.has(map)) return this.#visitAndWrite(map);
+    else if (this.#held.has(map) && methods[step.method].visits) return this.#visitAndWrite(map);
     else return askOracle(this.oracle(map), step);
   }
 

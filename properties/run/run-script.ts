@@ -1,7 +1,7 @@
 import type { Oracle } from '../oracle.ts';
 import type { Script, Step } from '../steps/step.ts';
 import type { Contract } from './contract.ts';
-import { drive, inTurn, strayError, type Task } from './drive.ts';
+import { drive, inTurn, isPauseDue, strayError, type Task } from './drive.ts';
 import { type Fault, type Finding, hang, thrown } from './fault.ts';
 import { seedMathRandom } from './seeded-random.ts';
 import { Session } from './session.ts';
@@ -57,6 +57,7 @@ class Run {
   readonly #session: Session;
   readonly #taken: Step[] = [];
   readonly #restoreRandom: () => boolean;
+  #index = 0;
   #isOver = false;
 
   constructor(job: Job) {
@@ -66,18 +67,28 @@ class Run {
   }
 
   *takeSteps(): Task {
-    const { script, onStart, onStep } = this.#job;
+    const { script, onStart } = this.#job;
     onStart?.();
-    for (let index = 0; index < script.steps.length && !this.fault; index++) {
-      const step = script.steps[index];
-      if (!this.#session.isDue(step)) continue;
-      // Never after the last step, so that a run which has a fault or is complete is not dropped.
-      if (index > 0) yield;
-      this.#taken.push(step);
-      onStep?.(step, this.#session.oracle(step.map), index);
-      this.fault = yield* this.#session.take(step);
+    while (!this.fault && this.#index < script.steps.length) {
+      if (this.#index > 0 && isPauseDue()) yield;
+      const task = this.#takeReadySteps();
+      if (task !== undefined) this.fault = yield* task;
     }
     yield* this.#end();
+  }
+
+  /** Goes on to a fault, a pause, or a step that has a task. V8 runs a loop faster outside a generator. */
+  #takeReadySteps(): Task<Fault | undefined> | undefined {
+    const { script, onStep } = this.#job;
+    do {
+      const step = script.steps[this.#index++];
+      if (!this.#session.isDue(step)) continue;
+      this.#taken.push(step);
+      onStep?.(step, this.#session.oracle(step.map), this.#index - 1);
+      const outcome = this.#session.take(step);
+      if (outcome !== undefined && 'next' in outcome) return outcome;
+      this.fault = outcome;
+    } while (!this.fault && this.#index < script.steps.length && !isPauseDue());
   }
 
   fail(fault: Fault | undefined): void {

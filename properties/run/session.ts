@@ -1,10 +1,10 @@
 import { CannotRun } from '../../support/errors.ts';
 import type { LoadedCandidate } from '../candidate/candidate.ts';
-import { isListed, methods } from '../methods.ts';
+import { isListed, type MethodSpec, methods } from '../methods.ts';
 import type { Oracle, Pair } from '../oracle.ts';
 import { literal } from '../steps/literal.ts';
 import { entriesIn, isWrite, type Step } from '../steps/step.ts';
-import { argumentsOf, askMap, drain, iteratorOf, overwrite, visitor } from './calls.ts';
+import { argumentsOf, askMap, Drain, iteratorOf, overwrite, visitor } from './calls.ts';
 import type { Contract } from './contract.ts';
 import { call, isPromise, type Task } from './drive.ts';
 import { connectionCode, Endless, type Fault, thrown, wrongAnswer } from './fault.ts';
@@ -15,6 +15,7 @@ import { OpenScan } from './open-scan.ts';
 import { withPatches } from './patches.ts';
 
 type Outcome = Task<Fault | undefined>;
+type Entries = [unknown, unknown][];
 
 /** A store may serve a call on many keys by one round trip for each. */
 const millisecondsPerKey = 10;
@@ -46,7 +47,8 @@ export class Session {
   /** Whether the step still has a meaning after those before it, some of which may be gone. */
   isDue(step: Step): boolean {
     const { method, map, into } = step;
-    if (methods[method].onIterator) return this.#scans.get(step.iterator)?.step.map === map;
+    if (step.iterator !== undefined && methods[method].onIterator)
+      return this.#scans.get(step.iterator)?.step.map === map;
     if (into !== undefined) return into !== map && !this.#maps.get(into);
     if (method === 'from' && this.#maps.get(map)) return false;
     if (step.visiting !== undefined && !this.#contract.writesInForEach) return false;
@@ -55,42 +57,79 @@ export class Session {
     return step.throws !== undefined || !this.oracle(map).has(step.args[0]);
   }
 
-  /** Takes one step on both sides. */
-  *take(step: Step): Outcome {
+  /**
+   * Takes one step on both sides. Most steps are one call with a ready answer, and are over at
+   * once. The others give a task, which would cost a synchronous map a quarter of its speed.
+   */
+  take(step: Step): Fault | Outcome | undefined {
+    const spec = methods[step.method];
+    const isOneCall = this.#isPlain(step, spec) && this.#maps.get(step.map) && !this.#mayRetire();
+    if (!isOneCall) return this.#guarded(step, this.#takeAny(step));
     try {
-      if (this.#scans.size > 0 && step.iterator === undefined) yield* this.#retireScans(step);
-      if (step.method === 'from') {
-        const entries = argumentsOf(step)[0] as [unknown, unknown][];
-        this.#model.follow(step);
-        return this.#adopt(step.map, yield* this.#maps.make(entries), true);
-      }
-      if (!this.#maps.get(step.map)) {
-        const fault = this.#adopt(step.map, yield* this.#maps.make(), true);
-        if (fault !== undefined) return fault;
-      }
-      if (step.throws) return this.#expectError(step);
-      if (step.visiting !== undefined) return void this.#model.follow(step);
-      if (step.iterator !== undefined) return yield* this.#iterate(step);
-      if (step.into !== undefined || (this.#candidate.persistent && isWrite(step))) {
-        return yield* this.#derive(step);
-      }
-      const { gives, visits } = methods[step.method];
-      // As `call` does, but with no generator on the path that nearly every step takes.
-      let actual = visits ? yield* this.#visit(step) : this.#ask(step);
-      if (isPromise(actual)) actual = yield { promise: actual, extra: this.#extraFor(step) };
-      if (isListed(gives) && !visits) actual = yield* drain(actual, this.#most(step));
-      const fault = this.#judge.fault(gives, this.#model.answer(step), actual);
-      if (fault === undefined && step.overwritesResult) {
-        for (const entry of isListed(gives) ? (actual as unknown[]) : [actual]) overwrite(entry);
-      }
-      return fault;
+      const given = this.#ask(step);
+      const answer = isPromise(given) ? given : this.#drained(step, spec, given);
+      if (answer instanceof Drain && answer.isComplete)
+        return this.#judged(step, spec, answer.items);
+      const isReady = !(answer instanceof Drain || isPromise(answer));
+      return isReady
+        ? this.#judged(step, spec, answer)
+        : this.#guarded(step, this.#awaited(step, answer));
     } catch (error) {
-      if (!(error instanceof Endless)) {
-        return this.#faultOf(error, step.method === 'invariants' ? 'invariant' : 'error');
-      }
-      const expected = `at most ${this.oracle(step.map).size()} items`;
-      return { kind: 'endless', expected, actual: error.message };
+      return this.#faultOf(error, step);
     }
+  }
+
+  #isPlain(step: Step, { writes, visits }: MethodSpec): boolean {
+    if (step.throws || visits || step.iterator !== undefined) return false;
+    const makesMap = step.into !== undefined || (writes && this.#candidate.persistent);
+    return !makesMap && step.visiting === undefined;
+  }
+
+  *#guarded(step: Step, task: Outcome): Outcome {
+    try {
+      return yield* task;
+    } catch (error) {
+      return this.#faultOf(error, step);
+    }
+  }
+
+  *#takeAny(step: Step): Outcome {
+    const spec = methods[step.method];
+    if (step.iterator === undefined && this.#mayRetire()) yield* this.#retireScans(step);
+    if (!this.#maps.get(step.map)) {
+      const entries = step.method === 'from' ? (argumentsOf(step)[0] as Entries) : undefined;
+      if (entries) this.#model.follow(step);
+      const fault = this.#adopt(step.map, yield* this.#maps.make(entries), true);
+      if (fault || entries) return fault;
+    }
+    if (this.#isPlain(step, spec)) return yield* this.#awaited(step, this.#ask(step));
+    if (step.throws) return this.#expectError(step);
+    if (step.visiting !== undefined) return void this.#model.follow(step);
+    if (step.iterator !== undefined) return yield* this.#iterate(step);
+    return spec.visits
+      ? this.#judged(step, spec, yield* this.#visit(step))
+      : yield* this.#derive(step);
+  }
+
+  *#awaited(step: Step, given: unknown): Outcome {
+    const spec = methods[step.method];
+    const ready = isPromise(given) ? yield { promise: given, extra: this.#extraFor(step) } : given;
+    const answer = this.#drained(step, spec, ready);
+    return this.#judged(step, spec, answer instanceof Drain ? yield* answer.finish() : answer);
+  }
+
+  /** An answer that should be a scan and is none stays as it is, to be judged. */
+  #drained(step: Step, { gives }: MethodSpec, answer: unknown): unknown {
+    const iterator = isListed(gives) && withPatches(() => iteratorOf(answer));
+    return iterator ? new Drain(iterator, this.#most(step)) : answer;
+  }
+
+  #judged(step: Step, { gives }: MethodSpec, actual: unknown): Fault | undefined {
+    const fault = this.#judge.fault(gives, this.#model.answer(step), actual);
+    if (fault === undefined && step.overwritesResult) {
+      for (const entry of isListed(gives) ? (actual as unknown[]) : [actual]) overwrite(entry);
+    }
+    return fault;
   }
 
   /** Closes every iterator and disposes of every map, whatever fails, and gives the first fault. */
@@ -110,11 +149,15 @@ export class Session {
     return fault;
   }
 
-  #faultOf(error: unknown, kind?: Fault['kind']): Fault {
+  #faultOf(error: unknown, step?: Step): Fault {
     if (error instanceof CannotRun) throw error;
     const code = connectionCode(error);
     if (code !== undefined) throw unreachable(this.#candidate, `a call failed with ${code}`);
-    return thrown(error, kind);
+    if (error instanceof Endless && step) {
+      const expected = `at most ${this.oracle(step.map).size()} items`;
+      return { kind: 'endless', expected, actual: error.message };
+    }
+    return thrown(error, step?.method === 'invariants' ? 'invariant' : 'error');
   }
 
   #ask(step: Step, args = argumentsOf(step)): unknown {
@@ -194,12 +237,15 @@ export class Session {
     if (scan !== undefined) yield* scan.close();
   }
 
+  #mayRetire(): boolean {
+    return this.#scans.size > 0 && !this.#candidate.builtIn && !this.#contract.takesSnapshots;
+  }
+
   /**
    * Closes the iterators that this step may fairly disturb. Without `liveIterators` that includes
    * any search, since a splay tree or a cache changes shape when it is read.
    */
   *#retireScans(step: Step): Task {
-    if (this.#candidate.builtIn || this.#contract.takesSnapshots) return;
     const writes =
       isWrite(step) || (methods[step.method].visits && this.#model.held(step.map).length > 0);
     for (const [id, scan] of this.#scans) {

@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -7,6 +8,7 @@ import { Random } from '../../support/random.ts';
 import { loadCandidate } from '../candidate/load.ts';
 import { generateScript } from '../generate/script.ts';
 import { Contract } from '../run/contract.ts';
+import { toFailure } from '../search/failure.ts';
 import { keyKindNames } from '../steps/key-kinds.ts';
 import { readCounterexample, saveCounterexample } from './counterexample.ts';
 
@@ -63,3 +65,33 @@ test.each([
 ])('a damaged or newer file is refused by name: %#', (content, cause) => {
   expect(() => readCounterexample(written(content))).toThrow(new RegExp(`case\\.json.*${cause}`));
 });
+
+const holding = (item) => ({
+  keyKind: 'own:things',
+  randomSeed: 0,
+  steps: [{ method: 'set', map: 0, args: [item, item], visiting: item }],
+});
+
+test.each([
+  [new Date(86_400_000)],
+  [new Uint8Array([0, 255])],
+  [Buffer.from([1])],
+  [new Map([[1n, new Set([-0, undefined])]])],
+  [{ $bigint: '1' }],
+  [Object.assign(Object.create(null), { a: [Number.NaN] })],
+  [JSON.parse('{ "__proto__": 1 }')],
+])("a user's own key or value is kept exactly: %o", (item) => {
+  const file = saveCounterexample(folder.path, 'own', holding(item), failure);
+  const [{ args, visiting }] = readCounterexample(file).script.steps;
+  assert.deepStrictEqual([...args, visiting], [item, item, item]);
+});
+
+test.each([[new (class Version {})()], [() => 1], [Symbol('a')], [{ $drawn: [1], code: 'v1' }]])(
+  'a key that no file can hold is not saved, and the code says so: %o',
+  (item) => {
+    const script = holding(item);
+    expect(saveCounterexample(folder.path, 'own', script, failure)).toBeUndefined();
+    const { code } = toFailure({ finding: { kind: 'error', script }, minimal: true }, {});
+    expect(code).toMatch(/^\/\/ This counterexample is not saved, since a file cannot hold/);
+  },
+);

@@ -1,0 +1,4 @@
+import { testStore } from './fixtures/store-tests.ts';
+import indexeddb from './indexeddb.mjs';
+
+testStore(indexeddb);

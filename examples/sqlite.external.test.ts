@@ -1,0 +1,4 @@
+import { testStore } from './fixtures/store-tests.ts';
+import sqlite from './sqlite.mjs';
+
+testStore(sqlite);

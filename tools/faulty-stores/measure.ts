@@ -1,0 +1,37 @@
+// Runs `mapcheck check` with its defaults on each faulty store, and then `mapcheck replay`.
+//
+//   node dist/tools/faulty-stores/measure.js [SEED]
+
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { CheckResult } from '../../properties/result.ts';
+import { temporaryFolder } from '../../support/cleanup.ts';
+import { faultyStores } from './index.ts';
+
+const main = fileURLToPath(new URL('../../cli/main.js', import.meta.url));
+const stores = JSON.stringify(new URL('./index.js', import.meta.url));
+const folder = temporaryFolder();
+
+function failuresOf(...args: string[]): CheckResult['failures'] {
+  const command = [main, ...args, '--json', '--out', folder.path];
+  const { stdout, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8' });
+  if (stdout === '') throw new Error(stderr);
+  return JSON.parse(stdout).candidates[0].failures;
+}
+
+for (const [index, { name }] of faultyStores.entries()) {
+  const path = join(folder.path, `store-${index}.mjs`);
+  writeFileSync(
+    path,
+    `import { faultyStores } from ${stores};\nexport default faultyStores[${index}];`,
+  );
+  const [failure] = failuresOf('check', path, '--seed', process.argv[2] ?? '1');
+  const replays =
+    failure?.file !== undefined && failuresOf('replay', failure.file, path).length > 0;
+  const found = failure && `${failure.summary}, ${failure.steps.length} steps`;
+  console.log(`${name}: ${found ?? 'MISSED'}; ${replays ? 'replays' : 'DOES NOT REPLAY'}`);
+  if (!replays) process.exitCode = 1;
+}
+folder.remove();
