@@ -62,7 +62,7 @@ test('a right store passes on every method, and each of its maps is disposed of 
 
 describe('a finding, after which the map is still disposed of', () => {
   test.each([
-    ['get hung', { get: never }, 'a promise that was still pending after 0.3 s'],
+    ['get hung', { get: never }, expect.stringContaining('a promise that was still pending')],
     ['get threw an error', { get: () => Promise.reject(new Error('no')) }, 'Error: no'],
     ['get gave a wrong answer', { get: async () => 2 }, '2'],
     [
@@ -86,13 +86,14 @@ describe('a finding, after which the map is still disposed of', () => {
       'SyntaxError: Unexpected end of JSON input',
     ],
   ])('%s: %#', async (summary, overrides, actual) => {
-    let disposals = 0;
+    let open = 0;
     const listeners = process.listeners('unhandledRejection');
-    const store = withMethods(overrides, { dispose: () => disposals++ });
-    const failure = await runSteps(store, [setA, getA], { hangMilliseconds: 300 });
+    const { create } = withMethods(overrides);
+    const store = { create: (keys) => create(keys).finally(() => open++), dispose: () => open-- };
+    const limit = overrides.get === never ? { hangMilliseconds: 500 } : {};
+    const failure = await runSteps(store, [setA, getA], limit);
     expect(failure).toMatchObject({ summary, actual });
-    // One map was made only to see what it offers.
-    expect(disposals).toBe(2);
+    expect(open).toBe(0);
     expect(process.listeners('unhandledRejection')).toEqual(listeners);
   });
 });

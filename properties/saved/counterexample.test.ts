@@ -91,7 +91,10 @@ test.each([[new (class Version {})()], [() => 1], [Symbol('a')], [{ $drawn: [1],
   (item) => {
     const script = holding(item);
     expect(saveCounterexample(folder.path, 'own', script, failure)).toBeUndefined();
-    const { code } = toFailure({ finding: { kind: 'error', script }, minimal: true }, {});
+    const { code } = toFailure(
+      { finding: { ...failure, kind: 'error', script }, minimal: true },
+      {},
+    );
     expect(code).toMatch(/^\/\/ This counterexample is not saved, since a file cannot hold/);
   },
 );
