@@ -8,7 +8,7 @@ import { call, isPromise, type Task } from './drive.ts';
 import { Endless } from './fault.ts';
 import { withPatches } from './patches.ts';
 
-type Members = Record<PropertyKey, (...args: unknown[]) => unknown>;
+type CalledMap = Record<PropertyKey, (...args: unknown[]) => unknown>;
 export type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
 
 const copyOf = (key: unknown): unknown => (key instanceof Uint8Array ? new Uint8Array(key) : key);
@@ -25,7 +25,7 @@ export function askMap(
   { method }: Step,
   args: readonly unknown[],
 ): unknown {
-  const members = map as Members;
+  const members = map as CalledMap;
   if (method === 'size') return members.size;
   const member = members[method === 'iterator' ? Symbol.iterator : method];
   if (member !== undefined || !isLookup(method)) return Reflect.apply(member, map, args);

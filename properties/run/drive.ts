@@ -1,6 +1,7 @@
 import { performance } from 'node:perf_hooks';
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { liftPatches, withPatches } from './patches.ts';
+import { catchStrayErrors, timerCount } from './stray-errors.ts';
 import { withTimeLimit } from './watchdog.ts';
 
 // Maps and stores share one runner, written as generators. A task yields only when the candidate
@@ -77,8 +78,8 @@ export async function drive(
     if (next.value === undefined) continue;
     onWait?.();
     // The driver has one timer of its own.
-    idleTimers = timers + 1;
-    return driveAsynchronously(task, next.value, limit, deadline);
+    const release = catchStrayErrors(timers + 1);
+    return driveAsynchronously(task, next.value, limit, deadline).finally(release);
   } while (performance.now() < deadline);
   return 'late';
 }
@@ -134,7 +135,6 @@ async function driveAsynchronously(
       turnEnd = performance.now() + tick;
     }
   };
-  const release = catchStrayErrors();
   let timer: NodeJS.Timeout | undefined;
   try {
     onHeartbeat(limit);
@@ -151,49 +151,5 @@ async function driveAsynchronously(
   } finally {
     clearInterval(timer);
     onHeartbeat(0);
-    release();
   }
-}
-
-/** An error that no caller could have caught. */
-export interface StrayError {
-  error: unknown;
-  isRejection: boolean;
-}
-
-let stray: StrayError | undefined;
-let idleTimers = 0;
-const lingerMilliseconds = 40;
-
-function timerCount(): number {
-  return process.getActiveResourcesInfo().filter((name) => name === 'Timeout').length;
-}
-
-/** Takes the place of the process's listeners, such as a test runner's, until it is released. */
-function catchStrayErrors(): () => void {
-  const emitter: NodeJS.EventEmitter = process;
-  const releases = ['unhandledRejection', 'uncaughtException'].map((event) => {
-    const others = emitter.rawListeners(event) as (() => void)[];
-    const listener = (error: unknown): void => {
-      stray ??= { error, isRejection: event === 'unhandledRejection' };
-    };
-    emitter.removeAllListeners(event).on(event, listener);
-    return () => {
-      emitter.off(event, listener);
-      for (const other of others) emitter.on(event, other);
-    };
-  });
-  return () => {
-    for (const release of releases) release();
-  };
-}
-
-/** Gives what a run left in the background a moment to fail, and returns the first such error. */
-export function* strayError(): Task<StrayError | undefined> {
-  yield { promise: nextTurn() };
-  const end = performance.now() + lingerMilliseconds;
-  while (timerCount() > idleTimers && performance.now() < end) yield { promise: sleep(1) };
-  const first = stray;
-  stray = undefined;
-  return first;
 }

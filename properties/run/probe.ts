@@ -4,8 +4,9 @@ import { type Standard, standardise } from '../candidate/standard.ts';
 import type { Style } from '../steps/code.ts';
 import { type KeyKind, type KeyKindName, keyKind, kindsOf } from '../steps/key-kinds.ts';
 import { literal } from '../steps/literal.ts';
-import { call, drive, inTurn, strayError, type Task } from './drive.ts';
+import { call, drive, inTurn, type Task } from './drive.ts';
 import { created, storeMilliseconds, unreachable } from './maps.ts';
+import { strayError } from './stray-errors.ts';
 
 /** What calling a candidate has shown of it. */
 interface Known {

@@ -1,10 +1,11 @@
 import type { Oracle } from '../oracle.ts';
 import type { Script, Step } from '../steps/step.ts';
 import type { Contract } from './contract.ts';
-import { drive, inTurn, isPauseDue, strayError, type Task } from './drive.ts';
+import { drive, inTurn, isPauseDue, type Task } from './drive.ts';
 import { type Fault, type Finding, hang, thrown } from './fault.ts';
 import { seedMathRandom } from './seeded-random.ts';
 import { Session } from './session.ts';
+import { strayError } from './stray-errors.ts';
 
 export interface Job {
   contract: Contract;
@@ -26,10 +27,10 @@ export function runScripts(
   deadline = Infinity,
 ): Promise<Finding | undefined> {
   let index = 0;
-  let run: Run | undefined;
+  let run: ScriptRun | undefined;
   function* fromIndex(): Task {
     for (; index < jobs.length && !run?.fault; index++) {
-      run = new Run(jobs[index]);
+      run = new ScriptRun(jobs[index]);
       yield* run.takeSteps();
     }
   }
@@ -51,7 +52,7 @@ export function runScripts(
   });
 }
 
-class Run {
+class ScriptRun {
   fault: Fault | undefined;
   readonly #job: Job;
   readonly #session: Session;

@@ -15,7 +15,7 @@ import { OpenScan } from './open-scan.ts';
 import { withPatches } from './patches.ts';
 
 type Outcome = Task<Fault | undefined>;
-type Entries = [unknown, unknown][];
+type LoadedEntries = [unknown, unknown][];
 
 /** A store may serve a call on many keys by one round trip for each. */
 const millisecondsPerKey = 10;
@@ -97,7 +97,7 @@ export class Session {
     const spec = methods[step.method];
     if (step.iterator === undefined && this.#mayRetire()) yield* this.#retireScans(step);
     if (!this.#maps.get(step.map)) {
-      const entries = step.method === 'from' ? (argumentsOf(step)[0] as Entries) : undefined;
+      const entries = step.method === 'from' ? (argumentsOf(step)[0] as LoadedEntries) : undefined;
       if (entries) this.#model.follow(step);
       const fault = this.#adopt(step.map, yield* this.#maps.make(entries), true);
       if (fault || entries) return fault;

@@ -1,6 +1,6 @@
 // Runs `mapcheck check` with its defaults on each faulty store, and then `mapcheck replay`.
 //
-//   node dist/tools/faulty-stores/measure.js [SEED]
+//   npm run faulty-stores [SEED]
 
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';

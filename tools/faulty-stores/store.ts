@@ -5,7 +5,7 @@ import type { KeyType } from '../../impls/keys/key-type.ts';
 
 export type StoreKey = string | Uint8Array;
 export type StoreEntry = [key: StoreKey, value: unknown];
-export type Span = { gt?: StoreKey; gte?: StoreKey; lt?: StoreKey; limit?: number };
+export type StoreSpan = { gt?: StoreKey; gte?: StoreKey; lt?: StoreKey; limit?: number };
 
 /** A right map over memory-level. Each faulty store overrides a part of it. */
 export class Store {
@@ -49,7 +49,7 @@ export class Store {
     return this.scan(prefixBounds(prefix as string, this.keyType as KeyType<string>));
   }
 
-  async *scan(span: Span): AsyncGenerator<StoreEntry> {
+  async *scan(span: StoreSpan): AsyncGenerator<StoreEntry> {
     for await (const [key, stored] of this.db.iterator(span)) yield [key, deserialize(stored)];
   }
 }
