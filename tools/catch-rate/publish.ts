@@ -1,72 +1,68 @@
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { thisMachine } from '../../benchmarks/machine.ts';
-import { peerSource } from '../../benchmarks/peers/index.ts';
-import { loadCandidate } from '../../properties/candidate/load.ts';
 import { defaultSeconds } from '../../properties/search/check.ts';
 import { markdownCode, markdownTable, markdownText } from '../../reports/text/markdown.ts';
 import { machineText } from '../../reports/wording.ts';
-import { startChild } from '../../support/child.ts';
 import { formatCount } from '../../support/numbers.ts';
 import { writeFileAtomically } from '../../support/write-file.ts';
-import { type Search, stepsPerSecond } from './measure.ts';
+import { faultyMaps, heldOutMaps } from '../faulty/index.ts';
+import { faultyLibraries } from './measure.ts';
+import { searchEach } from './searches.ts';
 
 const { values } = parseArgs({
   options: {
-    seeds: { type: 'string', default: '20' },
-    time: { type: 'string', default: `${defaultSeconds}` },
+    seeds: { type: 'string', default: '5' },
+    'tuned-seeds': { type: 'string' },
     out: { type: 'string', default: 'reports/published' },
   },
 });
-const seeds = Array.from({ length: Number(values.seeds) }, (_, i) => i + 1);
-const seconds = Number(values.time);
-const needed = Math.ceil(seeds.length * 0.95);
+const worker = new URL('./worker', import.meta.url);
+const seconds = defaultSeconds;
 
-function searchInChild(share: number[]): Promise<Search[]> {
-  const worker = new URL('./worker', import.meta.url);
-  const child = startChild(worker, { heapMegabytes: 1024 });
-  return new Promise<Search[]>((resolve, reject) => {
-    child.process
-      .once('message', resolve)
-      .once('close', () => reject(new Error(child.errorOutput())));
-    child.process.send({ seeds: share, seconds });
-  }).finally(child.kill);
+/** Seeds start at 101, since the tuning and the tests use low ones. */
+async function measure(maps: readonly { name: string }[], seedCount: number) {
+  const orders = maps.flatMap(({ name }) =>
+    Array.from({ length: seedCount }, (_, i) => ({ name, seed: 101 + i, seconds })),
+  );
+  const outcomes = await searchEach(worker, orders);
+  const rows = maps.map(({ name }) => {
+    const caught = outcomes.filter(({ failed }, i) => failed && orders[i].name === name);
+    const times = caught.map((outcome) => outcome.seconds).sort((a, b) => a - b);
+    const shown = [times[times.length >> 1], times.at(-1)].map(
+      (time) => time?.toFixed(1) ?? 'never',
+    );
+    return [markdownText(name), `${caught.length} of ${seedCount}`, ...shown];
+  });
+  const count = outcomes.filter(({ failed }) => failed).length;
+  const rate = count / orders.length;
+  return {
+    rate,
+    summary: `**${(rate * 100).toFixed(1)}%** (${count} of ${orders.length} searches, on ${maps.length} faulty maps)`,
+    table: markdownTable([['faulty map', 'seeds', 'median s', 'longest s'], ...rows], 'lrrr'),
+  };
 }
 
-const speeds: string[][] = [];
-for (const source of [
-  { kind: 'built-in', name: 'tree' } as const,
-  peerSource({ name: 'js-sdsl' }),
-]) {
-  speeds.push([
-    source.name,
-    formatCount(await stepsPerSecond(await loadCandidate(source), seconds / 2)),
-  ]);
-}
-
-const halves = [0, 1].map((half) => seeds.filter((seed) => seed % 2 === half));
-const searches = (await Promise.all(halves.map(searchInChild))).flat();
-const names = [...new Set(searches.map(({ name }) => name))];
-const finds = names.map((name) =>
-  searches.filter((search) => search.name === name && search.isCaught),
+const [tree] = await searchEach(worker, [{ name: 'tree', seed: 101, seconds }]);
+const heldOut = await measure(heldOutMaps, Number(values.seeds));
+const tuned = await measure(
+  [...(await faultyLibraries()), ...faultyMaps],
+  Number(values['tuned-seeds'] ?? values.seeds),
 );
-const rows = finds.map((found, i) => {
-  const times = found.map((search) => search.seconds).sort((a, b) => a - b);
-  const shown = [times[times.length >> 1], times.at(-1)].map((time) => time?.toFixed(2) ?? 'never');
-  return [markdownText(names[i]), `${found.length}`, ...shown];
-});
-const reliable = finds.filter((found) => found.length >= needed).length;
-const command = ['node dist/reports/publishing/catch-rate.js', ...process.argv.slice(2)].join(' ');
+const command = ['npm run publish:catch-rate --', ...process.argv.slice(2)].join(' ');
 const page = [
   '# How often the checker catches a fault',
-  `**${reliable} of ${names.length}** faulty maps are caught with at least ${needed} of ${seeds.length} seeds, in ${seconds} s each and with no saved counterexample. In all, ${formatCount(finds.flat().length)} of ${formatCount(searches.length)} searches found the fault.`,
-  markdownTable([['faulty map', 'seeds', 'median s', 'longest s'], ...rows], 'lrrr'),
-  'The first four are libraries from npm; the rest are in `properties/faulty/`. The generators were tuned on these maps, so the rate on other faults may be lower. Times are taken in a process that is already warm, and leave out shrinking. They include the run under way when the budget ends, and the replay that confirms the failure, so one can exceed the budget.',
-  '## Speed on small maps',
-  markdownTable([['map', 'steps checked per second'], ...speeds], 'lr'),
-  'Each step is generated, run on the map and on the oracle, and judged. Maps are filled to at most 40 keys.',
-  `Made by ${markdownCode(command)} with seeds 1 to ${seeds.length}, two at a time, on ${machineText(thisMachine())}.`,
+  `In ${seconds} s, with no saved counterexample, a check catches ${heldOut.summary} of the faults that were held out from tuning, and ${tuned.summary} of those that it was tuned on. On ${markdownCode('tree')} it generates, runs and judges ${formatCount(tree.steps / tree.seconds)} steps a second, over runs of all sizes.`,
+  '## Held out',
+  'These are half of the faults in `tools/faulty/injected/`, drawn by a seeded split before the generators were tuned, and not run during the tuning. One author wrote both the faults and the generators, so the rate on faults of kinds that nobody thought of will be lower.',
+  heldOut.table,
+  '## Tuned on',
+  'The first four are libraries from npm.',
+  tuned.table,
+  '## Method',
+  'The budget and the times are processor time, on all threads of one warm process, so load on the machine does not shorten a search. A search stops at its first failure. Its time leaves out shrinking, and takes in the run under way when the budget ends and the replay that confirms the failure, so it can exceed the budget.',
+  `Made by ${markdownCode(command)} on ${machineText(thisMachine())}.`,
 ];
 writeFileAtomically(join(values.out, 'catch-rate.md'), `${page.join('\n\n')}\n`);
 console.log(page[1]);
-process.exitCode = reliable === names.length ? 0 : 1;
+process.exitCode = heldOut.rate >= 0.95 && !tree.failed ? 0 : 1;

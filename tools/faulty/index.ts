@@ -11,6 +11,7 @@ import type {
 } from '../../properties/candidate/candidate.ts';
 import { validateCandidate } from '../../properties/candidate/validate.ts';
 import { BTree, bTreeMistakes } from './b-tree.ts';
+import { heldOut, injectedFaults } from './injected/index.ts';
 import { type Key, PlainMap } from './plain-map.ts';
 import { RadixTrie, trieMistakes } from './radix-trie.ts';
 import { numberMistakes, stringMistakes, type Variants } from './wrong-answers.ts';
@@ -128,6 +129,11 @@ function nearestWithTiesUp<V>(
   return found && above && above[0] - x === x - found[0] ? above : found;
 }
 
+const injected = injectedFaults.map((candidate) => validateCandidate(candidate, candidate.name));
+
+/** For the published catch rate alone: to tune on these, or test with them, would spoil it. */
+export const heldOutMaps = injected.filter(({ name }) => heldOut.has(name));
+
 /** Maps with one realistic mistake each. The checker must catch every one, with no hint. */
 export const faultyMaps: readonly LoadedCandidate[] = [
   ...[
@@ -149,4 +155,5 @@ export const faultyMaps: readonly LoadedCandidate[] = [
         ? map.range({ gte: x - tolerance, lte: x + tolerance })
         : within(map, x, tolerance),
   }),
+  ...injected.filter(({ name }) => !heldOut.has(name)),
 ];

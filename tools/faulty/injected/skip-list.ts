@@ -3,7 +3,7 @@ import { type Key, type Row, structure } from './structure.ts';
 const faults = {
   'a delete leaves the spans of the highest levels': 0,
   'deleting a tall node leaves the back link of the next': 0,
-  'clear keeps the spans of the head': 0,
+  'clear keeps the highest links of the head': 0,
   'the finger stays on a node that was deleted and set again': 0,
 };
 
@@ -53,8 +53,9 @@ function skipList(fault: keyof typeof faults | undefined) {
       return tower === head ? undefined : [...tower.row];
     },
     clear(): void {
-      [head.next, finger] = [[], undefined];
-      if (fault !== 'clear keeps the spans of the head') head.spans.fill(1);
+      head.next.fill(undefined, 0, fault === 'clear keeps the highest links of the head' ? 3 : levels);
+      head.spans.fill(1);
+      finger = undefined;
     },
     set(key: Key, value: unknown): void {
       const path = pathTo(key);

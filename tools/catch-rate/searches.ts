@@ -1,0 +1,79 @@
+import { once } from 'node:events';
+import type { LoadedCandidate } from '../../properties/candidate/candidate.ts';
+import type { Failure } from '../../properties/result.ts';
+import { check } from '../../properties/search/check.ts';
+import { localHost } from '../../properties/search/host.ts';
+import { type Child, startChild } from '../../support/child.ts';
+
+/** One timed check of the map that a worker knows by this name. */
+export interface SearchOrder {
+  name: string;
+  seed: number;
+  seconds: number;
+}
+
+export interface SearchOutcome {
+  /** How the map failed, if it did. */
+  failed?: Failure['kind'];
+  seconds: number;
+  steps: number;
+  /** Whether a mutant's edit ever ran. */
+  wasReached?: boolean;
+}
+
+/** Makes the checker's clock count processor time, so that other load on the machine does not matter. */
+export function countProcessorTime(): void {
+  const wallClock = performance.now.bind(performance);
+  let [readAt, used] = [-Infinity, 0];
+  performance.now = () => {
+    if (wallClock() - readAt < 0.5) return used;
+    const { user, system } = process.cpuUsage();
+    [readAt, used] = [wallClock(), (user + system) / 1000];
+    return used;
+  };
+}
+
+/** Searches with no saved counterexample, and stops at the first failure without shrinking it. */
+export async function searchOnce(
+  candidate: LoadedCandidate,
+  { seed, seconds }: SearchOrder,
+): Promise<SearchOutcome> {
+  const start = performance.now();
+  const settings = { seed, budget: { seconds }, shrinkSeconds: Number.MIN_VALUE };
+  const { failures, coverage } = await check(localHost(candidate), {}, settings);
+  return {
+    failed: failures[0]?.kind,
+    seconds: (performance.now() - start) / 1000,
+    steps: coverage.steps,
+  };
+}
+
+/**
+ * Gives each order in turn to a worker, and logs what came of it. A worker that runs out of memory
+ * is replaced, and that counts as a catch, as it does in `mapcheck check`. Any other end is an error.
+ */
+export async function searchEach(
+  worker: URL,
+  orders: readonly SearchOrder[],
+): Promise<SearchOutcome[]> {
+  const outcomes: SearchOutcome[] = [];
+  let child: Child | undefined;
+  for (const order of orders) {
+    child ??= startChild(worker, { heapMegabytes: 1024, nodeFlags: ['--min-semi-space-size=16'] });
+    const done = new AbortController();
+    child.process.send(order);
+    const [answer] = await Promise.race(
+      ['message', 'close'].map((event) => once((child as Child).process, event, done)),
+    );
+    done.abort();
+    if (!answer?.seconds) {
+      if (!/out of memory|invalid size|invalid array length/i.test(child.errorOutput()))
+        throw new Error(child.errorOutput());
+      child = undefined;
+    }
+    outcomes.push(child ? answer : { failed: 'out-of-memory', seconds: order.seconds, steps: 0 });
+    console.error(JSON.stringify({ ...order, ...outcomes.at(-1) }));
+  }
+  child?.kill();
+  return outcomes;
+}
