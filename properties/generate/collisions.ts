@@ -1,16 +1,21 @@
 import type { Family } from './string-families.ts';
 
-// Keys with a chosen hash, under the string hashes that hash maps commonly use. A key is two words
-// of four characters. Each step of these hashes can be undone, so the search meets in the middle:
+// Keys with a chosen hash, under the string hashes that hash maps commonly use. Each step of these
+// hashes can be undone, so a block of two words that leads to any state is found in the middle:
 //
-//   start --first word--> state <--second word, undone-- the chosen hash
+//   start --first word--> state <--second word, undone-- the chosen state
+//
+// Blocks that lead back to the start can be put in front of a key without changing its hash.
 
 /** A word is four ASCII characters, the first in the low byte. */
 interface Hash {
+  start: number;
   /** The state after the first word. */
   forward(word: number): number;
-  /** The state from which the second word leads to `hash`. */
-  backward(hash: number, word: number): number;
+  /** The state from which a word leads to this one. */
+  backward(state: number, word: number): number;
+  /** The last state of a key with this hash, where the two differ. */
+  stateFor?(hash: number, length: number): number;
 }
 
 type Mix = (state: number, unit: number) => number;
@@ -22,12 +27,13 @@ function inverse(odd: number): number {
   return x;
 }
 
-function unitByUnit(start: number, step: Mix, undo: Mix, finalXor = 0): Hash {
+function unitByUnit(start: number, step: Mix, undo: Mix): Hash {
   return {
+    start,
     forward: (w) =>
       step(step(step(step(start, w & 255), (w >> 8) & 255), (w >> 16) & 255), w >> 24),
-    backward: (hash, w) =>
-      undo(undo(undo(undo(hash ^ finalXor, w >> 24), (w >> 16) & 255), (w >> 8) & 255), w & 255),
+    backward: (state, w) =>
+      undo(undo(undo(undo(state, w >> 24), (w >> 16) & 255), (w >> 8) & 255), w & 255),
   };
 }
 
@@ -62,7 +68,7 @@ function crc32(): Hash {
       crc = ((crc ^ ((crc >> 31) & polynomial)) << 1) | (crc >>> 31);
     return crc ^ unit;
   };
-  return unitByUnit(-1, step, undo, -1);
+  return { ...unitByUnit(-1, step, undo), stateFor: (hash) => ~hash };
 }
 
 /** MurmurHash3 for 32 bits, with seed 0. */
@@ -72,12 +78,13 @@ function murmur3(): Hash {
     Math.imul(rotate(Math.imul(word, 0xcc9e2d51), 15), 0x1b873593);
   const [byFive, first, second] = [5, 0x85ebca6b, 0xc2b2ae35].map(inverse);
   return {
+    start: 0,
     forward: (word) => (Math.imul(rotate(scramble(word), 13), 5) + 0xe6546b64) | 0,
-    backward(hash, word) {
+    backward: (state, word) => rotate(Math.imul(state - 0xe6546b64, byFive), 19) ^ scramble(word),
+    stateFor(hash, length) {
       let h = Math.imul(hash ^ (hash >>> 16), second);
       h = Math.imul(h ^ (h >>> 13) ^ (h >>> 26), first);
-      const beforeLength = h ^ (h >>> 16) ^ 8;
-      return rotate(Math.imul(beforeLength - 0xe6546b64, byFive), 19) ^ scramble(word);
+      return h ^ (h >>> 16) ^ length;
     },
   };
 }
@@ -103,29 +110,40 @@ function wordAt(number: number): number {
 }
 
 const slots = 2 ** 18;
-const searches = new Map<Hash, { firstWords: Int32Array; found: Map<string, string> }>();
+/** For each hash, a first word beside the state that it leads to, and the blocks found so far. */
+const searches = new Map<Hash, { table: Int32Array; blocks: Map<string, string> }>();
 
-/** The `nth` key that has this hash. It takes about a millisecond, the first time. */
+/** The `nth` block that leads from the start to a state. It takes some 25,000 tries, once. */
+function blockTo(hash: Hash, end: number, nth: number): string {
+  const { table, blocks } = searches.get(hash) ?? {
+    table: new Int32Array(slots * 2),
+    blocks: new Map(),
+  };
+  for (let i = searches.has(hash) ? slots : 0; i < slots; i++) {
+    const state = hash.forward(wordAt(i));
+    table[(state & (slots - 1)) * 2] = state;
+    table[(state & (slots - 1)) * 2 + 1] = wordAt(i);
+  }
+  searches.set(hash, { table, blocks });
+  const id = `${end} ${nth}`;
+  if (blocks.has(id)) return blocks.get(id);
+  for (let i = nth * 2 ** 22; ; i++) {
+    const state = hash.backward(end, wordAt(i));
+    const slot = (state & (slots - 1)) * 2;
+    if (table[slot] !== state || table[slot + 1] === 0) continue;
+    const bytes = [table[slot + 1], wordAt(i)].flatMap((word) =>
+      [0, 8, 16, 24].map((by) => (word >> by) & 255),
+    );
+    return blocks.set(id, String.fromCharCode(...bytes)).get(id);
+  }
+}
+
+/** The `nth` key that has this hash. */
 export function keyWithHash(hash: Hash, target: number, nth: number): string {
-  let search = searches.get(hash);
-  if (search === undefined) {
-    search = { firstWords: new Int32Array(slots), found: new Map() };
-    for (let i = 0; i < slots; i++)
-      search.firstWords[hash.forward(wordAt(i)) & (slots - 1)] = wordAt(i);
-    searches.set(hash, search);
-  }
-  const id = `${target} ${nth}`;
-  for (let i = nth * 160_001; !search.found.has(id); ) {
-    let [first, second, state] = [0, 0, 0];
-    do {
-      second = wordAt(i++);
-      state = hash.backward(target, second);
-      first = search.firstWords[state & (slots - 1)];
-    } while (first === 0 || hash.forward(first) !== state);
-    const bytes = [first, second].flatMap((word) => [0, 8, 16, 24].map((by) => (word >> by) & 255));
-    search.found.set(id, String.fromCharCode(...bytes));
-  }
-  return search.found.get(id) as string;
+  let key = '';
+  for (let rest = nth; rest > 0; rest = Math.floor((rest - 1) / 3))
+    key += blockTo(hash, hash.start, 1 + (rest % 3));
+  return key + blockTo(hash, hash.stateFor?.(target, key.length + 8) ?? target, 0);
 }
 
 /** A hash trie branches on the low bits first or on the high bits first. */
@@ -135,7 +153,7 @@ const nearMisses = [1 << 31, 1 << 30, 1 << 28, 1, 2, 16];
 export const collidingFamily: Family<string> = (random, size) => {
   const hash = random.pick(Object.values(hashes));
   // Tables often reserve a hash of all zeros or all ones to mark a free slot.
-  const target = size > 20 ? -1 : random.pick([0, -1]);
+  const target = random.pick([0, -1]);
   const flips = random.sample(nearMisses, random.between(1, 3));
   const equal = size > 20 ? 0.95 : random.pick([0.3, 0.6, 0.9]);
   return () =>

@@ -130,10 +130,13 @@ export const seesaw: Phase = (swarm, size) => {
     if (swarm.offers('clone')) writer.add('clone', [], { into: writer.maps++ });
     deleteEach(swarm, doomed);
     sweep(swarm);
+    writer.map = writer.maps - 1;
+    glance(swarm);
+    writer.map = 0;
     if (doomed === firstEnd) setEach(swarm, random.shuffle(doomed));
   }
   deleteEach(swarm, fromBothEnds(writer.storedKeys()));
-  for (writer.map = 0; writer.map < writer.maps; writer.map++) glance(swarm);
+  glance(swarm);
 };
 
 /** The keys go in ascending, which is cheap for most structures. */

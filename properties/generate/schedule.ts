@@ -69,7 +69,9 @@ export function nextPlans(schedule: Schedule, among: ShapeName[], milliseconds?:
   const due = (name: ShapeName): number =>
     (schedule[name].cost + costOf(name)) / shapes[name].share;
   const budget = milliseconds ?? Infinity;
-  const fitting = among.filter((name) => costOf(name) <= budget * longestRun);
+  const fitting = among.filter(
+    (name) => costOf(name) <= Math.min(budget * longestRun, budget - spent),
+  );
   const owed = fitting.find((name) => shapes[name].isEarly && schedule[name].runs === 0);
   const shape =
     owed !== undefined && spent > budget * opening

@@ -25,7 +25,29 @@ test('a fixed seed generates the same steps', () => {
       const digest = createHash('sha1').update(JSON.stringify(steps)).digest('hex');
       return `${shape}: ${steps.length} steps, ${digest.slice(0, 8)}`;
     });
-  expect(digests).toMatchInlineSnapshot();
+  expect(digests).toMatchInlineSnapshot(`
+    [
+      "tiny: 104 steps, f8b6f05b",
+      "small: 325 steps, 7ba04552",
+      "repeatedReads: 423 steps, 4fe5dd3e",
+      "medium: 1691 steps, 4bbdc9ed",
+      "cycle: 559 steps, 3d0dd825",
+      "soak: 13415 steps, efe56c10",
+      "writingWalk: 232 steps, fc84a136",
+      "blankValues: 520 steps, 3766f9aa",
+      "awkwardValues: 31 steps, 7091cdde",
+      "wide: 2336 steps, 66c629a3",
+      "deep: 5069 steps, 74934c31",
+      "longKeys: 35 steps, 0c67ab0a",
+      "colliding: 133 steps, 830c9134",
+      "bulk: 1334 steps, 6a4593e9",
+      "large: 5048 steps, 64ed16fa",
+      "growth: 6377 steps, 76c94ab5",
+      "huge: 18983 steps, 3c4776b5",
+      "everyGap: 16647 steps, 3d60d162",
+      "innerNodes: 17008 steps, c7e0ab2e",
+    ]
+  `);
 });
 
 const folded = (start, step) => (key) =>

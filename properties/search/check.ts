@@ -246,9 +246,10 @@ class Check {
 
   async #record(shrunk: Shrunk, saved: Counterexample | undefined): Promise<void> {
     const { script } = shrunk.finding;
-    const seen = isFatal(shrunk.finding)
-      ? []
-      : await unlessDied(this.#host.call('witnesses', script, 5 * hangMilliseconds.shrinking));
+    const seen =
+      isFatal(shrunk.finding) || !shrunk.minimal
+        ? []
+        : await unlessDied(this.#host.call('witnesses', script, 5 * hangMilliseconds.shrinking));
     const found = { script, witnesses: seen ?? [], hasOwnValues: this.#info.hasOwnValues };
     if (!this.#cases.some((earlier) => isRepeat(earlier, found))) {
       this.#failures.push(this.#failure(shrunk, saved));

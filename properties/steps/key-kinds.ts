@@ -50,8 +50,11 @@ function partByPart(a: unknown, b: unknown): number {
   return a.reduce((order: number, part, i) => order || partByPart(part, b[i]), 0);
 }
 
+const surrogate = /[\ud800-\udfff]/;
+
 /** UTF-8 orders as code points do, and strings first differ where their units first do. */
 function byCodePoint(a: string, b: string): number {
+  if (!surrogate.test(a) && !surrogate.test(b)) return natural(a, b);
   let i = 0;
   while (i < a.length && a.charCodeAt(i) === b.charCodeAt(i)) i++;
   return natural(a.codePointAt(i) ?? -1, b.codePointAt(i) ?? -1);

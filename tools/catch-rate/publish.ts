@@ -60,7 +60,7 @@ const page = [
   'The first four are libraries from npm.',
   tuned.table,
   '## Method',
-  'The budget and the times are processor time, on all threads of one warm process, so load on the machine does not shorten a search. A search stops at its first failure. Its time leaves out shrinking, and takes in the run under way when the budget ends and the replay that confirms the failure, so it can exceed the budget.',
+  'The budget and the times are the processor time of the main thread of one warm process, so load on the machine does not shorten a search. A search stops at its first failure. Its time leaves out shrinking, and takes in the run under way when the budget ends and the replay that confirms the failure, so it can exceed the budget.',
   `Made by ${markdownCode(command)} on ${machineText(thisMachine())}.`,
 ];
 writeFileAtomically(join(values.out, 'catch-rate.md'), `${page.join('\n\n')}\n`);

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
 import type { LoadedCandidate } from '../../properties/candidate/candidate.ts';
 import type { Failure } from '../../properties/result.ts';
 import { check } from '../../properties/search/check.ts';
@@ -21,15 +22,23 @@ export interface SearchOutcome {
   wasReached?: boolean;
 }
 
-/** Makes the checker's clock count processor time, so that other load on the machine does not matter. */
+/** Milliseconds that this thread has run. Where the system does not say, all threads count. */
+function processorTime(): number {
+  const file = '/proc/thread-self/schedstat';
+  if (existsSync(file)) return Number.parseInt(readFileSync(file, 'utf8'), 10) / 1e6;
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** Makes the checker's clock count processor time, so that other load does not shorten a search. */
 export function countProcessorTime(): void {
   const wallClock = performance.now.bind(performance);
-  let [readAt, used] = [-Infinity, 0];
+  let [readAt, used, latest] = [-Infinity, 0, 0];
   performance.now = () => {
-    if (wallClock() - readAt < 0.5) return used;
-    const { user, system } = process.cpuUsage();
-    [readAt, used] = [wallClock(), (user + system) / 1000];
-    return used;
+    const now = wallClock();
+    if (now - readAt > 4) [readAt, used] = [now, processorTime()];
+    latest = Math.max(latest, used + now - readAt);
+    return latest;
   };
 }
 
@@ -66,7 +75,7 @@ export async function searchEach(
       ['message', 'close'].map((event) => once((child as Child).process, event, done)),
     );
     done.abort();
-    if (!answer?.seconds) {
+    if (answer?.seconds === undefined) {
       if (!/out of memory|invalid size|invalid array length/i.test(child.errorOutput()))
         throw new Error(child.errorOutput());
       child = undefined;

@@ -19,7 +19,7 @@ process.on('message', async (order: SearchOrder) => {
   const outcome = await searchOnce(builtInCandidate(name, mapClass(name)), order).catch((error) => {
     // A map that cannot even be created is refused, which is as good as caught.
     if (!/"create" threw/.test(error.message)) throw error;
-    return { failed: 'error', seconds: Number.MIN_VALUE, steps: 0 };
+    return { failed: 'error', seconds: 0, steps: 0 };
   });
   process.send?.({ ...outcome, wasReached });
 });

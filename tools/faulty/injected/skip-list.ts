@@ -53,7 +53,11 @@ function skipList(fault: keyof typeof faults | undefined) {
       return tower === head ? undefined : [...tower.row];
     },
     clear(): void {
-      head.next.fill(undefined, 0, fault === 'clear keeps the highest links of the head' ? 3 : levels);
+      head.next.fill(
+        undefined,
+        0,
+        fault === 'clear keeps the highest links of the head' ? 3 : levels,
+      );
       head.spans.fill(1);
       finger = undefined;
     },
