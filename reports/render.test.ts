@@ -193,12 +193,14 @@ describe('a check', () => {
     const branch = (line) => ({ file: 'a.ts', line, endLine: line, kind: 'branch', name: 'set' });
     const unreached = [...Array(20).keys()].map((i) => branch(i + 1));
     unreached.push({ file: '<b>.ts', line: 90, endLine: 94, kind: 'function', name: 'merge' });
+    unreached.push({ ...branch(95), file: '<b>.ts' }, { ...branch(1), file: 'node_modules/a.js' });
     result.coverage.code = { files: ['a.ts', '<b>.ts'], functions: 9, unreached };
     const { text, markdown, html } = await outputs(checkResults(result));
-    expect(text).toContain('9 functions in 2 files; 1 function and 20 branches never ran');
+    expect(text).toContain('9 functions in 2 files; 1 function and 22 branches never ran');
     expect(text).toContain(
-      'a.ts:11 a branch in set\n- <b>.ts:90 function merge (5 lines)\n- and 9',
+      'a.ts:11 a branch in set\n- <b>.ts:90 function merge (5 lines)\n- and 11',
     );
+    expect(markdown).toContain('node_modules/a.js:1');
     expect(markdown).toContain('- `a.ts:20` a branch in set');
     expect(html).toContain('<code>&lt;b&gt;.ts:90</code> function merge');
   });

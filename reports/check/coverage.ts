@@ -71,12 +71,16 @@ function codeSentence({ files, functions, unreached }: CodeCoverage): string {
   return `${seen}; ${counted(count('function'), 'function')} and ${counted(count('branch'), 'branch', 'branches')} never ran:`;
 }
 
-/** Each place as `file:line`, which editors and terminals open. A short list favours whole functions. */
+/**
+ * Each place as `file:line`, which editors and terminals open. A short list leaves out installed
+ * packages, and favours files that are in use, as an unreached branch shows, and whole functions.
+ */
 function unreachedList({ unreached }: CodeCoverage, most: number): Block {
-  const functionsFirst = ['function', 'branch'].flatMap((wanted) =>
-    unreached.filter(({ kind }) => kind === wanted),
-  );
-  const kept = new Set(functionsFirst.slice(0, most));
+  const inUse = new Set(unreached.flatMap(({ file, kind }) => (kind === 'branch' ? file : [])));
+  const order = ({ file, kind }: (typeof unreached)[number]): number =>
+    inUse.has(file) ? Number(kind === 'branch') : 2;
+  const own = unreached.filter(({ file }) => most === Infinity || !file.includes('node_modules'));
+  const kept = new Set(own.sort((a, b) => order(a) - order(b)).slice(0, most));
   const items = unreached
     .filter((place) => kept.has(place))
     .map(({ file, line, endLine, kind, name }): InlineText => {
@@ -85,7 +89,8 @@ function unreachedList({ unreached }: CodeCoverage, most: number): Block {
       return [{ text: `${file}:${line}`, code: true }, ` ${what.trim()}${extent}`];
     });
   const more = unreached.length - items.length;
-  return list(more > 0 ? [...items, `and ${formatCount(more)} more, in report.html`] : items);
+  const rest = items.length > 0 ? `and ${formatCount(more)} more, in` : 'listed in';
+  return list(more > 0 ? [...items, `${rest} report.html`] : items);
 }
 
 function leastOf(a: Coverage, b: Coverage): Coverage {

@@ -16,6 +16,7 @@ import type {
   Results,
   WorkloadLabel,
 } from '../../benchmarks/results/schema.ts';
+import { groupBy } from '../../support/group.ts';
 import type { Series } from '../charts/series.ts';
 import { statusText } from '../wording.ts';
 
@@ -88,11 +89,18 @@ function findingOn(results: Compared, name: string): string | undefined {
   if (!faultyCandidates(results).has(name)) return undefined;
   const failures = results.candidates.find((result) => result.name === name)?.failures ?? [];
   const { cells, sweep } = results.comparison;
-  const whileTimed = [...cells, ...sweep]
-    .filter((cell) => cell.candidate === name && showsFault(cell))
-    .map((cell) => `${statusText(cell)} in ${cell.workload}`);
+  const faults = [...cells, ...sweep].filter((cell) => cell.candidate === name && showsFault(cell));
+  const whileTimed = groupBy(faults, statusText).map(
+    (same) => `${statusText(same[0])} in ${workloadsText(same)}`,
+  );
   const findings = failures.length > 0 ? failures.map(({ summary }) => summary) : whileTimed;
   return [...new Set(findings)].join('; ') || 'failed its checks';
+}
+
+/** The cells' workloads by name, or their count where they are many. */
+export function workloadsText(cells: readonly Pick<Cell, 'workload'>[]): string {
+  const names = [...new Set(cells.map(({ workload }) => workload))];
+  return names.length > 4 ? `${names.length} workloads` : names.join(', ');
 }
 
 function bestFirst(a: GridRow, b: GridRow): number {

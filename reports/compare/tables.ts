@@ -14,7 +14,7 @@ import {
   statusText,
   ties,
 } from '../wording.ts';
-import { choose, type Grid, type GridRow } from './grid.ts';
+import { choose, type Grid, type GridRow, workloadsText } from './grid.ts';
 
 export function memoryText(cell: MemoryCell | undefined): string {
   if (cell?.bytesPerKey !== undefined) return formatBytes(cell.bytesPerKey);
@@ -100,7 +100,7 @@ export function winnerTable({ columns, comparison }: Grid): Table {
       unclear.length > 0 && `${noClearDifference} from ${names(unclear)}`,
     ];
     const ahead = runnerUp
-      ? `${runnerUp.candidate} takes ${ratioText(runnerUp.ratio)}`
+      ? `${runnerUp.candidate} takes ${ratioText(runnerUp.ratio)} as long`
       : 'no other was measured';
     const why = tied.filter(Boolean).join('; ') || ahead;
     return [column.name, pick.candidate, formatNanoseconds(pick.nanoseconds), why];
@@ -187,7 +187,7 @@ export function workloadNotes({ workloads, cells, memory, memoryAfterChurn = [] 
     ),
     ...groupBy(noted, ({ candidate, note }) => [candidate, note]).map((same) => {
       const [{ candidate, note }] = same;
-      const where = same.map(({ workload }) => workload).join(', ');
+      const where = workloadsText(same);
       return isUntimed(same[0]) ? `${candidate} was ${note}` : `${candidate}, in ${where}: ${note}`;
     }),
   ];

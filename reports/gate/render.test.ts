@@ -81,7 +81,7 @@ test('the terminal gives a row to each changed cell, and a sentence to the other
   const { text, files } = await renderResults(only(cells));
   const shown = text(plainTerminal);
   expect(shown.match(/^w\d+ /gm)).toEqual(['w20 ']);
-  expect(shown).toMatch(/other 37 of 38 cells stayed within.*\+0.0% \(w0\)\sto\s\+3.7%\s\(w37\)/);
+  expect(shown).toMatch(/37 of 38 cells stayed within.*\+0.0% \(w0\)\sto\s\+3.7%\s\(w37\)/);
   expect(files['report.md'].match(/^\| w\d+ /gm)).toHaveLength(38);
 });
 
@@ -95,6 +95,7 @@ test('where every cell fails, the worst are spelled out and all are named', asyn
     'w34',
     'w33',
   ]);
+  expect(shown.match(/^w\d+(?= .* slower$)/gm)).toHaveLength(10);
   expect(shown).toMatch(/slow also fails in w32 .*w0/s);
 });
 

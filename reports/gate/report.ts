@@ -35,8 +35,8 @@ import { change, interval, offeredCells, scope, verdictWord } from './wording.ts
 /** A reviewer stops reading after a few findings, and GitHub drops a step summary of over 1 MiB. */
 const mostSpelledOut = { summary: 5, full: 12 };
 const longestEvidence = 4000;
-/** The terminal lists a map's unchanged cells only where it has no more than this many cells. */
-const mostRows = 8;
+/** The most rows that the terminal gives to one map. */
+const mostRows = 10;
 const mostPausesOfMap = 3;
 
 /** The verdict, then its reasons, and last the figures. */
@@ -133,22 +133,25 @@ function mapTitle({ map, size, dataset }: GateCell): string {
   return `${map}, ${formatCount(size)} keys (${dataset})`;
 }
 
-/** One map's table, with its unchanged cells in one sentence where they are many. */
+/** One map's table. Of many cells it has the greatest changes, and a sentence has the rest. */
 function changedCells(cells: GateCell[]): Block {
-  const within = cells.length > mostRows ? cells.filter(({ verdict }) => verdict === 'within') : [];
-  const changed = cells.filter((cell) => !within.includes(cell));
+  const title = mapTitle(cells[0]);
+  if (cells.length <= mostRows) return section(title, cellTable(cells));
+  const estimate = ({ ratio }: GateCell): number => ratio?.estimate ?? Number.MAX_VALUE;
+  const size = (cell: GateCell): number => Math.abs(Math.log(estimate(cell)));
+  const within = cells.filter(({ verdict }) => verdict === 'within');
+  const changed = cells.filter((cell) => !within.includes(cell)).sort((a, b) => size(b) - size(a));
   const ends = within
-    .flatMap(({ workload, ratio }) => (ratio ? { workload, estimate: ratio.estimate } : []))
-    .sort((a, b) => a.estimate - b.estimate)
+    .filter(({ ratio }) => ratio)
+    .sort((a, b) => estimate(a) - estimate(b))
     .filter((_, i, all) => i === 0 || i === all.length - 1)
-    .map(({ workload, estimate }) => `${change(estimate)} (${workload})`);
-  const count =
-    changed.length > 0 ? `The other ${within.length} of ${cells.length}` : `All ${cells.length}`;
+    .map((cell) => `${change(estimate(cell))} (${cell.workload})`);
   const range = ends.length > 0 ? `: ${ends.join(' to ')}` : '';
-  const sentence = `${count} cells stayed within the threshold${range}.`;
-  return section(mapTitle(cells[0]), [
-    cellTable(changed),
-    within.length > 0 && paragraph(sentence),
+  return section(title, [
+    cellTable(changed.slice(0, mostRows)),
+    paragraph(
+      `${within.length} of ${cells.length} cells stayed within the threshold${range}. Every cell is in report.md.`,
+    ),
   ]);
 }
 
