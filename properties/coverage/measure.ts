@@ -1,6 +1,7 @@
 import type { Debugger, Profiler, Session } from 'node:inspector';
-import { dirname, relative, sep } from 'node:path';
+import { dirname, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { shortPath } from '../candidate/load.ts';
 import type { CodeCoverage } from '../result.ts';
 import { locatorFor } from './locate.ts';
 
@@ -69,7 +70,7 @@ export function takeCoverage(): CodeCoverage | undefined {
       for (const [i, { startOffset, endOffset, count }] of ranges.entries()) {
         const place = (i === 0 || count === 0) && locate(startOffset, endOffset);
         if (!place || !isOwn(place.file)) continue;
-        const file = relative(process.cwd(), place.file);
+        const file = shortPath(place.file);
         files.add(file);
         if (i === 0 && endOffset - startOffset < source.length) functionCount++;
         const name = functionName.replace(/^<.*>$/, '');

@@ -59,7 +59,10 @@ export class Draws {
   sealed(item: unknown): unknown {
     const path = this.#paths.get(item);
     if (path === undefined || survivesCopying(item)) return item;
-    return { $drawn: path, code: fc.stringify(item) } satisfies Drawn;
+    return {
+      $drawn: path,
+      code: `/* ${Object(item).constructor?.name} */ ${fc.stringify(item)}`,
+    } satisfies Drawn;
   }
 
   revived(item: unknown): unknown {

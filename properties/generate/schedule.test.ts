@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { kindsOf } from '../steps/key-kinds.ts';
-import { turnFor } from './schedule.ts';
+import { newSchedule, nextPlans, shapesFor, turnFor } from './schedule.ts';
+import { shapes } from './script.ts';
 
 test.each([[['string', 'number']], [['string', 'number', 'bigint', 'tuple', 'custom']]])(
   'each kind of key among %j skips no turn, and so no family',
@@ -15,3 +16,29 @@ test.each([[['string', 'number']], [['string', 'number', 'bigint', 'tuple', 'cus
     }
   },
 );
+
+/** The runs of a 10 s check of a map whose every step takes so long, with no real waiting. */
+function runsAt(stepsPerSecond) {
+  const schedule = newSchedule();
+  const among = shapesFor({ ordered: true, maxSize: Infinity }, []);
+  for (let spent = 0; spent < 10_000; ) {
+    for (const { shape } of nextPlans(schedule, among, 10_000)) {
+      const cost = (shapes[shape].steps / stepsPerSecond) * 1000;
+      schedule[shape].runs++;
+      schedule[shape].steps += shapes[shape].steps;
+      schedule[shape].cost += cost;
+      spent += cost;
+    }
+  }
+  return schedule;
+}
+
+test('a busy machine still makes the largest runs', () => {
+  expect(runsAt(50_000)).toMatchObject({ wideNodes: { runs: 1 }, past16Bits: { runs: 1 } });
+});
+
+test('a slow store gets many small runs and no large one', () => {
+  const { tiny, large, huge } = runsAt(1000);
+  expect([large.runs, huge.runs]).toEqual([0, 0]);
+  expect(tiny.runs).toBeGreaterThan(25);
+});

@@ -110,6 +110,7 @@ describe('a pass', () => {
     const candidate = { create: () => new PlainMap(), keyTypes: ['string', 'number', 'bigint'] };
     const brief = await checkHere(candidate, { budget: { seconds: 1e-6 } });
     expect(brief.coverage.keyTypes).toEqual(candidate.keyTypes);
+    expect(brief.coverage.notes).toEqual([expect.stringContaining('did not fit')]);
     const narrow = await checkHere(
       { ...candidate, acceptsKey: (key) => typeof key !== 'string' },
       { budget: { runs: 20 } },

@@ -67,6 +67,22 @@ export class Shrinker {
   }
 
   /**
+   * Swaps one item for a simpler one, again and again, while that is accepted.
+   *
+   * @param propose the steps with `simpler` in place of `item`
+   */
+  async descend<T>(
+    start: T,
+    simplerThan: (item: T) => T[],
+    propose: (item: T, simpler: T) => readonly Step[],
+  ): Promise<void> {
+    for (const simpler of this.hasTime ? simplerThan(start) : []) {
+      if (await this.accepts(propose(start, simpler)))
+        return this.descend(simpler, simplerThan, propose);
+    }
+  }
+
+  /**
    * Delta debugging: tries leaving out each half of some list, then each quarter, and so on down to
    * one of so many `parts`, or further while that helps. It goes from the end, so that a removal does not
    * move what is still to try.

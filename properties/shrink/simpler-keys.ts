@@ -40,8 +40,8 @@ export async function simplifyKeys(shrinker: Shrinker): Promise<void> {
   const atoms = new Set(atomsIn(shrinker.steps));
   if (atoms.size > 40) return;
   for (const atom of atoms) {
-    await shrinker.acceptsAny(simplerAtoms(atom), (simpler) =>
-      replaced(shrinker.steps, (other) => (other === atom ? simpler : other)),
+    await shrinker.descend(atom, simplerAtoms, (old, simpler) =>
+      replaced(shrinker.steps, (other) => (other === old ? simpler : other)),
     );
   }
   // Each step's key apart from its equals, as a query that only happens to be stored.
@@ -62,8 +62,11 @@ export async function simplifyKeys(shrinker: Shrinker): Promise<void> {
 async function simplifyOwnKeys(shrinker: Shrinker): Promise<void> {
   const keys = new Set(shrinker.steps.flatMap(keysIn));
   for (const key of keys.size > 40 ? [] : keys) {
-    await shrinker.acceptsAny(shrinker.domain.keys?.simpler(key) ?? [], (simpler) =>
-      shrinker.steps.map((step) => withKeys(step, (other) => (other === key ? simpler : other))),
+    await shrinker.descend(
+      key,
+      (old) => shrinker.domain.keys?.simpler(old) ?? [],
+      (old, simpler) =>
+        shrinker.steps.map((step) => withKeys(step, (other) => (other === old ? simpler : other))),
     );
   }
 }

@@ -23,14 +23,13 @@ export async function simplifyValues(shrinker: Shrinker): Promise<void> {
     (value, count) => (value ? count : value),
   ];
   if (own === undefined) await shrinker.acceptsAny(plainer, replaced);
-  for (let i = Math.min(values().length, 100) - 1; i >= 0; i--) {
-    const old = values()[i];
-    if (i >= values().length || (own === undefined && valueTrait(old) === undefined)) continue;
-    const fewEnough = values().length <= 20;
-    const choices = own
-      ? own.simpler(old)
-      : [i + 1, `v${i + 1}`, ...(fewEnough ? simplerValues(old) : [])];
-    await shrinker.acceptsAny(fewEnough ? choices : choices.slice(0, 2), (simpler) =>
+  const isShort = values().length <= 20;
+  for (let i = Math.min(values().length, own && !isShort ? 0 : 100) - 1; i >= 0; i--) {
+    const simplerThan = (old: unknown): unknown[] => {
+      if (own !== undefined) return own.simpler(old);
+      return valueTrait(old) ? [i + 1, `v${i + 1}`, ...(isShort ? simplerValues(old) : [])] : [];
+    };
+    await shrinker.descend(values()[i], simplerThan, (_, simpler) =>
       replaced((value, count) => (count === i + 1 ? simpler : value)),
     );
   }
