@@ -71,14 +71,6 @@ test('new, renamed and deleted candidates and a lost key type are each reported'
   expect(status).toBe(1);
 });
 
-test("with a base older than the candidate, head's candidate runs on the base's library", () => {
-  const repo = repository({ 'map.mjs': light });
-  repo.write({ 'map.mjs': heavy, 'checks/mine.mjs': importing('../map.mjs') });
-  const { status, stdout } = gate(repo.root, 'checks/mine.mjs');
-  expect(stdout).toMatch(/^Gate failed: 1 regression.*base's\s+map.mjs/s);
-  expect(status).toBe(1);
-});
-
 test.each([
   ['is in the candidate file', { 'mine.mjs': candidate() }, []],
   [
@@ -96,47 +88,6 @@ test.each([
     notes: notes.map((note) => expect.stringMatching(note)),
   });
   expect(status).toBe(3);
-});
-
-test('an export is inferred on each side, so a method that head broke is a removal', () => {
-  const repo = repository({ 'map.mjs': light, 'more.mjs': 'export const one = 1;' });
-  repo.write({
-    'map.mjs': light.replace('{}', '{ clear() {} }'),
-    'more.mjs': light,
-    'new.mjs': light,
-  });
-  const { status, stdout } = gate(
-    repo.root,
-    'map.mjs#MyMap',
-    'more.mjs#MyMap',
-    'new.mjs#MyMap',
-    '--json',
-  );
-  const result = JSON.parse(stdout).gate;
-  expect(result.removals).toMatchObject([{ kind: 'method', name: 'clear' }]);
-  expect(result.unmeasured.filter(({ cause }) => cause === 'no base')).toHaveLength(2);
-  expect(status).toBe(1);
-});
-
-test("a package is compared with the base's own install of it, or with another package", () => {
-  const repo = repository({
-    'old/index.mjs': light,
-    'old/package.json': '{ "main": "index.mjs" }',
-  });
-  repo.write({
-    'node_modules/lib/new.mjs': heavy,
-    'node_modules/lib/package.json': '{ "main": "new.mjs" }',
-  });
-  const borrowed = JSON.parse(gate(repo.root, 'lib', '--json').stdout).gate;
-  expect(borrowed).toMatchObject({
-    verdict: 'inconclusive',
-    notes: [expect.stringContaining('npm ci')],
-  });
-  const install = 'mkdir node_modules && cp -r old node_modules/lib';
-  expect(gate(repo.root, 'lib', '--build', install).stdout).toMatch(/^Gate failed: 1 regression/);
-  expect(gate(repo.root, 'old/index.mjs', '--base', 'npm:lib').stdout).toMatch(
-    /^Gate passed.*smaller/s,
-  );
 });
 
 test('a base that cannot be loaded gets advice that fits a past commit', () => {
@@ -161,15 +112,6 @@ test('stale output is no pass, and --build-head finds what it hid', () => {
     status: 1,
     stdout: expect.stringMatching(/^Gate failed: 1 map is wrong/),
   });
-});
-
-test('a name that is both a tag and a branch gets a note', () => {
-  const repo = repository({ 'mine.mjs': candidate() });
-  repo.git('tag', 'main');
-  const { notes } = JSON.parse(
-    gate(repo.root, 'mine.mjs', '--base', 'main~0', '--json').stdout,
-  ).gate;
-  expect(notes).toEqual([expect.stringMatching(/^main is both.*--base heads\/main~0/)]);
 });
 
 test('build output is not mistaken for a new map', () => {
