@@ -197,7 +197,15 @@ export class Trial {
     if (takes === 'nothing') return [[]];
     if (takes === 'key') return keys.map((key) => [key]);
     if (takes === 'entry') return this.#entries(some, 'w');
-    if (takes === 'entries') return [[this.#entries(some, 'w')], [[]]];
+    if (takes === 'entries') {
+      // A batch that is sorted first may keep either of two duplicates, by where they fall.
+      const batches = [
+        [],
+        some,
+        ...[2, 3, 4].map((n) => [...stored.slice(0, n), ...stored.slice(0, n - 1)]),
+      ];
+      return batches.map((batch) => [this.#entries(batch, 'w')]);
+    }
     if (takes === 'keys') return [[some], [[]]];
     if (takes === 'index') return [1, 0, -1, stored.length, -stored.length - 1].map((i) => [i]);
     const [a, b, c, d] = stored.toSorted(keyKind(keyType).compare);
