@@ -1,4 +1,3 @@
-import { inspect } from 'node:util';
 import { type MethodName, methods } from '../../methods.ts';
 import { type Draft, type Match, type Mismatch, mismatchText } from './draft.ts';
 import { writeBodies } from './forms.ts';
@@ -38,7 +37,8 @@ export async function inferMap(library: Library): Promise<Inference | string> {
   let best: Inference | undefined;
   const obstacles: string[] = [];
   for (const construct of constructions(library)) {
-    const found = await inferWith(library, construct);
+    // Once one way works, only a comparator that is really used can improve on it.
+    const found = await inferWith(library, construct, best !== undefined);
     if (typeof found === 'string') obstacles.push(found);
     else if (!best || merit(found) > merit(best)) best = found;
     if (best?.draft.ordered && best.draft.keyTypes.length > 1 && !best.draft.acceptsKey.length)
@@ -63,7 +63,11 @@ function sourceOf(library: unknown): string {
   return typeof library === 'function' ? Function.prototype.toString.call(library) : '';
 }
 
-async function inferWith(library: Library, call: string): Promise<Inference | string> {
+async function inferWith(
+  library: Library,
+  call: string,
+  mustCompare: boolean,
+): Promise<Inference | string> {
   const blank: Draft = {
     construct: call,
     isAsync: false,
@@ -87,23 +91,18 @@ async function inferWith(library: Library, call: string): Promise<Inference | st
   }
   const setters = namesFitting('set', membersOf(sample));
   const own = membersOf(sample).filter((name) => typeof peek(sample, name) === 'function');
+  const calls = setters.filter((name) => own.includes(name));
   let obstacle: string | undefined;
-  for (const storesValues of [true, false]) {
-    for (const name of setters.filter((it) => own.includes(it))) {
-      for (const args of storesValues ? ['key, value', '[key, value]'] : ['key']) {
-        for (const probe of [words, numbers]) {
-          const draft = await withSetter(
-            library,
-            { ...blank, storesValues },
-            `${name}(${args})`,
-            probe,
-          );
-          if (!draft) continue;
+  for (const args of ['key, value', '[key, value]', 'key']) {
+    for (const setter of calls.map((name) => `${name}(${args})`)) {
+      for (const probe of [words, numbers]) {
+        const start = { ...blank, storesValues: args !== 'key' };
+        for (const draft of await draftsFor(library, start, setter, probe, mustCompare)) {
           const matcher = new Matcher(library, sample, draft, probe);
           const isReadable = await matcher.matchAll();
           const wrong = isReadable ? await matcher.addsTwice() : matcher.mismatches[0];
           if (isReadable && !wrong) return withLimits(matcher, probe, own);
-          if (wrong) obstacle ??= `after ${name}(${args}) on ${call}, ${mismatchText(wrong)}`;
+          if (wrong) obstacle ??= `after ${setter} on ${call}, ${mismatchText(wrong)}`;
         }
       }
     }
@@ -113,30 +112,30 @@ async function inferWith(library: Library, call: string): Promise<Inference | st
   return obstacle ?? `${call} has no method to ${lacks}${has}`;
 }
 
-/** One call shows whether the map is asynchronous or persistent. */
-async function withSetter(
+/** Drafts that have only `set`. Its answer shows whether the map is asynchronous, or may be persistent. */
+async function draftsFor(
   library: Library,
-  blank: Draft,
+  start: Draft,
   call: string,
   probe: Probe,
-): Promise<Draft | undefined> {
-  const draft = { ...structuredClone(blank), keyTypes: [probe.keyType] };
-  const body = `return [this.map.${call}];`;
-  const trial = new Trial(library, { ...draft, matches: { set: { call, body } } }, probe);
+  mustCompare: boolean,
+): Promise<Draft[]> {
+  const set = { call, body: `return [this.map.${call}];` };
+  const trial = new Trial(library, { ...start, matches: { set } }, probe);
   try {
-    const [adapter] = await trial.filled(0, 'set');
-    const state = (): string => inspect(adapter.map, { depth: 4, customInspect: false });
-    const before = state();
-    const [answer] = (await trial.ask(adapter, 'set', [probe.stored[0], 'v'])) as unknown[];
-    draft.isAsync = typeof peek(answer, 'then') === 'function';
-    const isMap = typeof peek(answer, call.replace(/\(.*/, '')) === 'function';
-    // A trie's `insert` may return the new node, which is a trie too.
-    draft.persistent = isMap && answer !== adapter.map && state() === before;
+    const [adapter] = await trial.filled(1, 'set');
+    const [answer] = (await trial.ask(adapter, 'set', [probe.stored[1], 'v'])) as unknown[];
+    const isAsync = typeof peek(answer, 'then') === 'function';
+    const isNewMap =
+      answer !== adapter.map && typeof peek(answer, call.replace(/\(.*/, '')) === 'function';
+    if (mustCompare && !trial.hasCompared && !isNewMap) return [];
+    return (isNewMap ? [false, true] : [false]).map((persistent) => {
+      const draft = { ...structuredClone(start), keyTypes: [probe.keyType], isAsync, persistent };
+      return { ...draft, matches: { set: { call, body: writeBodies(draft, 'set', call)[0] } } };
+    });
   } catch {
-    return undefined;
+    return [];
   }
-  draft.matches.set = { call, body: writeBodies(draft, 'set', call)[0] };
-  return draft;
 }
 
 /** Adds the other key type, and what the library leaves out by design. */

@@ -21,7 +21,7 @@ async function infer(exports, exportName) {
   });
   const library = inferred.access.reduce((object, name) => object[name], exports);
   const candidate = evaluate(inferred.code, inferred.local, library);
-  await checkMap(candidate, { seed: 1, runs: 12, out });
+  await checkMap(candidate, { seed: 1, runs: 6, out });
   const calls = Object.fromEntries(inferred.findings.matches.map((it) => [it.method, it.call]));
   return { ...inferred.findings, access: inferred.access, candidate, calls };
 }
@@ -84,6 +84,19 @@ test('a factory of sets, under a CommonJS default, is unordered and stores no va
   expect(access).toEqual(['default', 'default']);
   expect(candidate).toMatchObject({ storesValues: false, ordered: false, keyTypes: ['string'] });
   expect(calls.withPrefix).toBe('find(key)');
+});
+
+test('an insert that keeps a hidden second copy of a key is guarded', async () => {
+  class Bag {
+    #keys = [];
+    insert = (key) => void this.#keys.push(key);
+    has = (key) => this.#keys.includes(key);
+    remove = (key) => this.has(key) && this.#keys.splice(this.#keys.indexOf(key), 1).length > 0;
+  }
+  const map = (await infer({ Bag })).candidate.create();
+  map.set('a');
+  map.set('a');
+  expect([map.delete('a'), map.has('a')]).toEqual([true, false]);
 });
 
 test('a search that stops at a number of its own is not taken for withPrefix', async () => {

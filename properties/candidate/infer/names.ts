@@ -32,12 +32,12 @@ const synonyms: Partial<Record<MethodName, string[]>> = {
   ],
   first: [lookUp('first|min|minimum|least|smallest|leftmost'), 'front|begin'],
   last: [lookUp('last|max|maximum|greatest|largest|rightmost'), 'back|rbegin', 'end'],
-  floor: [
-    lookUp('floor|le|lte|(greatest)?lessthanorequal|(pair)?ornextlower|lastkeybefore'),
+  floor: [lookUp('floor|le|lte|(greatest)?lessthanorequal|(pair)?ornextlower'), bound],
+  ceiling: [lookUp('ceil|ceiling|ge|gte|(least)?greaterthanorequal|(pair)?ornexthigher'), bound],
+  lower: [
+    lookUp('lower|lt|(greatest)?lessthan|nextlower|predecessor|prev|previous|lastkeybefore'),
     bound,
   ],
-  ceiling: [lookUp('ceil|ceiling|ge|gte|(least)?greaterthanorequal|(pair)?ornexthigher'), bound],
-  lower: [lookUp('lower|lt|(greatest)?lessthan|nextlower|predecessor|prev|previous'), bound],
   higher: [lookUp('higher|gt|(least)?greaterthan|nexthigher|successor|next|firstkeyafter'), bound],
   rank: ['getrank|rankof|bisect(left)?|countless'],
   at: ['(get)?(entry|element|node|key)?(at|byindex|bypos|byrank)|select|nth'],

@@ -39,6 +39,8 @@ const mostItems = 1000;
 
 /** A draft adapter beside the oracle. */
 export class Trial {
+  /** Whether the map has called the comparator that it was offered. */
+  hasCompared = false;
   readonly #library: Library;
   readonly #draft: Draft;
   readonly #probe: Probe;
@@ -60,7 +62,11 @@ export class Trial {
     );
     const { keyType, compare } = keyKind(this.#probe.keyType);
     const oracle = new Oracle(compare);
-    let map = (await this.#candidate.create(keyType)) as Methods;
+    const watched = (a: unknown, b: unknown): number => {
+      this.hasCompared = true;
+      return compare(a, b);
+    };
+    let map = (await this.#candidate.create({ ...keyType, compare: watched })) as Methods;
     for (const entry of this.#entries(stored.slice(0, count), 'v')) {
       const next = await this.ask(map, 'set', entry);
       if (this.#draft.persistent) map = next as Methods;
@@ -134,7 +140,7 @@ export class Trial {
     if (isListed(gives) && Array.isArray(answer)) {
       const part = (pair: Pair<unknown>): unknown => pair[gives === 'keys' ? 0 : 1];
       const arranged = (items: unknown[]): unknown[] =>
-        ordered ? items : items.toSorted((a, b) => (literal(a) < literal(b) ? -1 : 1));
+        ordered ? items : items.toSorted((a, b) => (String(a) < String(b) ? -1 : 1));
       expected = arranged((right as Pair<unknown>[]).map(gives === 'entries' ? ofEntry : part));
       actual = arranged(gives === 'entries' ? answer.map(ofEntry) : answer);
     }
@@ -182,7 +188,10 @@ export class Trial {
         };
       }
     }
-    return undefined;
+    if (method !== 'set' || !matches.delete) return undefined;
+    // A second copy of the key may show only once the first is gone.
+    const wrong = await this.#write([after, oracle], 'delete', [args[0]]);
+    return wrong && { ...wrong, method, args, actual: `${wrong.actual}, once it was deleted` };
   }
 
   #entries(keys: readonly unknown[], stem: string): [unknown, unknown][] {
