@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { loadCandidate } from '../../properties/candidate/load.ts';
 import { check } from '../../properties/search/check.ts';
 import { localHost } from '../../properties/search/host.ts';
-import { answerOf, libraryFaults } from '../../tools/catch-rate/library-faults.ts';
 import { faultyLibraries } from '../../tools/catch-rate/measure.ts';
+import { answerOf, libraryFaults } from '../../tools/survey/faults.ts';
 import { installedPeers, peerSource, peers } from './index.ts';
 import { loadLibrary } from './library.ts';
 
@@ -26,7 +26,7 @@ test.each(['native-map', 'js-sdsl', 'functional-red-black-tree', 'minisearch'])(
   },
 );
 
-test.each(libraryFaults)('$peer alone: $title', (fault) => {
+test.each(libraryFaults.filter(({ peer }) => peer))('$peer alone: $title', (fault) => {
   expect(answerOf(fault)).not.toBe(fault.right);
 });
 

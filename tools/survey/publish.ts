@@ -1,90 +1,147 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { thisMachine } from '../../benchmarks/machine.ts';
-import { type Peer, peerSource, peers } from '../../benchmarks/peers/index.ts';
 import { failureText } from '../../properties/failure-text.ts';
-import { withProcessHost } from '../../properties/isolation/process-host.ts';
-import type { CheckResult, Failure } from '../../properties/result.ts';
-import { check, defaultSeconds } from '../../properties/search/check.ts';
+import type { Failure } from '../../properties/result.ts';
+import { defaultSeconds } from '../../properties/search/check.ts';
 import { literal } from '../../properties/steps/literal.ts';
-import { markdownBlock, markdownCode, markdownTable } from '../../reports/text/markdown.ts';
+import { markdownBlock, markdownTable, markdownText } from '../../reports/text/markdown.ts';
 import { machineText } from '../../reports/wording.ts';
+import { temporaryFolder } from '../../support/cleanup.ts';
 import { formatCount } from '../../support/numbers.ts';
 import { writeFileAtomically } from '../../support/write-file.ts';
-import { answerOf, type LibraryFault, libraryFaults } from '../catch-rate/library-faults.ts';
+import { answerOf, type LibraryFault, libraryFaults } from './faults.ts';
+import { install, type Surveyed, survey } from './measure.ts';
+import { heldOut, tuned } from './packages.ts';
 
 const { values } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
     time: { type: 'string', default: `${defaultSeconds}` },
     out: { type: 'string', default: 'reports/published' },
+    /** Keeps the packages and the results, in place of a temporary folder. */
+    folder: { type: 'string' },
   },
 });
 const settings = { seed: Number(values.seed), budget: { seconds: Number(values.time) } };
+const page = resolve(values.out, 'conformance.md');
+const folder = resolve(values.folder ?? temporaryFolder().path);
+mkdirSync(folder, { recursive: true });
+process.chdir(folder);
+const require = createRequire(resolve('package.json'));
+install({ ...tuned, ...heldOut });
 
-function versionOf(peer: Peer): string {
-  if (peer.package === undefined) return `Node ${process.versions.node}`;
-  return JSON.parse(readFileSync(join('node_modules', peer.package, 'package.json'), 'utf8'))
-    .version;
+const results = new Map<string, Surveyed>();
+for (const argument of Object.keys({ ...tuned, ...heldOut })) {
+  console.error(argument);
+  results.set(argument, await survey(argument, settings));
 }
 
 /** The fault that a failure is, provided that the library alone still has it. */
-function confirmation(peer: Peer, failure: Failure): LibraryFault | undefined {
+function confirmation(argument: string, failure: Failure): LibraryFault | undefined {
   return libraryFaults.find(
     (fault) =>
-      fault.peer === peer.name && fault.explains(failure) && answerOf(fault) !== fault.right,
+      fault.candidate === argument &&
+      fault.explains(failure) &&
+      answerOf(fault, require) !== fault.right,
   );
 }
 
-function findingBlocks(peer: Peer, failure: Failure): string[] {
-  const fault = confirmation(peer, failure);
-  const found = markdownBlock(failureText(failure));
-  if (fault === undefined)
-    return [`### ${peer.name}: not confirmed against the library alone`, found];
-  const outcome = `// right: ${literal(fault.right)}; actual: ${literal(answerOf(fault))}`;
+function failuresOf(argument: string): Failure[] {
+  const result = results.get(argument) as Surveyed;
+  return 'refusal' in result ? [] : result.failures;
+}
+
+function faultsOf(argument: string): LibraryFault[] {
+  return [...new Set(failuresOf(argument).flatMap((it) => confirmation(argument, it) ?? []))];
+}
+
+function unconfirmedOf(argument: string): Failure[] {
+  return failuresOf(argument).filter((failure) => !confirmation(argument, failure));
+}
+
+/** The library's own methods that were called. A persistent map's `clone` is not one. */
+function methodsChecked(argument: string): number {
+  const result = results.get(argument) as Surveyed;
+  if ('refusal' in result) return 0;
+  return (
+    result.inferred?.matches.filter(({ method }) => result.coverage.methods[method]).length ?? 0
+  );
+}
+
+function summaryRow(title: string, versions: Record<string, string>): string[] {
+  const all = Object.keys(versions);
+  const broad = all.filter((argument) => methodsChecked(argument) >= 4);
+  const counts = [all, broad, all.flatMap(faultsOf), all.flatMap(unconfirmedOf)];
+  return [title, ...counts.map(({ length }) => String(length))];
+}
+
+function packageTable(versions: Record<string, string>): string {
+  const rows = Object.entries(versions).map(([argument, version]) => {
+    const result = results.get(argument) as Surveyed;
+    if ('refusal' in result) return [argument, version, 'no map inferred', '', '', '', ''];
+    const { status, coverage, inferred } = result;
+    const counts = [methodsChecked(argument), coverage.steps, coverage.largestSize].map(
+      formatCount,
+    );
+    const leftOut = new Set([
+      ...(inferred?.mismatches ?? []).map(({ call }) => call.replace(/\(.*/s, '')),
+      ...(inferred?.notes ?? []).flatMap(
+        (note) => /^(.*) (?:is|are) left out/.exec(note)?.[1].toLowerCase() ?? [],
+      ),
+    ]);
+    const verdict = status === 'failed' ? '**failed**' : status;
+    return [argument, version, verdict, ...counts, markdownText([...leftOut].join(', '))];
+  });
+  const header = [
+    'candidate',
+    'version',
+    'verdict',
+    'methods',
+    'steps',
+    'largest size',
+    'left out',
+  ];
+  return markdownTable([header, ...rows], 'lllrrrl');
+}
+
+function faultBlocks(argument: string): string[] {
   return [
-    `### ${peer.name}: ${fault.title}`,
-    found,
-    'With the library alone:',
-    markdownBlock(`${fault.code}\n${outcome}`, 'js'),
+    ...faultsOf(argument).flatMap((fault) => {
+      const outcome = `// right: ${literal(fault.right)}; actual: ${literal(answerOf(fault, require))}`;
+      return [`### ${argument}: ${fault.title}`, markdownBlock(`${fault.code}\n${outcome}`, 'js')];
+    }),
+    ...unconfirmedOf(argument).flatMap((failure) => [
+      `### ${argument}: not confirmed with the library alone`,
+      markdownBlock(failureText(failure)),
+    ]),
   ];
 }
 
-function row(peer: Peer, { failures, coverage }: CheckResult): string[] {
-  const checked = Object.values(coverage.methods).filter((calls) => calls > 0).length;
-  const result = failures.length === 0 ? 'passed' : `**${failures.length} found**`;
-  const counts = [checked, coverage.steps, coverage.largestSize].map(formatCount);
-  return [peer.name, versionOf(peer), result, ...counts, peer.differences.join(' ')];
-}
-
-const rows: string[][] = [];
-const findings: string[] = [];
-for (const peer of peers) {
-  const label = { path: `./dist/benchmarks/peers/adapters/${peer.name}.js` };
-  const result = await withProcessHost(peerSource(peer), (host) => check(host, label, settings));
-  rows.push(row(peer, result));
-  findings.push(...result.failures.flatMap((failure) => findingBlocks(peer, failure)));
-  console.error(rows[rows.length - 1].slice(0, 6).join('  '));
-  if (result.failures.some((failure) => !confirmation(peer, failure))) process.exitCode = 1;
-}
-
 const header = [
-  'library',
-  'version',
-  'faults',
-  'methods checked',
-  'steps',
-  'largest size',
-  'differences by design',
+  '',
+  'packages',
+  'checked on four methods or more',
+  'faults confirmed',
+  'failures not confirmed',
 ];
-const command = ['node dist/reports/publishing/conformance.js', ...process.argv.slice(2)].join(' ');
-const page = [
+const blocks = [
   '# Conformance of libraries on npm',
-  `Each library is checked for ${values.time} s through its adapter in \`benchmarks/peers/adapters/\`, with no saved counterexample. A difference by design is no fault: the adapter allows for it. One fault can hide another that needs the same calls.`,
-  markdownTable([header, ...rows], 'lllrrrl'),
+  `Each package is [checked by name](../../docs/candidates.md), with no adapter and no saved counterexample, for ${values.time} s. A pass means that nothing was found in that time, and one fault can hide another that needs the same calls.`,
+  markdownTable([header, summaryRow('tuned on', tuned), summaryRow('held out', heldOut)], 'lrrrr'),
+  'The rules of inference were written against the first group, by a model that may have met any of these libraries in training. Two rules have changed since the second group was first run. One stops a false alarm on flo-ll-rb-tree, whose `insert` keeps a second copy of a key. The other takes `lastKeyBefore` for `lower`. Neither changes how many packages reach four methods.',
+  '"Left out" has each method whose name fitted the interface but whose answer did not, and the keys and values that a library does not keep.',
+  '## Tuned on',
+  packageTable(tuned),
+  '## Held out',
+  packageTable(heldOut),
   '## Faults',
-  ...findings,
-  `Made by ${markdownCode(command)} with seed ${values.seed}, on ${machineText(thisMachine())}.`,
+  'Each is written again with the library alone, as the body of a CommonJS function, and run when this page is made.',
+  ...[...results.keys()].flatMap(faultBlocks),
+  `Made by \`npm run publish:conformance -- --time ${values.time} --seed ${values.seed}\`, on ${machineText(thisMachine())}.`,
 ];
-writeFileAtomically(join(values.out, 'conformance.md'), `${page.join('\n\n')}\n`);
+writeFileAtomically(page, `${blocks.join('\n\n')}\n`);
+if ([...results.keys()].some((argument) => unconfirmedOf(argument).length > 0))
+  process.exitCode = 1;

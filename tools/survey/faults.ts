@@ -3,12 +3,14 @@ import type { Failure } from '../../properties/result.ts';
 
 /** A fault that the checker finds in a library, written again with no adapter and no oracle. */
 export interface LibraryFault {
-  peer: string;
+  /** Its argument in the survey, and its name among the peers. It has one or both. */
+  candidate?: string;
+  peer?: string;
   title: string;
   /** The body of a function that is given `require`. */
   code: string;
   right: unknown;
-  /** Whether a failure of the peer is this fault. */
+  /** Whether a failure of the library is this fault. */
   explains(failure: Failure): boolean;
 }
 
@@ -21,6 +23,7 @@ function trieFault(title: string, calls: string, explains: LibraryFault['explain
 
 export const libraryFaults: readonly LibraryFault[] = [
   {
+    candidate: 'sorted-btree',
     peer: 'sorted-btree',
     title: 'Merging into a leaf whose values are all undefined loses values',
     code: `const tree = new (require('sorted-btree').default)();
@@ -32,6 +35,7 @@ return tree.get(33);`,
     explains: ({ code }) => code.includes('undefined'),
   },
   {
+    candidate: 'mnemonist#TrieMap',
     peer: 'mnemonist',
     title: 'NUL in a key is taken for the end of a key',
     code: `const trie = new (require('mnemonist').TrieMap)();
@@ -41,6 +45,7 @@ return trie.has('a');`,
     explains: ({ code }) => code.includes('\\u0000'),
   },
   {
+    candidate: 'data-structure-typed#AVLTree',
     peer: 'data-structure-typed-avl',
     title: "After a delete, get gives another key's value",
     code: `const tree = new (require('data-structure-typed').AVLTree)();
@@ -69,6 +74,9 @@ return tree.get(1);`,
 ];
 
 /** What the installed library answers. */
-export function answerOf({ code }: LibraryFault): unknown {
-  return new Function('require', code)(loadLibrary);
+export function answerOf(
+  { code }: LibraryFault,
+  require: (name: string) => unknown = loadLibrary,
+): unknown {
+  return new Function('require', code)(require);
 }
