@@ -7,7 +7,9 @@ export interface Fault {
   kind: Failure['kind'];
   expected: string;
   actual: string;
-  /** It came after the last step, from what ends a run. */
+  /** It showed only as the run ended, so any step may be its cause. */
+  isLate?: boolean;
+  /** The call, of those that end a run, that went wrong. */
   culprit?: 'dispose' | 'return';
 }
 

@@ -94,7 +94,7 @@ class ScriptRun {
 
   fail(fault: Fault | undefined): void {
     const { closing } = this.#session;
-    this.fault ??= fault && closing ? { ...fault, culprit: closing } : fault;
+    this.fault ??= fault && closing ? { ...fault, culprit: closing, isLate: true } : fault;
   }
 
   /** Ends a run that was cut short. Each attempt gets past one thing that will not close. */
@@ -123,8 +123,8 @@ class ScriptRun {
   *#end(): Task {
     this.fail(yield* this.#session.close());
     const stray = this.#job.contract.isAsynchronous ? yield* strayError() : undefined;
-    if (stray?.isRejection) this.fail(thrown(stray.error, 'unhandled-rejection'));
-    else if (stray) this.fail(thrown(stray.error));
+    const kind = stray?.isRejection ? 'unhandled-rejection' : 'error';
+    if (stray) this.fail({ ...thrown(stray.error, kind), isLate: true });
     this.#restoreRandom();
     this.#isOver = true;
   }

@@ -142,7 +142,7 @@ export class Session {
         if (id === undefined) isOpen = yield* this.#maps.disposeOfOne();
         else yield* this.#closeScan(id);
       } catch (error) {
-        fault ??= { ...this.#faultOf(error), culprit: this.closing };
+        fault ??= { ...this.#faultOf(error), culprit: this.closing, isLate: true };
       }
     }
     this.closing = undefined;

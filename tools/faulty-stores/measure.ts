@@ -30,7 +30,7 @@ for (const [index, { name }] of faultyStores.entries()) {
   const [failure] = failuresOf('check', path, '--seed', process.argv[2] ?? '1');
   const replays =
     failure?.file !== undefined && failuresOf('replay', failure.file, path).length > 0;
-  const found = failure && `${failure.summary}, ${failure.steps.length} steps`;
+  const found = failure && `${failure.summary}, at step ${failure.steps.length}`;
   console.log(`${name}: ${found ?? 'MISSED'}; ${replays ? 'replays' : 'DOES NOT REPLAY'}`);
   if (!replays) process.exitCode = 1;
 }
