@@ -1,7 +1,7 @@
 // A report is a list of blocks, made once from the results. Every string in a block is plain text,
 // a user's names and keys included: only the renderers in formats/ escape.
 
-import type { Series } from './charts/series.ts';
+import type { ChartSeries } from './charts/series.ts';
 
 export type ReportFormat = 'terminal' | 'markdown' | 'html';
 export type Tone = 'good' | 'bad' | 'warning' | 'quiet';
@@ -37,7 +37,7 @@ export interface TableCell {
   /** On the page: the time behind a ratio, which the table can show and sort by. */
   time?: { nanoseconds: number; text: string };
   /** On the page: a bar in a candidate's colour, whose `share` of the cell runs from 0 to 1. */
-  bar?: { share: number; series: Series };
+  bar?: { share: number; series: ChartSeries };
 }
 
 /** The first column holds names, and the others figures, unless they say otherwise. */
@@ -60,7 +60,7 @@ export interface Table {
 export interface Chart {
   kind: 'chart';
   title: string;
-  series: readonly Series[];
+  series: readonly ChartSeries[];
   /** An `svg` element. */
   draw(width: number): string;
   /** The same figures, which are all that is shown outside the page. */
@@ -185,7 +185,7 @@ export function table(
 }
 
 /** A candidate's symbol and name, with a cross if it has a fault. */
-export function nameCell({ name, index, finding }: Series): TableCell {
+export function nameCell({ name, index, finding }: ChartSeries): TableCell {
   const cross: InlineText = finding !== undefined && [
     ' ',
     { text: '✗', tone: 'bad', hint: finding },

@@ -3,7 +3,7 @@ import { parseHTML } from 'linkedom';
 import { visible } from '../../support/visible.ts';
 import { shortened } from '../text/terminal.ts';
 import type { Box, Pixel } from './labels.ts';
-import { classOf, outlineOf, type Series } from './series.ts';
+import { type ChartSeries, classOf, outlineOf } from './series.ts';
 
 export interface Axis {
   title: string;
@@ -43,18 +43,18 @@ export class ChartFrame {
   }
 
   /** A candidate with a fault is drawn dashed and hollow. */
-  line(series: Series, points: readonly Pixel[]): void {
+  line(series: ChartSeries, points: readonly Pixel[]): void {
     const strokeDasharray = series.finding ? '5 4' : undefined;
     this.marks.push(Plot.line(points, { ...inPixels(series), strokeWidth: 1.75, strokeDasharray }));
   }
 
-  leader(series: Series, points: readonly Pixel[]): void {
+  leader(series: ChartSeries, points: readonly Pixel[]): void {
     this.marks.push(
       Plot.line(points, { ...inPixels(series), strokeWidth: 1, strokeDasharray: '1 3' }),
     );
   }
 
-  symbols(series: Series, points: readonly Pixel[]): void {
+  symbols(series: ChartSeries, points: readonly Pixel[]): void {
     const draw = (path: CanvasPath): void => {
       for (const [i, [x, y]] of outlineOf(series.index).entries())
         path[i ? 'lineTo' : 'moveTo'](x, y);
@@ -65,7 +65,7 @@ export class ChartFrame {
   }
 
   label(
-    series: Series,
+    series: ChartSeries,
     text: string,
     at: Pixel,
     textAnchor: 'start' | 'middle' | 'end' = 'start',
@@ -114,7 +114,7 @@ export class ChartFrame {
 }
 
 /** A candidate's name in a chart. A cross marks a fault. */
-export function labelOf({ name, finding }: Series, most: number): string {
+export function labelOf({ name, finding }: ChartSeries, most: number): string {
   return shortened(visible(name), most) + (finding ? ' ✗' : '');
 }
 
@@ -123,7 +123,7 @@ export function withoutZeros(text: string): string {
   return text.replace(/\.0+ /, ' ');
 }
 
-function inPixels({ index }: Series): Plot.LineOptions & Plot.DotOptions & Plot.TextOptions {
+function inPixels({ index }: ChartSeries): Plot.LineOptions & Plot.DotOptions & Plot.TextOptions {
   return {
     x: { value: 'x', scale: null },
     y: { value: 'y', scale: null },

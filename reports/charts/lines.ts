@@ -1,10 +1,10 @@
 import { formatNanoseconds } from '../../support/numbers.ts';
 import { type Axis, ChartFrame, labelOf, withoutZeros } from './frame.ts';
 import { labelWidth, lineHeight, spreadOut } from './labels.ts';
-import type { Series } from './series.ts';
+import type { ChartSeries } from './series.ts';
 
 export interface Line {
-  series: Series;
+  series: ChartSeries;
   /** One for each of the axis's values. */
   times: (number | undefined)[];
 }

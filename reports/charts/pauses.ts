@@ -2,7 +2,7 @@ import type { Latency } from '../../benchmarks/results/schema.ts';
 import { type Chart, nameCell, table } from '../blocks.ts';
 import { latencyCells, latencyColumns } from '../wording.ts';
 import { lineChart } from './lines.ts';
-import type { Series } from './series.ts';
+import type { ChartSeries } from './series.ts';
 
 /** Evenly spaced on a log axis. */
 const places = [1, 10, 100, 1000];
@@ -10,7 +10,7 @@ const places = [1, 10, 100, 1000];
 /** A line for each candidate, from its median call to its longest. */
 export function pauseChart(
   title: string,
-  measured: readonly { series: Series; latency: Latency }[],
+  measured: readonly { series: ChartSeries; latency: Latency }[],
 ): Chart {
   const axis = {
     title: 'Percentile of single calls',

@@ -1,7 +1,7 @@
 import { type Markup, markup } from '../text/markup.ts';
 
 /** A candidate as charts and tables draw it. */
-export interface Series {
+export interface ChartSeries {
   name: string;
   /** Its place among the run's candidates, which fixes its colour and symbol. */
   index: number;

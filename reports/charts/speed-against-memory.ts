@@ -1,10 +1,10 @@
 import { formatBytes, formatNanoseconds } from '../../support/numbers.ts';
 import { ChartFrame, labelOf, withoutZeros } from './frame.ts';
 import { type Box, type Pixel, placeBeside } from './labels.ts';
-import type { Series } from './series.ts';
+import type { ChartSeries } from './series.ts';
 
 export interface Cost {
-  series: Series;
+  series: ChartSeries;
   nanoseconds: number;
   bytesPerKey: number;
 }

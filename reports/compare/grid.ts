@@ -17,12 +17,12 @@ import type {
   WorkloadLabel,
 } from '../../benchmarks/results/schema.ts';
 import { groupBy } from '../../support/group.ts';
-import type { Series } from '../charts/series.ts';
+import type { ChartSeries } from '../charts/series.ts';
 import { statusText } from '../wording.ts';
 
 export type Compared = Pick<Results, 'candidates'> & { comparison: Comparison };
 
-export interface GridRow extends Series {
+export interface GridRow extends ChartSeries {
   overall: Rank | undefined;
   /** Its time over the overall winner's, where it has no overall rank only for lack of methods. */
   partial: { ratio: number; offered: number } | undefined;
