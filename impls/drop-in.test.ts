@@ -45,7 +45,7 @@ describe.each(implementationNames)('%s', (name) => {
       }
       expect(() => map.withPrefix('', options)).toThrow(TypeError);
     }
-    expect(() => map.range({ start: 'b' })).toThrow('unknown option "start"; the options are gt,');
+    expect(() => map.range({ start: 'b' })).toThrow('limit), got the unknown option "start"');
     const harmless = [{}, { gte: 'b', signal: 1, id: 2 }, { gt: undefined }, { reverse: true }];
     expect(harmless.map((options) => map.count(options))).toEqual([2, 1, 2, 2]);
   });

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { EveryPrefixMap } from './every-prefix/every-prefix-map.ts';
 import { keyLimitOf, keysOf, mapOf } from './fixtures/maps.ts';
 import { longestHashedText, TextTable } from './hashing/text-table.ts';
@@ -56,11 +56,8 @@ describe.each(implementationNames)('%s', (name) => {
 });
 
 test('every-prefix refuses a key that brings too many prefixes, and stays as it was', (context) => {
-  const { maxPrefixes } = EveryPrefixMap;
-  context.onTestFinished(() => {
-    EveryPrefixMap.maxPrefixes = maxPrefixes;
-  });
-  EveryPrefixMap.maxPrefixes = 5;
+  const limit = vi.spyOn(EveryPrefixMap, 'maxPrefixes', 'get').mockReturnValue(5);
+  context.onTestFinished(() => limit.mockRestore());
   const map = mapOf('every-prefix', ['abc', 'abd']);
   expect(() => map.set('b', 2)).toThrow('up to 5 distinct prefixes');
   map.set('ab', 2).checkInvariants();

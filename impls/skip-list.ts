@@ -1,7 +1,7 @@
-import { BaseMap } from './base/base-map.ts';
 import type { Columns, Entries } from './base/bulk-load.ts';
 import { type KeysOrEntries, keysAndEntries } from './base/constructor-arguments.ts';
 import type { Cursor, Edge, Span } from './base/cursor.ts';
+import { CursorMap } from './base/cursor-map.ts';
 import { invariant } from './base/invariant.ts';
 import { LinkedCursor } from './base/linked-cursor.ts';
 import { sortColumns } from './base/sort.ts';
@@ -44,7 +44,7 @@ interface Exit<K, V> {
 }
 
 /** A skip list with span widths: O(log n) expected for point, neighbour and rank operations. */
-export class SkipListMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
+export class SkipListMap<K = string, V = AnyValue> extends CursorMap<K, V, K> {
   #head = new Link(undefined as K, undefined as V);
   /** The head's stop in the highest lane. */
   #top: Stop<K, V> | undefined;

@@ -1,7 +1,7 @@
-import { BaseMap } from './base/base-map.ts';
 import type { Columns, Entries } from './base/bulk-load.ts';
 import { type KeysOrEntries, keysAndEntries } from './base/constructor-arguments.ts';
 import { ArrayCursor, type Cursor, type Edge, type Span } from './base/cursor.ts';
+import { CursorMap } from './base/cursor-map.ts';
 import { cut } from './base/cut.ts';
 import { invariant } from './base/invariant.ts';
 import { sortColumns } from './base/sort.ts';
@@ -14,7 +14,7 @@ import type { AnyValue, Entry } from './interface.ts';
  * @example
  * new SortedArrayMap(numberKeys, [[200, 'express'], [100, 'standard']]).floor(150);
  */
-export class SortedArrayMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
+export class SortedArrayMap<K = string, V = AnyValue> extends CursorMap<K, V, K> {
   #sortedKeys: K[] = [];
   #sortedValues: V[] = [];
 

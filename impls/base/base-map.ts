@@ -74,7 +74,7 @@ export abstract class BaseMap<K, V, S> extends Structure<K, V, S> implements Sor
     const columns = toColumns(entries, this.stored);
     this.changed();
     if (this.size === 0) this.load(columns);
-    else this.writeEach(columns);
+    else for (const [i, key] of columns.keys.entries()) this.write(key, columns.values[i]);
     return this;
   }
 
@@ -124,27 +124,27 @@ export abstract class BaseMap<K, V, S> extends Structure<K, V, S> implements Sor
   }
 
   first(): Entry<K, V> | undefined {
-    return this.restored(this.neighbour(undefined, false));
+    return this.#restored(this.neighbour(undefined, false));
   }
 
   last(): Entry<K, V> | undefined {
-    return this.restored(this.neighbour(undefined, true));
+    return this.#restored(this.neighbour(undefined, true));
   }
 
   floor(key: K): Entry<K, V> | undefined {
-    return this.restored(this.neighbour(this.edgeAt(key, true), true));
+    return this.#restored(this.neighbour(this.#edgeAt(key, true), true));
   }
 
   ceiling(key: K): Entry<K, V> | undefined {
-    return this.restored(this.neighbour(this.edgeAt(key, true), false));
+    return this.#restored(this.neighbour(this.#edgeAt(key, true), false));
   }
 
   lower(key: K): Entry<K, V> | undefined {
-    return this.restored(this.neighbour(this.edgeAt(key, false), true));
+    return this.#restored(this.neighbour(this.#edgeAt(key, false), true));
   }
 
   higher(key: K): Entry<K, V> | undefined {
-    return this.restored(this.neighbour(this.edgeAt(key, false), false));
+    return this.#restored(this.neighbour(this.#edgeAt(key, false), false));
   }
 
   rank(key: K): number {
@@ -154,7 +154,9 @@ export abstract class BaseMap<K, V, S> extends Structure<K, V, S> implements Sor
   at(index: number): Entry<K, V> | undefined {
     const whole = Math.trunc(index) || 0;
     const position = whole < 0 ? whole + this.size : whole;
-    return position < 0 || position >= this.size ? undefined : this.restored(this.select(position));
+    return position < 0 || position >= this.size
+      ? undefined
+      : this.#restored(this.select(position));
   }
 
   range(options: RangeOptions<K> = noOptions): LiveIterator<Entry<K, V>> {
@@ -174,32 +176,32 @@ export abstract class BaseMap<K, V, S> extends Structure<K, V, S> implements Sor
   }
 
   withPrefix(prefix: Text<K>, options: ScanOptions = noOptions): LiveIterator<Entry<K, V>> {
-    const stored = this.storeText(prefix);
+    const stored = this.#storeText(prefix);
     checkOptions(options);
     const scan = this.scanPrefix(stored, Boolean(options.reverse), limitOf(options));
     return scan as LiveIterator<Entry<K, V>>;
   }
 
   hasPrefix(prefix: Text<K>): boolean {
-    return this.containsPrefix(this.storeText(prefix));
+    return this.containsPrefix(this.#storeText(prefix));
   }
 
   countPrefix(prefix: Text<K>): number {
-    return this.countUnder(this.storeText(prefix));
+    return this.countUnder(this.#storeText(prefix));
   }
 
   deletePrefix(prefix: Text<K>): number {
-    const stored = this.storeText(prefix);
+    const stored = this.#storeText(prefix);
     this.changed();
     return this.removeUnder(stored);
   }
 
   longestPrefixOf(text: Text<K>): Entry<K, V> | undefined {
-    return this.restored(this.longestPrefix(this.storeText(text)) as Entry<S, V> | undefined);
+    return this.#restored(this.longestPrefix(this.#storeText(text)) as Entry<S, V> | undefined);
   }
 
   prefixesOf(text: Text<K>): LiveIterator<Entry<K, V>> {
-    return this.scanPrefixesOf(this.storeText(text)) as LiveIterator<Entry<K, V>>;
+    return this.scanPrefixesOf(this.#storeText(text)) as LiveIterator<Entry<K, V>>;
   }
 
   toJSON(): Entry<K, V>[] {
@@ -215,18 +217,18 @@ export abstract class BaseMap<K, V, S> extends Structure<K, V, S> implements Sor
     return inspected(this, depth, options, inspect);
   }
 
-  private edgeAt(key: K, inclusive: boolean): Edge<S> {
+  #edgeAt(key: K, inclusive: boolean): Edge<S> {
     return { key: this.stored.store(key), inclusive };
   }
 
   /** Turns a fresh entry of the structure into the user's, in place. */
-  private restored(entry: Entry<S | K, V> | undefined): Entry<K, V> | undefined {
+  #restored(entry: Entry<S | K, V> | undefined): Entry<K, V> | undefined {
     const { stored } = this;
     if (entry !== undefined && !stored.isVerbatim) entry[0] = stored.restore(entry[0] as S);
     return entry as Entry<K, V> | undefined;
   }
 
-  private storeText(text: Text<K>): string {
+  #storeText(text: Text<K>): string {
     requirePrefixes(this.stored.keyType);
     return this.stored.store(text as K) as string;
   }

@@ -42,14 +42,14 @@ export function prefixSpan<S>(prefix: string): Span<S> {
 export class PulledCursor<S, V> implements Cursor<S, V> {
   key = undefined as S;
   value = undefined as V;
-  private readonly pull: () => Entry<S, V> | undefined;
+  readonly #pull: () => Entry<S, V> | undefined;
 
   constructor(pull: () => Entry<S, V> | undefined) {
-    this.pull = pull;
+    this.#pull = pull;
   }
 
   advance(): boolean {
-    const entry = this.pull();
+    const entry = this.#pull();
     if (entry !== undefined) [this.key, this.value] = entry;
     return entry !== undefined;
   }
@@ -57,24 +57,24 @@ export class PulledCursor<S, V> implements Cursor<S, V> {
 
 /** Ends another cursor at the first key that fails a test. */
 export class CursorWhile<S, V> implements Cursor<S, V> {
-  private readonly inner: Cursor<S, V>;
-  private readonly holds: (key: S) => boolean;
+  readonly #inner: Cursor<S, V>;
+  readonly #holds: (key: S) => boolean;
 
   constructor(inner: Cursor<S, V>, holds: (key: S) => boolean) {
-    this.inner = inner;
-    this.holds = holds;
+    this.#inner = inner;
+    this.#holds = holds;
   }
 
   advance(): boolean {
-    return this.inner.advance() && this.holds(this.inner.key);
+    return this.#inner.advance() && this.#holds(this.#inner.key);
   }
 
   get key(): S {
-    return this.inner.key;
+    return this.#inner.key;
   }
 
   get value(): V {
-    return this.inner.value;
+    return this.#inner.value;
   }
 }
 

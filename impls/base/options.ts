@@ -13,9 +13,8 @@ const foreignNames = ['from', 'to', 'start', 'end', 'min', 'max'];
 /** Refuses options that would be ignored by mistake: `deleteRange({ from, to })` would delete all. */
 export function checkOptions(options: unknown): void {
   if (options === noOptions) return;
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw new TypeError(`expected an object of options, got ${typeName(options)}`);
-  }
+  if (typeof options !== 'object' || options === null || Array.isArray(options))
+    refuse(typeName(options));
   let isPlain = false;
   for (const name in options) {
     isPlain = isOption(name);
@@ -31,17 +30,18 @@ function isOption(name: string): boolean {
 }
 
 function checkUnusualOptions(options: object): void {
-  const fix = `the options are ${optionNames.join(', ')}`;
   const others = foreignNames.filter((name) => name in options);
   for (const name in options) if (!isOption(name)) others.push(name);
   const hasOption = optionNames.some((name) => name in options);
   const wrong = hasOption ? others.find(isMisnamed) : others.at(0);
-  if (wrong !== undefined) throw new TypeError(`unknown option ${JSON.stringify(wrong)}; ${fix}`);
+  if (wrong !== undefined) refuse(`the unknown option ${JSON.stringify(wrong)}`);
   // A Date or a Set has no fields at all, and is a key or a list that was given in place of bounds.
-  const tag = Object.prototype.toString.call(options).slice('[object '.length, -1);
-  if (!hasOption && tag !== 'Object') {
-    throw new TypeError(`expected an object of options, got one of type ${tag}; ${fix}`);
-  }
+  const tag = Object.prototype.toString.call(options);
+  if (!hasOption && tag !== '[object Object]') refuse(tag);
+}
+
+function refuse(given: string): never {
+  throw new TypeError(`expected an object of options (${optionNames.join(', ')}), got ${given}`);
 }
 
 function isMisnamed(name: string): boolean {

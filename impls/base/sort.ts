@@ -1,3 +1,4 @@
+import { orderedHalf } from '../keys/number-keys.ts';
 import { sharedLength } from '../keys/shared-length.ts';
 import { headOf, unitsIn } from '../packed/head.ts';
 import type { Columns } from './bulk-load.ts';
@@ -54,7 +55,10 @@ function radixOrder(keys: readonly (string | number)[]): Int32Array {
     const start = pending.pop() as number;
     const skip = sharedByAll(keys, order, start, end, known);
     for (let i = start; i < end; i++) {
-      halves[2 * i + high] = digitOf(keys[order[i]], skip);
+      const key = keys[order[i]];
+      halves[2 * i + high] = isText
+        ? headOf(key as string, skip, 0)
+        : orderedHalf(key as number, skip);
       halves[2 * i + 1 - high] = order[i];
     }
     pairs.subarray(start, end).sort();
@@ -70,16 +74,6 @@ function radixOrder(keys: readonly (string | number)[]): Int32Array {
     }
   }
   return order;
-}
-
-const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
-
-/** A string's head past `skip` units, or one half of a number, as an integer that orders as it does. */
-function digitOf(key: string | number, skip: number): number {
-  if (typeof key === 'string') return headOf(key, skip, 0);
-  bits.setFloat64(0, key);
-  const flip = key < 0 ? -1 : 0;
-  return skip === 0 ? bits.getInt32(0) ^ (flip >>> 1) : bits.getInt32(4) ^ flip ^ (1 << 31);
 }
 
 /** Skipping all that a run shares saves a pass for each four units of a folder's name. */

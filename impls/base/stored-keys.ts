@@ -1,4 +1,4 @@
-import { hasPrefixes, type KeyType } from '../keys/key-type.ts';
+import { type Encoding, hasPrefixes, type KeyType } from '../keys/key-type.ts';
 import { stringKeys } from '../keys/string-keys.ts';
 
 /**
@@ -22,9 +22,9 @@ const same = <K>(key: K): K => key;
 
 /** For a structure that only compares keys, and so takes every key type. */
 export function comparedKeys<K>(keyType: KeyType<K>): StoredKeys<K, K> {
-  const { name, accept, compare } = keyType;
-  if (name !== 'string' && hasPrefixes(keyType)) {
-    return encodedKeys(keyType, 'this map') as StoredKeys<K, unknown> as StoredKeys<K, K>;
+  const { name, accept, compare, encoding } = keyType;
+  if (name !== 'string' && encoding !== undefined && hasPrefixes(keyType)) {
+    return asStrings(keyType, encoding) as StoredKeys<K, unknown> as StoredKeys<K, K>;
   }
   const kind = name === 'string' || name === 'number' ? name : 'other';
   // A tuple goes out as a copy, so that changing it cannot disorder the map.
@@ -34,12 +34,17 @@ export function comparedKeys<K>(keyType: KeyType<K>): StoredKeys<K, K> {
 
 /** For a structure built on strings. It takes every key type that has an encoding. */
 export function encodedKeys<K>(keyType: KeyType<K>, mapName: string): StoredKeys<K, string> {
-  const { encoding, accept } = keyType;
+  const { encoding } = keyType;
   if (encoding === undefined) {
     throw new TypeError(
       `${mapName} is built on strings, and keys with a custom order have no encoding as strings; use tree`,
     );
   }
+  return asStrings(keyType, encoding);
+}
+
+function asStrings<K>(keyType: KeyType<K>, encoding: Encoding<K>): StoredKeys<K, string> {
+  const { accept } = keyType;
   const isVerbatim = keyType.name === 'string';
   return {
     keyType,

@@ -2,22 +2,14 @@ import type { Entry } from '../interface.ts';
 import type { KeyType } from '../keys/key-type.ts';
 import { sharedLength } from '../keys/shared-length.ts';
 import type { Columns } from './bulk-load.ts';
-import {
-  type Cursor,
-  CursorWhile,
-  type Edge,
-  PulledCursor,
-  prefixSpan,
-  type Span,
-  spanPast,
-} from './cursor.ts';
+import { type Cursor, type Edge, PulledCursor, prefixSpan, type Span, spanPast } from './cursor.ts';
 import { invariant } from './invariant.ts';
 import { Scan, type Scannable } from './scan.ts';
 import type { StoredKeys } from './stored-keys.ts';
 
 /**
  * What a map does with its stored keys `S`, which have been checked. A map supplies the abstract
- * primitives, and overrides the rest only where its structure is faster. Wherever a prefix or a
+ * methods, half of which `CursorMap` has, and overrides the rest only where it is faster. Wherever a prefix or a
  * text is passed, `S` is `string`.
  */
 export abstract class Structure<K, V, S> {
@@ -40,6 +32,22 @@ export abstract class Structure<K, V, S> {
   protected abstract countBelow(key: S): number;
   /** The entry at `index`, a whole number from 0 to `size - 1`. */
   protected abstract select(index: number): Entry<S, V>;
+  /** Fills an empty map with the entries of another of its class. */
+  protected abstract copyFrom(source: this): void;
+  /** Fills an empty map. The columns are in any order, and the last duplicate wins. */
+  protected abstract load(columns: Columns<S, V>): void;
+  /** The stored value, or else the computed one, which is then stored. `compute` may use the map. */
+  protected abstract readOrWrite(key: S, compute: () => V): V;
+  protected abstract removeIn(span: Span<S>): number;
+  /** The nearest entry at or past `from`. */
+  protected abstract neighbour(
+    from: Edge<S> | undefined,
+    reverse: boolean,
+  ): Entry<S, V> | undefined;
+  /** A cursor over exactly the keys in `span`. */
+  protected abstract walk(span: Span<S>, reverse: boolean): Cursor<S, V>;
+  protected abstract visitEach(visit: (value: V, key: K, map: this) => void): void;
+  protected abstract containsPrefix(prefix: string): boolean;
   /** Throws when a rule of this map's own structure is broken. */
   protected abstract checkStructure(): void;
 
@@ -47,7 +55,7 @@ export abstract class Structure<K, V, S> {
   checkInvariants(): void {
     this.checkStructure();
     const { keys } = this.columns();
-    const ascend = keys.every((key, i) => i === 0 || this.stored.compare(keys[i - 1], key) < 0);
+    const ascend = keys.every((key, i) => i === 0 || this.#stored.compare(keys[i - 1], key) < 0);
     invariant(ascend, 'keys ascend');
     invariant(keys.length === this.size, 'size is the number of keys');
   }
@@ -67,41 +75,13 @@ export abstract class Structure<K, V, S> {
 
   /** An empty map like this one. */
   protected emptyCopy(): this {
-    return new (this.constructor as new (keyType: KeyType<K>) => this)(this.stored.keyType);
-  }
-
-  /** Fills an empty map with the entries of another of its class. */
-  protected copyFrom(source: this): void {
-    this.load(source.columns());
-  }
-
-  /** Fills an empty map. The columns are in any order, and the last duplicate wins. */
-  protected load(columns: Columns<S, V>): void {
-    this.writeEach(columns);
-  }
-
-  protected writeEach({ keys, values }: Columns<S, V>): void {
-    for (let i = 0; i < keys.length; i++) this.write(keys[i], values[i]);
-  }
-
-  /** The stored value, or else the computed one, which is then stored. `compute` may use the map. */
-  protected readOrWrite(key: S, compute: () => V): V {
-    const found = this.read(key);
-    if (found !== undefined || this.contains(key)) return found as V;
-    const value = compute();
-    this.write(key, value);
-    this.changed();
-    return value;
+    return new (this.constructor as new (keyType: KeyType<K>) => this)(this.#stored.keyType);
   }
 
   protected removeEach(keys: S[]): number {
     let count = 0;
     for (const key of keys) if (this.remove(key)) count++;
     return count;
-  }
-
-  protected removeIn(span: Span<S>): number {
-    return this.removeEach(this.columns(this.walk(span, false)).keys);
   }
 
   /** The entries that a cursor has left, by default all of them. */
@@ -120,31 +100,13 @@ export abstract class Structure<K, V, S> {
 
   /** The rank of the first key in the span, and how many there are. */
   protected ranksOf({ low, high }: Span<S>): [start: number, count: number] {
-    const start = low === undefined ? 0 : this.countUpTo(low.key, !low.inclusive);
-    const end = high === undefined ? this.size : this.countUpTo(high.key, high.inclusive);
+    const start = low === undefined ? 0 : this.#countUpTo(low.key, !low.inclusive);
+    const end = high === undefined ? this.size : this.#countUpTo(high.key, high.inclusive);
     return [start, Math.max(0, end - start)];
   }
 
-  private countUpTo(key: S, inclusive: boolean): number {
+  #countUpTo(key: S, inclusive: boolean): number {
     return this.countBelow(key) + (inclusive && this.contains(key) ? 1 : 0);
-  }
-
-  /** The nearest entry at or past `from`. */
-  protected neighbour(from: Edge<S> | undefined, reverse: boolean): Entry<S, V> | undefined {
-    const cursor = this.seek(from, reverse);
-    return cursor.advance() ? [cursor.key, cursor.value] : undefined;
-  }
-
-  /** A cursor over exactly the keys in `span`. */
-  protected walk({ low, high }: Span<S>, reverse: boolean): Cursor<S, V> {
-    const cursor = this.seek(reverse ? high : low, reverse);
-    const end = reverse ? low : high;
-    if (end === undefined) return cursor;
-    return new CursorWhile(cursor, (key) => {
-      const order = this.stored.compare(key, end.key);
-      if (order === 0) return end.inclusive;
-      return reverse ? order > 0 : order < 0;
-    });
   }
 
   /** A live iterator. `open` gives a cursor from the start, or past the last key returned. */
@@ -164,10 +126,6 @@ export abstract class Structure<K, V, S> {
     return this.scan({ low: undefined, high: undefined }, false, Infinity);
   }
 
-  protected visitEach(visit: (value: V, key: K, map: this) => void): void {
-    for (const [key, value] of this.scanAll()) visit(value, key, this);
-  }
-
   /** A cursor over exactly the keys that start with `prefix`. */
   protected walkPrefix(prefix: string, reverse: boolean): Cursor<S, V> {
     return this.walk(prefixSpan(prefix), reverse);
@@ -179,10 +137,6 @@ export abstract class Structure<K, V, S> {
         ? this.walkPrefix(prefix, reverse)
         : this.walk(spanPast(prefixSpan(prefix), after, reverse), reverse);
     return this.iterate(open, limit);
-  }
-
-  protected containsPrefix(prefix: string): boolean {
-    return this.walkPrefix(prefix, false).advance();
   }
 
   protected countUnder(prefix: string): number {
@@ -197,7 +151,7 @@ export abstract class Structure<K, V, S> {
   protected longestPrefix(text: string): Entry<string, V> | undefined {
     // A floor that is no prefix of the text shows how long a stored prefix can be, at most.
     for (let rest = text; ; ) {
-      const entry = this.neighbourOfText(rest, true);
+      const entry = this.#neighbourOfText(rest, true);
       if (entry === undefined) return undefined;
       const shared = sharedLength(entry[0], rest);
       if (shared === entry[0].length) return entry;
@@ -209,7 +163,7 @@ export abstract class Structure<K, V, S> {
   protected shortestPrefix(text: string, minLength: number): Entry<string, V> | undefined {
     // A ceiling that is no prefix of the text shows how long a stored prefix must be, at least.
     for (let length = minLength; length <= text.length; ) {
-      const entry = this.neighbourOfText(text.slice(0, length), false);
+      const entry = this.#neighbourOfText(text.slice(0, length), false);
       if (entry === undefined || entry[0] > text) return undefined;
       const shared = sharedLength(entry[0], text);
       if (shared === entry[0].length) return entry;
@@ -235,7 +189,7 @@ export abstract class Structure<K, V, S> {
     }, Infinity);
   }
 
-  private neighbourOfText(text: string, reverse: boolean): Entry<string, V> | undefined {
+  #neighbourOfText(text: string, reverse: boolean): Entry<string, V> | undefined {
     const entry = this.neighbour({ key: text as S, inclusive: true }, reverse);
     return entry as Entry<string, V> | undefined;
   }

@@ -1,22 +1,30 @@
-import { BaseMap } from '../base/base-map.ts';
 import type { Entries } from '../base/bulk-load.ts';
 import { type KeysOrEntries, keysAndEntries } from '../base/constructor-arguments.ts';
 import type { Cursor, Edge } from '../base/cursor.ts';
+import { CursorMap } from '../base/cursor-map.ts';
 import { invariant } from '../base/invariant.ts';
 import { LinkedCursor } from '../base/linked-cursor.ts';
 import { encodedKeys } from '../base/stored-keys.ts';
 import type { AnyValue, Entry } from '../interface.ts';
 import { EntryLink, Prefix } from './prefix.ts';
 
+/** The text in a key's prefixes grows with the square of its length. */
+const maxKeyLength = 1024;
+
 /**
  * A hash entry for each prefix of each key, which points at its run in a list of all entries:
  * memory for speed. Finding or counting the keys under a prefix is one hash lookup.
  */
-export class EveryPrefixMap<K = string, V = AnyValue> extends BaseMap<K, V, string> {
-  /** The text in a key's prefixes grows with the square of its length. */
-  static readonly maxKeyLength: number = 1024;
+export class EveryPrefixMap<K = string, V = AnyValue> extends CursorMap<K, V, string> {
+  // Getters, since a bundler has to keep any class that has a static field assigned.
+  static get maxKeyLength(): number {
+    return maxKeyLength;
+  }
+
   /** Half of what a built-in `Map` can hold, so that there is always room for it to rehash. */
-  static readonly maxPrefixes: number = 8_388_608;
+  static get maxPrefixes(): number {
+    return 2 ** 23;
+  }
 
   #end = new EntryLink('', undefined as V);
   #root = new Prefix(0, this.#end, 0);
@@ -143,7 +151,7 @@ export class EveryPrefixMap<K = string, V = AnyValue> extends BaseMap<K, V, stri
   }
 
   private checkLimits(key: string, newPrefixes: number): void {
-    const { maxKeyLength, maxPrefixes } = EveryPrefixMap;
+    const { maxPrefixes } = EveryPrefixMap;
     if (key.length > maxKeyLength) {
       throw new RangeError(
         `every-prefix holds keys of up to ${maxKeyLength} code units, and this one takes ${key.length}; use trie`,

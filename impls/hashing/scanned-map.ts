@@ -1,5 +1,5 @@
-import { BaseMap } from '../base/base-map.ts';
 import { type Cursor, type Edge, PulledCursor, type Span } from '../base/cursor.ts';
+import { CursorMap } from '../base/cursor-map.ts';
 import type { Entry } from '../interface.ts';
 import { keyAtRank, lazilySorted } from './selection.ts';
 import type { TextTable } from './text-table.ts';
@@ -18,7 +18,7 @@ function inside({ low, high }: Span<string>): KeyTest {
 }
 
 /** A map that keeps no order: each ordered query is one pass over the keys of its hash tables. */
-export abstract class ScannedMap<K, V> extends BaseMap<K, V, string> {
+export abstract class ScannedMap<K, V> extends CursorMap<K, V, string> {
   /** Goes up with each new key. No other change makes an iterator scan again. */
   #additions = 0;
 

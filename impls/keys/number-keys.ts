@@ -8,13 +8,19 @@ export function acceptNumber(key: unknown): number {
 
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-// A float's bytes order as the float does once the sign bit is flipped, and for a negative float
-// every other bit too. One byte to a unit keeps the string in the engine's one-byte form.
-function encode(key: number): string {
+/**
+ * The high (0) or low (1) 32 bits of a number, as a signed integer. A float's bits order as the float
+ * does once the sign bit is flipped, and for a negative float every other bit too.
+ */
+export function orderedHalf(key: number, half: number): number {
   bits.setFloat64(0, key);
-  const flip = key < 0 ? -1 : 0;
-  const high = bits.getInt32(0) ^ (flip | 0x80000000);
-  const low = bits.getInt32(4) ^ flip;
+  return bits.getInt32(4 * half) ^ (key < 0 ? -1 >>> 1 : half << 31);
+}
+
+// One byte to a unit keeps the string in the engine's one-byte form.
+function encode(key: number): string {
+  const high = orderedHalf(key, 0) ^ (1 << 31);
+  const low = orderedHalf(key, 1) ^ (1 << 31);
   return String.fromCharCode(
     high >>> 24,
     (high >>> 16) & 0xff,

@@ -1,5 +1,5 @@
-import { BaseMap } from '../base/base-map.ts';
 import { type Cursor, type Edge, PulledCursor, type Span } from '../base/cursor.ts';
+import { CursorMap } from '../base/cursor-map.ts';
 import { invariant } from '../base/invariant.ts';
 import { comparedKeys } from '../base/stored-keys.ts';
 import type { Bounds, Entry, PrefixMap, StringMap } from '../interface.ts';
@@ -8,7 +8,7 @@ import { acceptString, stringKeys } from '../keys/string-keys.ts';
 import { TreeMap } from '../tree/tree-map.ts';
 
 /** Holds nothing of its own. Its cursors are the parent's iterators, so they see every change. */
-class PrefixView<V> extends BaseMap<string, V, string> {
+class PrefixView<V> extends CursorMap<string, V, string> {
   readonly #parent: StringMap<V>;
   readonly #prefix: string;
 

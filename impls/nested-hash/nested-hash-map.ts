@@ -1,7 +1,7 @@
-import { BaseMap } from '../base/base-map.ts';
 import type { Entries } from '../base/bulk-load.ts';
 import { type KeysOrEntries, keysAndEntries } from '../base/constructor-arguments.ts';
 import type { Cursor, Edge } from '../base/cursor.ts';
+import { CursorMap } from '../base/cursor-map.ts';
 import { invariant } from '../base/invariant.ts';
 import { partitionPoint } from '../base/partition-point.ts';
 import { encodedKeys } from '../base/stored-keys.ts';
@@ -17,7 +17,7 @@ import { segmentAt } from './segments.ts';
  * @example
  * new NestedHashMap(stringKeys, [['a/b', 1], ['a/c', 2], ['b', 3]]).countPrefix('a/'); // 2
  */
-export class NestedHashMap<K = string, V = AnyValue> extends BaseMap<K, V, string> {
+export class NestedHashMap<K = string, V = AnyValue> extends CursorMap<K, V, string> {
   #root = new SegmentNode<V>('');
 
   constructor(first?: KeysOrEntries<K, V>, second?: Entries<K, V> | null) {

@@ -10,8 +10,8 @@ import { sharedLength } from '../keys/shared-length.ts';
 //   ten      (2, n)
 //   to       (1, o)
 //
-// Of two keys above the same key, the one with the lesser departure is the lesser. (Conner's
-// offset-value coding, from external sorting.)
+// Of two keys above the same key, the one with the lesser departure is the lesser. In external
+// sorting a departure is called an offset-value code (Conner's).
 
 /** Sorted strings, each but the first with its departure from the one before. */
 export interface Run {

@@ -1,6 +1,6 @@
 // A key's *head* is 32 bits of it, from the first unit that the keys of its node do not all share.
-// Heads order as their keys do, except that different keys may tie. Comparing heads saves reading
-// the strings, each of which is usually a cache miss.
+// Databases call it a normalised key prefix. Heads order as their keys do, except that different keys
+// may tie. Comparing heads saves reading the strings, each of which is usually a cache miss.
 //
 //   unit              bits
 //   the key's end     8     0

@@ -17,7 +17,7 @@ export class Placement {
     const other = run.keyAt(match);
     if (other === key) return match;
     const shared = sharedLength(key, other, known);
-    if (shared >= maxDepth) return this.settleByComparing(run, first, end, match, key);
+    if (shared >= maxDepth) return this.#settleByComparing(run, first, end, match, key);
     const departure = departureAt(key, shared);
     const otherDeparture = departureAt(other, shared);
     if (departure > otherDeparture) {
@@ -40,13 +40,7 @@ export class Placement {
   }
 
   /** Binary search among the keys around the match that share `maxDepth` units with it. */
-  private settleByComparing(
-    run: Run,
-    first: number,
-    end: number,
-    match: number,
-    key: string,
-  ): number {
+  #settleByComparing(run: Run, first: number, end: number, match: number, key: string): number {
     let start = match;
     while (start > first && isTooDeep(run.departureAt(start))) start--;
     let stop = match + 1;

@@ -3,7 +3,7 @@ import { none, startOf } from './nodes.ts';
 import type { Tree } from './tree.ts';
 
 /** Gives a blank tree its one, empty leaf. */
-export function planted<K, V>(blank: Tree<K, V>): Tree<K, V> {
+export function withRoot<K, V>(blank: Tree<K, V>): Tree<K, V> {
   blank.root = blank.addLeaf(none);
   return blank;
 }

@@ -23,14 +23,14 @@ export class ComparedTree<K, V> extends Tree<K, V> {
     const { branches, leaves } = this;
     let node = this.startSearch();
     for (let level = this.height; level > 0; level--) {
-      const found = this.bisect(branches, startOf(node) + 1, branches.endOf(node), key);
+      const found = this.#bisect(branches, startOf(node) + 1, branches.endOf(node), key);
       this.path[level] = found < 0 ? ~found - 1 : found;
       node = branches.valueAt(this.path[level]);
     }
-    return this.bisect(leaves, startOf(node), leaves.endOf(node), key);
+    return this.#bisect(leaves, startOf(node), leaves.endOf(node), key);
   }
 
-  private bisect(nodes: SlottedNodes<K, unknown>, start: number, end: number, key: K): number {
+  #bisect(nodes: SlottedNodes<K, unknown>, start: number, end: number, key: K): number {
     const { compare } = this;
     let low = start;
     for (let high = end; low < high; ) {

@@ -27,7 +27,7 @@ test.each([4, 9])(
   'tails, departures and sequels agree with a sorted array, %i to a node',
   (nodeSize) => {
     const paths = [
-      vi.spyOn(StringLeaves.prototype, 'locateByTail'),
+      vi.spyOn(StringLeaves.prototype, 'pastKey'),
       vi.spyOn(Placement.prototype, 'locate'),
       vi.spyOn(StringBranches.prototype, 'pastKeyInTie'),
     ];

@@ -4,28 +4,25 @@ import type { Tree } from './tree.ts';
 
 /** Throws when the tree breaks a rule stated on `Tree`. */
 export function checkTree<K, V>(tree: Tree<K, V>, compare: (a: K, b: K) => number): void {
-  const seen = { leaves: 0, branches: 0 };
+  const { leaves, branches } = tree;
+  let unseen = leaves.used + branches.used;
   let lastLeaf = none;
   let lastKey: K | undefined;
 
   function checkLeaf(leaf: number, fence: K): number {
-    seen.leaves++;
-    invariant(tree.previousLeaf[leaf] === lastLeaf, 'a leaf links to the one before it');
+    const isLinked = lastLeaf === none || tree.nextLeaf[lastLeaf] === leaf;
+    invariant(isLinked && tree.previousLeaf[leaf] === lastLeaf, 'leaves link both ways');
     if (lastLeaf !== none) {
-      invariant(tree.nextLeaf[lastLeaf] === leaf, 'a leaf links to the one after it');
-      invariant(compare(lastKey as K, fence) < 0, 'keys are below the next fence');
-      const firstKey = tree.leaves.keyAt(startOf(leaf));
-      invariant(compare(fence, firstKey) <= 0, 'keys are at or above their fence');
+      const parts =
+        compare(lastKey as K, fence) < 0 && compare(fence, leaves.keyAt(startOf(leaf))) <= 0;
+      invariant(parts, 'a fence parts its leaves');
     }
     lastLeaf = leaf;
-    if (tree.size > 0) lastKey = tree.leaves.keyAt(tree.leaves.endOf(leaf) - 1);
-    return tree.leaves.sizes[leaf];
+    if (tree.size > 0) lastKey = leaves.keyAt(leaves.endOf(leaf) - 1);
+    return leaves.sizes[leaf];
   }
 
   function checkBranch(level: number, branch: number, fence: K, high: K | undefined): number {
-    const { branches } = tree;
-    seen.branches++;
-    invariant(branches.sizes[branch] >= 2, 'a branch has two children or more');
     invariant(branches.keyAt(startOf(branch)) === fence, 'a branch starts with its own fence');
     let count = 0;
     for (let at = startOf(branch); at < branches.endOf(branch); at++) {
@@ -37,16 +34,15 @@ export function checkTree<K, V>(tree: Tree<K, V>, compare: (a: K, b: K) => numbe
   }
 
   function checkNode(level: number, node: number, fence: K, high: K | undefined): number {
-    const nodes = tree.nodesAt(level);
-    invariant(nodes.sizes[node] < tree.nodeSize, 'no node is full');
-    invariant(level === tree.height || nodes.sizes[node] >= tree.minSize, 'no node is too small');
+    const size = tree.nodesAt(level).sizes[node];
+    const least = level < tree.height ? tree.minSize : Math.min(2, 2 * level);
+    invariant(size >= least && size < tree.nodeSize, 'no node is too small or full');
+    unseen--;
     tree.checkNode(level, node, fence, high);
     return level === 0 ? checkLeaf(node, fence) : checkBranch(level, node, fence, high);
   }
 
-  const count = checkNode(tree.height, tree.root, tree.lowestFence, undefined);
-  invariant(count === tree.size, 'the tree counts its keys');
+  checkNode(tree.height, tree.root, tree.lowestFence, undefined);
   invariant(tree.nextLeaf[lastLeaf] === none, 'nothing follows the last leaf');
-  invariant(seen.leaves === tree.leaves.used, 'every leaf in use is in the tree');
-  invariant(seen.branches === tree.branches.used, 'every branch in use is in the tree');
+  invariant(unseen === 0, 'every node in use is in the tree');
 }

@@ -20,7 +20,7 @@ export abstract class Nodes<K, V> {
   readonly sizes: number[] = [];
   /** Only written, so that the compiler keeps the reads that make a prefetch. */
   protected touched = 0;
-  private readonly released: number[] = [];
+  readonly #released: number[] = [];
 
   abstract keyAt(position: number): K;
   abstract valueAt(position: number): V;
@@ -44,7 +44,7 @@ export abstract class Nodes<K, V> {
 
   /** How many nodes are in use. */
   get used(): number {
-    return this.sizes.length - this.released.length;
+    return this.sizes.length - this.#released.length;
   }
 
   /** The position just past the last entry of `node`. */
@@ -54,7 +54,7 @@ export abstract class Nodes<K, V> {
 
   /** An empty node. */
   allocate(): number {
-    const reused = this.released.pop();
+    const reused = this.#released.pop();
     if (reused !== undefined) return reused;
     const node = this.sizes.length;
     this.reserve(node + 1);
@@ -65,6 +65,6 @@ export abstract class Nodes<K, V> {
 
   /** Takes back an empty node. */
   release(node: number): void {
-    this.released.push(node);
+    this.#released.push(node);
   }
 }

@@ -1,5 +1,6 @@
 import { Pages, withRoom } from '../packed/pages.ts';
-import { Nodes, nodeOf, startOf, stride } from './nodes.ts';
+import { startOf, stride } from './nodes.ts';
+import { ShiftingNodes } from './shifting-nodes.ts';
 
 const noKeys = new Float64Array(0);
 
@@ -7,14 +8,14 @@ const noKeys = new Float64Array(0);
  * Nodes for number keys, which lie unboxed and in order in one `Float64Array`. Past a node's size
  * they are `NaN`, which is at or below no key, so a search needs no size.
  */
-export class NumberNodes<V> extends Nodes<number, V> {
-  private keys = noKeys;
-  private readonly values = new Pages();
+export class NumberNodes<V> extends ShiftingNodes<number, V> {
+  #keys = noKeys;
+  readonly #values = new Pages();
 
   /** The position just past the keys of `node` that are at or below `key`. */
   pastKey(node: number, key: number): number {
     // Adding comparisons up leaves no branch to mispredict, and each round's loads run together.
-    const { keys } = this;
+    const keys = this.#keys;
     let at = startOf(node);
     at += (+(keys[at + 7] <= key) + +(keys[at + 15] <= key) + +(keys[at + 23] <= key)) << 3;
     at += (+(keys[at + 1] <= key) + +(keys[at + 3] <= key) + +(keys[at + 5] <= key)) << 1;
@@ -23,15 +24,15 @@ export class NumberNodes<V> extends Nodes<number, V> {
 
   /** Asks for a node's values, so that they arrive while its keys are searched. */
   override prefetch(node: number): void {
-    this.touched = this.values.touch(startOf(node));
+    this.touched = this.#values.touch(startOf(node));
   }
 
   keyAt(position: number): number {
-    return this.keys[position];
+    return this.#keys[position];
   }
 
   valueAt(position: number): V {
-    return this.values.get(position) as V;
+    return this.#values.get(position) as V;
   }
 
   entryAt(position: number): [number, V] {
@@ -39,69 +40,38 @@ export class NumberNodes<V> extends Nodes<number, V> {
   }
 
   setKey(position: number, key: number): void {
-    this.keys[position] = key;
+    this.#keys[position] = key;
   }
 
   setValue(position: number, value: V): void {
-    this.values.set(position, value);
-  }
-
-  insert(position: number, key: number, value: V): void {
-    this.openGap(position, 1);
-    this.keys[position] = key;
-    this.values.set(position, value);
-  }
-
-  remove(position: number): void {
-    this.closeGap(position, 1);
-  }
-
-  move(from: number, count: number, to: number): void {
-    this.openGap(to, count);
-    for (let i = 0; i < count; i++) this.copyEntry(this, from + i, to + i);
-    this.closeGap(from, count);
-  }
-
-  copy(source: this, sourceNode: number, node: number): void {
-    this.sizes[node] = source.sizes[sourceNode];
-    for (let i = 0; i < this.sizes[node]; i++) {
-      this.copyEntry(source, startOf(sourceNode) + i, startOf(node) + i);
-    }
+    this.#values.set(position, value);
   }
 
   reserve(nodes: number): void {
-    this.keys = withRoom(this.keys, nodes * stride);
-    this.values.reserve(nodes * stride);
+    this.#keys = withRoom(this.#keys, nodes * stride);
+    this.#values.reserve(nodes * stride);
   }
 
   protected prepare(node: number): void {
-    for (let i = startOf(node); i < startOf(node + 1); i++) this.keys[i] = Number.NaN;
+    this.erase(startOf(node), startOf(node + 1));
   }
 
-  private copyEntry(source: this, from: number, to: number): void {
-    this.keys[to] = source.keys[from];
-    this.values.set(to, source.values.get(from));
+  protected copyEntries(source: this, from: number, count: number, to: number): void {
+    const keys = this.#keys;
+    for (let i = 0; i < count; i++) keys[to + i] = source.#keys[from + i];
+    this.#values.copyRun(source.#values, from, to, count);
   }
 
-  private openGap(position: number, count: number): void {
-    const node = nodeOf(position);
-    const { keys } = this;
-    const end = this.endOf(node);
-    for (let i = end - 1; i >= position; i--) keys[i + count] = keys[i];
-    this.values.shiftUp(position, end - position, count);
-    this.sizes[node] += count;
+  protected shiftUp(start: number, end: number, distance: number): void {
+    const keys = this.#keys;
+    for (let i = end - 1; i >= start; i--) keys[i + distance] = keys[i];
+    this.#values.shiftUp(start, end - start, distance);
   }
 
-  private closeGap(position: number, count: number): void {
-    const node = nodeOf(position);
-    this.sizes[node] -= count;
-    const end = this.endOf(node);
-    const { keys, values } = this;
-    for (let i = position; i < end; i++) keys[i] = keys[i + count];
-    if (position < end) values.copyRun(values, position + count, position, end - position);
-    for (let i = end; i < end + count; i++) {
-      this.keys[i] = Number.NaN;
-      this.values.set(i, undefined);
+  protected erase(start: number, end: number): void {
+    for (let i = start; i < end; i++) {
+      this.#keys[i] = Number.NaN;
+      this.#values.set(i, undefined);
     }
   }
 }

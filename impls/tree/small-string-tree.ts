@@ -13,16 +13,12 @@ export class SmallStringTree<V> extends Tree<string, V> implements PrefixTree<V>
   readonly branches = new PlainNodes<string, number>();
   readonly lowestFence = '';
 
-  blank(): Tree<string, V> {
-    return new SmallStringTree(this.nodeSize);
+  blank(size = 0): Tree<string, V> {
+    return new (this.isOutgrown(size) ? StringTree : SmallStringTree)<V>(this.nodeSize);
   }
 
-  override blankFor(size: number): Tree<string, V> {
-    return size > this.capacity ? new StringTree(this.nodeSize) : this.blank();
-  }
-
-  override get capacity(): number {
-    return (this.nodeSize * this.nodeSize) >> 1;
+  override isOutgrown(size = this.size): boolean {
+    return 2 * size > this.nodeSize * this.nodeSize;
   }
 
   locate(key: string): number {

@@ -1,7 +1,6 @@
 import { invariant } from '../base/invariant.ts';
 import { sharedLength } from '../keys/shared-length.ts';
-import { departureFrom } from '../packed/departure.ts';
-import { headOf, noHead, tailOf } from '../packed/head.ts';
+import { headOf, noHead } from '../packed/head.ts';
 import { none, startOf, stride } from './nodes.ts';
 import { StringBranches, sequelOf } from './string-branches.ts';
 import { StringLeaves } from './string-leaves.ts';
@@ -13,7 +12,7 @@ export class StringTree<V> extends Tree<string, V> implements PrefixTree<V> {
   readonly branches = new StringBranches();
   readonly lowestFence = '';
   /** The head of the last query in the leaf that it reached. */
-  private head = 0;
+  #head = 0;
 
   blank(): Tree<string, V> {
     return new StringTree(this.nodeSize);
@@ -21,16 +20,16 @@ export class StringTree<V> extends Tree<string, V> implements PrefixTree<V> {
 
   locate(key: string): number {
     const first = this.descend(key);
-    return this.leaves.headAt(first) === this.head ? this.leaves.locateInTie(first, key) : ~first;
+    return this.leaves.headAt(first) === this.#head ? this.leaves.locateInTie(first, key) : ~first;
   }
 
   override find(key: string): number {
     const first = this.descend(key);
-    return this.leaves.headAt(first) === this.head ? this.leaves.findInTie(first, key) : none;
+    return this.leaves.headAt(first) === this.#head ? this.leaves.findInTie(first, key) : none;
   }
 
   override insertLocated(position: number, key: string, value: V): void {
-    this.leaves.insertLocated(position, key, value, this.head);
+    this.leaves.insertLocated(position, key, value, this.#head);
   }
 
   /** The shortest fence that will do. `join` makes a string of its own, where a slice may not. */
@@ -59,11 +58,9 @@ export class StringTree<V> extends Tree<string, V> implements PrefixTree<V> {
       invariant(nodes.headAt(at) === head, 'each key has its head');
       if (level > 0) {
         invariant(branches.sequelAt(at) === sequelOf(key, skip, head), 'each fence has its sequel');
-      } else if (!leaves.hasDepartures[node]) {
-        invariant(leaves.noteAt(at) === tailOf(key, skip, head, 0), 'each key has its tail');
-      } else if (leaves.tiesWithPrevious(at)) {
-        const departure = departureFrom(leaves.keyAt(at - 1), key);
-        invariant(leaves.noteAt(at) === departure, 'a key in a tie has its departure');
+      } else {
+        const note = leaves.noteFor(at);
+        invariant(note === undefined || note === leaves.noteAt(at), 'each key has its note');
       }
     }
     for (let at = nodes.endOf(node); at < startOf(node) + stride; at++) {
@@ -89,7 +86,7 @@ export class StringTree<V> extends Tree<string, V> implements PrefixTree<V> {
         head = headOf(key, skip, 0);
       }
     }
-    this.head = head;
+    this.#head = head;
     return leaves.firstFrom(node, head);
   }
 }

@@ -1,3 +1,20 @@
+// The general-purpose map: a B+tree, because a large map's time goes on cache misses, and wide nodes
+// need the fewest. Nodes are numbers into pooled arrays, so there is no object to follow or collect.
+// Each branch counts the keys under it, which gives `rank`, `at` and `count`.
+//
+//   branch          [ "" | "ten" | "to" ]             a *fence* (separator key) for each child
+//                     /      |       \
+//   leaves   [tea team] <-> [ten tent] <-> [to toe]
+//
+// tree.ts moves about in it, rebalance.ts and remove-range.ts write, build.ts packs and copies, and
+// print.ts shows it. Each kind of key has its own search and its own layout of a node:
+//
+//   keys                   search                 nodes
+//   strings                string-tree.ts         integer heads and notes, so that few strings are read
+//   a few hundred strings  small-string-tree.ts   one plain array
+//   numbers                number-tree.ts         unboxed floats
+//   any other              compared-tree.ts       references, searched with the comparator
+
 import { BaseMap } from '../base/base-map.ts';
 import type { Columns, Entries } from '../base/bulk-load.ts';
 import { type KeysOrEntries, keysAndEntries } from '../base/constructor-arguments.ts';
@@ -10,7 +27,7 @@ import { numberKeys } from '../keys/number-keys.ts';
 import { startsWith } from '../keys/shared-length.ts';
 import { stringKeys } from '../keys/string-keys.ts';
 import { keepSpecimens } from '../packed/specimens.ts';
-import { copied, packed, planted } from './build.ts';
+import { copied, packed, withRoot } from './build.ts';
 import { ComparedTree } from './compared-tree.ts';
 import { RangeCursor } from './cursors.ts';
 import { checkTree } from './invariants.ts';
@@ -35,28 +52,28 @@ export class TreeMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
   constructor(first?: KeysOrEntries<K, V>, second?: Entries<K, V> | null, options?: NodeOptions) {
     const [keyType, entries] = keysAndEntries(first, second);
     super(comparedKeys(keyType));
-    this.#tree = planted(blankTree(this.stored, nodeSizeOf(options)));
+    this.#tree = withRoot(blankTree(this.stored, nodeSizeOf(options)));
     keepSpecimens(this.stored.kind, specimensOf);
     this.loadEntries(entries);
   }
 
   get size(): number {
-    return this.tree.size;
+    return this.#tree.size;
   }
 
   protected get tree(): Tree<K, V> {
     return this.#tree;
   }
 
-  protected override copyFrom(source: this): void {
+  protected copyFrom(source: this): void {
     this.#tree = copied(source.#tree);
   }
 
-  protected override removeIn(span: Span<K>): number {
+  protected removeIn(span: Span<K>): number {
     const [start, count] = this.ranksOf(span);
     if (count === this.size) this.reset();
-    else removeRange(this.tree, start, count);
-    this.compactIfSparse();
+    else removeRange(this.#tree, start, count);
+    this.#compactIfSparse();
     return count;
   }
 
@@ -75,15 +92,15 @@ export class TreeMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
     return new PrefixIterator(owner, prefix, limit) as Iterable<unknown> as Iterable<Entry<K, V>>;
   }
 
-  protected override containsPrefix(prefix: string): boolean {
-    const position = this.tree.nearest(prefix as K, true, false);
-    return position !== none && startsWith(this.tree.leaves.keyAt(position) as string, prefix);
+  protected containsPrefix(prefix: string): boolean {
+    const position = this.#tree.nearest(prefix as K, true, false);
+    return position !== none && startsWith(this.#tree.leaves.keyAt(position) as string, prefix);
   }
 
   /** A plain loop over each leaf saves an iterator's two allocations for each entry. */
-  protected override visitEach(visit: (value: V, key: K, map: this) => void): void {
+  protected visitEach(visit: (value: V, key: K, map: this) => void): void {
     const { restore } = this.stored;
-    for (let at = this.tree.extreme(false); at !== none; ) {
+    for (let at = this.#tree.extreme(false); at !== none; ) {
       const { tree, version } = this;
       const { leaves } = tree;
       const end = leaves.endOf(nodeOf(at));
@@ -93,82 +110,79 @@ export class TreeMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
         key = leaves.keyAt(at);
         visit(leaves.valueAt(at), restore(key), this);
       } while (++at < end && this.version === version);
-      at = this.version === version ? tree.atOrAfter(at) : this.tree.nearest(key, false, false);
+      at = this.version === version ? tree.atOrAfter(at) : this.#tree.nearest(key, false, false);
     }
   }
 
   protected read(key: K): V | undefined {
-    const position = this.tree.find(key);
-    return position < 0 ? undefined : this.tree.leaves.valueAt(position);
+    const position = this.#tree.find(key);
+    return position < 0 ? undefined : this.#tree.leaves.valueAt(position);
   }
 
   protected contains(key: K): boolean {
-    return this.tree.find(key) >= 0;
+    return this.#tree.find(key) >= 0;
   }
 
   protected write(key: K, value: V): void {
-    const position = this.tree.locate(key);
-    if (position < 0) this.insertLocated(~position, key, value);
-    else this.tree.leaves.setValue(position, value);
+    const position = this.#tree.locate(key);
+    if (position < 0) this.#insertLocated(~position, key, value);
+    else this.#tree.leaves.setValue(position, value);
   }
 
   /** One search serves the read and the write, unless `compute` uses the map. */
-  protected override readOrWrite(key: K, compute: () => V): V {
+  protected readOrWrite(key: K, compute: () => V): V {
     const { tree, version } = this;
     const position = tree.locate(key);
     if (position >= 0) return tree.leaves.valueAt(position);
     const { searches } = tree;
     const value = compute();
     const isUndisturbed = tree.searches === searches && this.version === version;
-    if (isUndisturbed) this.insertLocated(~position, key, value);
+    if (isUndisturbed) this.#insertLocated(~position, key, value);
     else this.write(key, value);
     this.changed();
     return value;
   }
 
-  private insertLocated(position: number, key: K, value: V): void {
-    const { tree } = this;
+  #insertLocated(position: number, key: K, value: V): void {
+    const tree = this.#tree;
     insertAt(tree, position, key, value);
-    if (tree.size > tree.capacity) this.#tree = packed(tree.blankFor(tree.size), this.columns());
+    if (tree.isOutgrown()) this.#tree = packed(tree.blank(tree.size), this.columns());
   }
 
   protected remove(key: K): boolean {
-    const position = this.tree.find(key);
+    const position = this.#tree.find(key);
     if (position < 0) return false;
-    removeAt(this.tree, position);
-    this.compactIfSparse();
+    removeAt(this.#tree, position);
+    this.#compactIfSparse();
     return true;
   }
 
   /** Pools never shrink, so memory comes back by moving out once half the leaves are spare. */
-  private compactIfSparse(): void {
+  #compactIfSparse(): void {
     const { leaves } = this.tree;
-    if (leaves.sizes.length > 2 * leaves.used + spareLeaves) this.#tree = copied(this.tree);
+    if (leaves.sizes.length > 2 * leaves.used + spareLeaves) this.#tree = copied(this.#tree);
   }
 
   protected reset(): void {
-    this.#tree = planted(blankTree(this.stored, this.tree.nodeSize));
+    this.#tree = withRoot(blankTree(this.stored, this.#tree.nodeSize));
   }
 
-  protected override load(columns: Columns<K, V>): void {
+  protected load(columns: Columns<K, V>): void {
     const sorted = sortColumns(columns, this.stored);
-    if (sorted.keys.length > 0) this.#tree = packed(this.tree.blankFor(sorted.keys.length), sorted);
+    if (sorted.keys.length > 0) this.#tree = packed(this.#tree.blank(sorted.keys.length), sorted);
   }
 
-  protected override neighbour(
-    from: Edge<K> | undefined,
-    reverse: boolean,
-  ): Entry<K, V> | undefined {
-    const position = this.tree.positionOf(from, reverse);
-    return position === none ? undefined : this.tree.leaves.entryAt(position);
+  protected neighbour(from: Edge<K> | undefined, reverse: boolean): Entry<K, V> | undefined {
+    const position = this.#tree.positionOf(from, reverse);
+    return position === none ? undefined : this.#tree.leaves.entryAt(position);
   }
 
   protected seek(from: Edge<K> | undefined, reverse: boolean): Cursor<K, V> {
-    return new RangeCursor(this.tree, this.tree.positionOf(from, reverse), none, reverse);
+    return new RangeCursor(this.#tree, this.#tree.positionOf(from, reverse), none, reverse);
   }
 
-  protected override walk(span: Span<K>, reverse: boolean): Cursor<K, V> {
-    const { tree } = this;
+  protected walk(span: Span<K>, reverse: boolean): Cursor<K, V> {
+    const tree = this.#tree;
     const { least = none, greatest = none } = tree.endsOf(span, this.stored.compare) ?? {};
     return reverse
       ? new RangeCursor(tree, greatest, least, true)
@@ -181,15 +195,15 @@ export class TreeMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
   }
 
   protected countBelow(key: K): number {
-    return this.tree.rank(key);
+    return this.#tree.rank(key);
   }
 
   protected select(index: number): Entry<K, V> {
-    return this.tree.leaves.entryAt(this.tree.select(index));
+    return this.#tree.leaves.entryAt(this.#tree.select(index));
   }
 
   protected checkStructure(): void {
-    checkTree(this.tree, this.stored.compare);
+    checkTree(this.#tree, this.stored.compare);
   }
 }
 

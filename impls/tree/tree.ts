@@ -42,17 +42,12 @@ export abstract class Tree<K, V> {
 
   /** The position of `key`, or the complement (`~`) of the position where it would go. Sets `path`. */
   abstract locate(key: K): number;
-  /** A tree of the same kind that has no nodes yet. */
-  abstract blank(): Tree<K, V>;
+  /** A tree with no nodes yet: of this kind, unless another suits `size` keys better. */
+  abstract blank(size?: number): Tree<K, V>;
 
-  /** A tree that has no nodes yet, of the kind that suits this many keys. */
-  blankFor(_size: number): Tree<K, V> {
-    return this.blank();
-  }
-
-  /** With more keys than this, the map moves to another kind of tree. */
-  get capacity(): number {
-    return Infinity;
+  /** Whether the map should move to another kind of tree. */
+  isOutgrown(): boolean {
+    return false;
   }
 
   /** The position of `key`, or a negative number. Sets `path`. */

@@ -1,7 +1,20 @@
-import { BaseMap } from '../base/base-map.ts';
+// The map for prefix questions. A key's own units lead to it, so a search compares no other key on
+// the way, and all keys with a prefix lie under one node. A node for each key would take several
+// times a tree's memory, so small subtrees are sorted *buckets* in one pool, and a full bucket bursts
+// into a branch (Heinz, Zobel and Williams's burst trie). Edges are compressed as in a radix trie.
+//
+//   "te" -+- (end) -- [te]
+//         +- a ------ "team" -+- (end) -- [team]
+//         |                   +- s ------ [teams, teamster, ...]
+//         +- n ------ [ten, tend, tense]
+//
+// trie.ts searches, grow.ts and shrink.ts write, branch.ts and buckets.ts are the nodes, and
+// print.ts shows them.
+
 import type { Entries } from '../base/bulk-load.ts';
 import { type KeysOrEntries, keysAndEntries } from '../base/constructor-arguments.ts';
 import { type Cursor, type Edge, PulledCursor } from '../base/cursor.ts';
+import { CursorMap } from '../base/cursor-map.ts';
 import { type NodeOptions, nodeSizeOf } from '../base/node-size.ts';
 import { encodedKeys } from '../base/stored-keys.ts';
 import type { AnyValue, Entry } from '../interface.ts';
@@ -25,7 +38,7 @@ const sparePositions = 256;
  * const words = new TrieMap(stringKeys, [['tea', 1], ['team', 2], ['to', 3]]);
  * words.countPrefix('te'); // 2
  */
-export class TrieMap<K = string, V = AnyValue> extends BaseMap<K, V, string> {
+export class TrieMap<K = string, V = AnyValue> extends CursorMap<K, V, string> {
   #trie: Trie<V>;
 
   constructor(first?: KeysOrEntries<K, V>, second?: Entries<K, V> | null, options?: NodeOptions) {
@@ -38,6 +51,10 @@ export class TrieMap<K = string, V = AnyValue> extends BaseMap<K, V, string> {
 
   get size(): number {
     return countOf(this.#trie.root);
+  }
+
+  protected get trie(): Trie<V> {
+    return this.#trie;
   }
 
   protected override copyFrom(source: this): void {

@@ -6,11 +6,6 @@ import { Buckets, emptyBucket, startOf } from './buckets.ts';
 /**
  * A radix trie with subtree counts, whose small subtrees are buckets: its state, and its searches.
  *
- *   "te" -+- (end) -- [te]
- *         +- a ------ "team" -+- (end) -- [team]
- *         |                   +- s ------ [teams, teamster, ...]
- *         +- n ------ [ten, tend, tense]
- *
  * A bucket has fewer than `nodeSize` keys, and a branch has more than half that many under it.
  */
 export class Trie<V> {
