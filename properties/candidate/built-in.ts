@@ -4,7 +4,7 @@ import type { mapClass } from '../../impls/registry.ts';
 import type { KeyTypeName, LoadedCandidate } from './candidate.ts';
 import { candidateDefaults } from './validate.ts';
 
-type MapClass = ReturnType<typeof mapClass>;
+type BuiltInClass = ReturnType<typeof mapClass>;
 
 const builtInKeyTypes: KeyTypeName[] = [
   'string',
@@ -18,7 +18,7 @@ const builtInKeyTypes: KeyTypeName[] = [
 ];
 
 /** A class with the whole interface, as a candidate that is held to all of it. */
-export function builtInCandidate(name: string, Class: MapClass): LoadedCandidate {
+export function builtInCandidate(name: string, Class: BuiltInClass): LoadedCandidate {
   let keyTypes: KeyTypeName[] | undefined;
   return {
     ...candidateDefaults,
@@ -31,7 +31,7 @@ export function builtInCandidate(name: string, Class: MapClass): LoadedCandidate
       return keyTypes;
     },
     liveIterators: true,
-    invariants: (map) => (map as InstanceType<MapClass>).checkInvariants(),
+    invariants: (map) => (map as InstanceType<BuiltInClass>).checkInvariants(),
     builtIn: {
       className: Class.name,
       maxKeyLength: Class.maxKeyLength ?? Infinity,
@@ -40,7 +40,7 @@ export function builtInCandidate(name: string, Class: MapClass): LoadedCandidate
   };
 }
 
-function takesCustomOrder(Class: MapClass): boolean {
+function takesCustomOrder(Class: BuiltInClass): boolean {
   const unencoded: KeyType<string> = { ...stringKeys, name: 'custom', encoding: undefined };
   try {
     new Class(unencoded);

@@ -2,9 +2,8 @@
 // is a method, a scan gives a bare iterator, a set gives bare keys for entries, or writes return
 // a new map.
 
-import { isLazy, type MethodName, methods } from '../methods.ts';
+import { isLazy, type MethodName, methodNames, methods } from '../methods.ts';
 import type { LoadedCandidate } from './candidate.ts';
-import { offeredMethods } from './offered.ts';
 
 export interface Standard {
   offered: MethodName[];
@@ -38,7 +37,7 @@ export function standardise(
   { timing, isKey = (item) => !Array.isArray(item) }: StandardOptions = {},
 ): Standard {
   const offered = offeredMethods(candidate, sample);
-  const callsSize = offered.includes('size') && hasSizeMethod(sample);
+  const callsSize = offered.includes('size') && typeof sizeOf(sample) === 'function';
   const toEntry: Convert = (item) => (item !== undefined && isKey(item) ? [item] : item);
   const converters: Partial<Record<MethodName, Convert>> = {};
   const trial = timing && tryReads(candidate, sample, offered, timing);
@@ -65,11 +64,24 @@ export function standardise(
   };
 }
 
-function hasSizeMethod(map: { size?: unknown }): boolean {
+/** The part of the interface that one of the candidate's maps has. */
+function offeredMethods(candidate: LoadedCandidate, map: object): MethodName[] {
+  const members = map as Record<PropertyKey, unknown>;
+  return methodNames.filter((name) => {
+    if (candidate.skip.includes(name)) return false;
+    if (name === 'from') return candidate.from !== undefined;
+    if (name === 'size') return sizeOf(map) !== undefined;
+    const keys = name === 'iterator' ? [Symbol.iterator, Symbol.asyncIterator] : [name];
+    return keys.some((key) => typeof members[key] === 'function');
+  });
+}
+
+function sizeOf(map: { size?: unknown }): unknown {
   try {
-    return typeof map.size === 'function';
+    return map.size;
   } catch {
-    return false;
+    // It is there, and the first step that reads it reports the error.
+    return Number.NaN;
   }
 }
 

@@ -1,5 +1,4 @@
 import type { LoadedCandidate } from '../candidate/candidate.ts';
-import type { MethodName } from '../candidate/offered.ts';
 import { takeCoverage } from '../coverage/measure.ts';
 import {
   longestRun,
@@ -11,7 +10,7 @@ import {
   turnFor,
 } from '../generate/schedule.ts';
 import { generateScript, type ShapeName, shapes } from '../generate/script.ts';
-import type { StepMethod } from '../methods.ts';
+import type { MethodName, StepMethod } from '../methods.ts';
 import type { CodeCoverage } from '../result.ts';
 import { type Avoided, Contract, kindsFor } from '../run/contract.ts';
 import { type Finding, isFatal } from '../run/fault.ts';

@@ -131,7 +131,7 @@ const blocks = [
   '# Conformance of libraries on npm',
   `Each package is [checked by name](../../docs/candidates.md), with no adapter and no saved counterexample, for ${values.time} s. A pass means that nothing was found in that time, and one fault can hide another that needs the same calls.`,
   markdownTable([header, summaryRow('tuned on', tuned), summaryRow('held out', heldOut)], 'lrrrr'),
-  'The rules of inference were written against the first group, by a model that may have met any of these libraries in training. Two rules have changed since the second group was first run. One stops a false alarm on flo-ll-rb-tree, whose `insert` keeps a second copy of a key. The other takes `lastKeyBefore` for `lower`. Neither changes how many packages reach four methods.',
+  'The rules of inference were written against the first group, by a model that may have met any of these libraries in training. Two rules were changed because of the second group, after its first run. One stops a false alarm on flo-ll-rb-tree, whose `insert` keeps a second copy of a key. The other takes `lastKeyBefore` for `lower`. Neither changes how many packages reach four methods.',
   '"Left out" has each method whose name fitted the interface but whose answer did not, and the keys and values that a library does not keep.',
   '## Tuned on',
   packageTable(tuned),

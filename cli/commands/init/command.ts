@@ -5,6 +5,7 @@ import type { AddCommand } from '../../program.ts';
 import { type Project, thisProject } from './project.ts';
 import { candidateFile, nodeTestFile, type Starter, vitestFile } from './starter.ts';
 import { workflow } from './workflow.ts';
+import { workflowCommands } from './workflow-commands.ts';
 
 export const addInitCommand: AddCommand = (program) => {
   program
@@ -33,14 +34,18 @@ async function init(project: Project, argument: string | undefined): Promise<voi
   for (const file of [candidate, test, ci]) {
     console.log(create(file) ? `wrote ${file.path}` : `kept  ${file.path}, which exists already`);
   }
+  const mapcheck = workflowCommands(project.root, process.cwd()).mapcheck.replace(
+    ' --no-install',
+    '',
+  );
   const first =
     argument === undefined ? `Point ${candidate.path} at your map` : `Look over ${candidate.path}`;
   console.log(`
 ${first}, add mapcheck-report to .gitignore, and run:
 
-  npx mapcheck check ${candidate.path}
+  ${mapcheck} check ${candidate.path}
   ${hasVitest ? 'npx vitest run' : 'node --test'} ${test.path}
-  npx mapcheck gate ${candidate.path} --base HEAD`);
+  ${mapcheck} gate ${candidate.path} --base HEAD`);
   if (!project.packages.includes('mapcheck')) {
     console.log('\nFirst install mapcheck as a dev dependency: the test and the workflow use it.');
   }
