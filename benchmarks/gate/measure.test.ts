@@ -97,3 +97,10 @@ test('a single stall is not held against head', async () => {
   const head = vi.fn(() => measured(1)).mockReturnValueOnce(failed('timed-out'));
   expect((await outcomesOf({ get: [measured(1), head] })).get.verdict).toBe('within');
 });
+
+test('first rounds that outlast the budget do not use up the overtime of a slower cell', async () => {
+  let calls = 0;
+  const cells = { get: [measured(100), cycle(measured(600), measured(1100))] };
+  const { get } = await outcomesOf(cells, { seconds: 1, cost: () => (calls++ < 8 ? 7500 : 100) });
+  expect(get.verdict).toBe('slower');
+});

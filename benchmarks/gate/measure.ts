@@ -2,7 +2,7 @@ import type { Taken } from '../engine/round.ts';
 import type { Series } from '../engine/series.ts';
 import { showsFault } from '../results/ranking.ts';
 import { isMemory } from '../workloads/memory-names.ts';
-import type { CellTrial, TrialOutcome } from './trial.ts';
+import { type CellTrial, looks, type TrialOutcome } from './trial.ts';
 
 export interface GateBudget {
   /** After this long, only the cells that look slower get further samples. */
@@ -13,8 +13,8 @@ export interface GateBudget {
 /** The candidates of a gate's series. */
 export const sides = ['base', 'head'] as const;
 
-/** How much longer a cell that looks slower may be sampled. */
-const overtimeSeconds = 60;
+/** Further milliseconds for a cell that looks slower, or has too few pairs for a look. */
+const overtime = 60_000;
 /** The last undecided cells share this many times the usual timing, each getting a third at most. */
 const sharedTimings = 15;
 
@@ -27,15 +27,18 @@ export async function runTrials(
   trials: ReadonlyMap<string, CellTrial>,
   { seconds, onProgress }: GateBudget,
 ): Promise<Map<string, TrialOutcome>> {
-  const started = performance.now();
+  const deadline = performance.now() + seconds * 1000;
   const cutShort = new Set<CellTrial>();
+  // However slow the machine, a cell that looks slower gets its overtime, and at least one look at
+  // fresh pairs. Otherwise the grossest regression could pass.
+  let overtimeStart = deadline;
   for (let round = 1, lastRound = 0; ; round++) {
     const now = performance.now();
-    const secondsAfterRound = (now + lastRound - started) / 1000;
-    // However slow the machine, a suspicion gets one look, or the grossest regression could pass.
+    if (round <= looks[0] + 1) overtimeStart = Math.max(deadline, now);
     const hasTime = (trial: CellTrial): boolean =>
       trial.awaitsConfirmation ||
-      secondsAfterRound < seconds + (trial.isPressing ? overtimeSeconds : 0);
+      (trial.looksSlower && now < overtimeStart + overtime) ||
+      now + lastRound < deadline + (round <= looks[0] ? overtime : 0);
     const open = new Map([...trials].filter(([, trial]) => trial.open && hasTime(trial)));
     if (open.size === 0) break;
     onProgress?.(1 - open.size / trials.size, `round ${round}, ${open.size} undecided`);

@@ -54,9 +54,8 @@ export class CellTrial {
     return this.#confirmation !== undefined && this.#confirmation.length < looks[0];
   }
 
-  /** Whether stopping now could hide a regression: it has had no look yet, or it looks slower. */
-  get isPressing(): boolean {
-    return this.#all.length < looks[0] || this.#ratio(this.#all).estimate > this.limit;
+  get looksSlower(): boolean {
+    return this.#all.length > 0 && this.#ratio(this.#all).estimate > this.limit;
   }
 
   add(pair: RoundPair): void {
