@@ -1,7 +1,7 @@
 import { fstatSync, lstatSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { CannotRun, fileCause } from '../support/errors.ts';
-import { visible } from '../support/visible.ts';
+import { inert, visible } from '../support/visible.ts';
 import { exitCodes } from './exit-codes.ts';
 
 const reportFiles = ['results.json', 'report.md', 'report.html', 'junit.xml'];
@@ -42,7 +42,7 @@ export function print(text: string): void {
 
 /** Prints the one line that goes with exit code 2. */
 export function complain(message: string): void {
-  process.stderr.write(`mapcheck: ${visible(message)}\n`);
+  process.stderr.write(`mapcheck: ${inert(visible(message))}\n`);
 }
 
 /** Makes lost output exit code 2. The command goes on, so that its files are still written. */

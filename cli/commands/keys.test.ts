@@ -72,7 +72,7 @@ test('an ambiguous file gets one line and exit code 2', () => {
 
 test('the flags that repeat a run give the same options', () => {
   const words =
-    '--column 2 --key-type number --format csv --encoding gbk --delimiter tab --no-header --skip-lines 3 --decimal comma --trim --ragged --literal-quotes';
+    '--column 2 --key-type number --format csv --encoding gbk --delimiter tab --no-header --skip-lines 3 --decimal comma --trim --ragged --literal-quotes --exclude ^#|x --split NUL --unescape --field-names';
   const parsed = (args: string[]) =>
     withKeyFileOptions(new Command()).parse(args, { from: 'user' }).opts();
   expect(keyFileFlags(parsed(words.split(' '))).join(' ')).toBe(words);

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
+import { inert, visible } from '../../support/visible.ts';
+import { keyAsJson, shownKey } from '../key-files/messages.ts';
 import { type KeyFileOptions, withKeyFileOptions } from '../key-files/options.ts';
-import type { KeyFile } from '../key-files/read.ts';
-import { keyAsJson, shownKey } from '../key-files/shown.ts';
+import type { KeyFile, KeyPreview } from '../key-files/read.ts';
 import { print } from '../output.ts';
 import type { AddCommand } from '../program.ts';
 
@@ -24,12 +25,12 @@ export const addKeysCommand: AddCommand = (program) => {
   });
 };
 
-async function list({ keys, notes }: KeyFile): Promise<void> {
-  for (const note of notes) process.stderr.write(`${note}\n`);
+async function list({ keys, shownNotes }: KeyFile & KeyPreview): Promise<void> {
+  for (const note of shownNotes) process.stderr.write(inert(`${note}\n`));
   const batch = 4096;
   for (let start = 0; start < keys.length && process.stdout.writable; start += batch) {
     const lines = keys.slice(start, start + batch).map(keyAsJson);
-    print(`${lines.join('\n')}\n`);
+    print(inert(`${lines.join('\n')}\n`));
     if (!process.stdout.writableNeedDrain) continue;
     const closed = await once(process.stdout, 'drain').then(
       () => false,
@@ -39,17 +40,25 @@ async function list({ keys, notes }: KeyFile): Promise<void> {
   }
 }
 
-async function describe(file: KeyFile, options: KeysOptions): Promise<void> {
+async function describe(file: KeyFile & KeyPreview, options: KeysOptions): Promise<void> {
   const { profileOf } = await import('../../benchmarks/datasets/profile.ts');
-  const { name, keyType, readAs, notes, keys, duplicates } = file;
+  const { name, keyType, readAs, notes, keys, duplicates, leftOut } = file;
   const profile = profileOf(keys, duplicates);
   if (options.json) {
-    const summary = { formatVersion: 1, name, keyType, readAs, profile, notes };
-    print(`${JSON.stringify(summary, undefined, 2)}\n`);
+    const summary = { formatVersion: 1, name, keyType, readAs, profile, notes, leftOut };
+    print(inert(`${JSON.stringify(summary, undefined, 2).replace(/[^\n]+/g, visible)}\n`));
     return;
   }
   const { keyFileText } = await import('../../reports/key-file.ts');
   const { terminalOf } = await import('../../reports/text/terminal.ts');
   const ends = [keys[0], keys[keys.length - 1]].map(shownKey);
-  print(`${keyFileText({ ...file, profile, ends }, terminalOf(process.stdout))}\n`);
+  const { leftOutText } = await import('../key-files/ledger.ts');
+  const shown = {
+    ...file,
+    readAs: readAs + leftOutText(leftOut),
+    notes: file.shownNotes,
+    profile,
+    ends,
+  };
+  print(`${keyFileText(shown, terminalOf(process.stdout))}\n`);
 }

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { Problem } from './messages.ts';
 import { isControl, refuseBinary } from './not-text.ts';
-import { Problem } from './problem.ts';
 
 // UTF-32LE comes first because its mark starts with that of UTF-16LE.
 const byteOrderMarks: [encoding: string, mark: string][] = [

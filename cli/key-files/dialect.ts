@@ -1,101 +1,111 @@
-import type { Options } from 'csv-parse';
-import { parse } from 'csv-parse/sync';
-import { isBlank } from './collector.ts';
-import { looksLikeData } from './header.ts';
-import { indexOfNumbered, positionsOf } from './names.ts';
+import {
+  filled,
+  indexOfNumbered,
+  isRule,
+  isUsualName,
+  looksLikeData,
+  positionsOf,
+  rowCount,
+  share,
+} from './cells.ts';
+import { type Drawn, findAligned, findDrawn } from './drawn.ts';
+import { lineEnd } from './lines.ts';
+import { Problem } from './messages.ts';
 import type { KeyFileOptions } from './options.ts';
+import { RowSplitter, type Syntax, type TableRow } from './rows.ts';
 
-export interface Row {
-  cells: string[];
-  /** The line on which the row ends, and the byte after it. */
-  line: number;
-  end: number;
-}
-
-export interface Dialect {
-  /** Undefined for a single column, in which a comma is part of the key. */
-  delimiter: string | undefined;
-  parserOptions: Options;
-  /** The first rows that are not blank. */
-  rows: Row[];
-  /** Excel's `sep=;` line, which is not among the rows. */
-  declaration?: Row;
+export interface Dialect extends Syntax {
+  /** The first rows, without blank ones, rules and Excel's `sep=;` line. */
+  rows: TableRow[];
+  drawn?: Drawn;
 }
 
 // In order of preference: where two fit equally, a comma is the likelier to be part of a value.
 const delimiters = ['\t', ';', ',', '|'];
 const sampledRows = 200;
 
-/** Finds what separates the cells, by parsing the start of the file in each likely way. */
-export function detectDialect(head: Buffer, options: KeyFileOptions): Dialect {
-  const declared = /^"?sep=(.)"?[ \t,;]*[\r\n]/i.exec(head.toString('utf8', 0, 200));
-  const read = (delimiter: string | undefined): Dialect => {
-    const dialect = sample(head, delimiter, options);
-    return declared
-      ? { ...dialect, declaration: dialect.rows[0], rows: dialect.rows.slice(1) }
-      : dialect;
-  };
-  const given = options.delimiter ?? declared?.[1];
-  if (given !== undefined) return read(given);
-  const name = indexOfNumbered(options.column) === undefined ? options.column : undefined;
-  const likely = (options.format === 'tsv' && name === undefined ? ['\t'] : delimiters).map(read);
-  const holdsName = ({ cells }: Row): boolean =>
+/**
+ * Finds what separates the cells, by splitting the start of the file in each likely way.
+ *
+ * @param known the kind of table that the file's extension or `--format` says it is, if any
+ */
+export function detectDialect(head: string, options: KeyFileOptions, known?: string): Dialect {
+  const lines = head.split(lineEnd, 5000);
+  const declared = /^"?sep=(.)"?[ \t,;]*$/i.exec(lines[0])?.[1];
+  if (declared !== undefined) lines[0] = '';
+  const read = (delimiter?: string): Dialect => sample(lines, delimiter, options);
+  const given = options.delimiter ?? declared;
+  const index = indexOfNumbered(options.column);
+  const name = index === undefined ? options.column : undefined;
+  const isNamed = (cells: string[]): boolean =>
     name !== undefined && positionsOf(name, cells).length > 0;
-  const named = likely.filter(({ rows }) =>
-    rows.some((row) => row.cells.length > 1 && holdsName(row)),
-  );
-  const single = read(undefined);
-  if (named.length === 0 && single.rows.some(holdsName)) return single;
+
+  const drawn = /^[ |]?$/.test(given ?? '') ? findDrawn(lines.slice(0, sampledRows)) : undefined;
+  const names = drawn?.header?.names ?? [];
+  // One name above a rule may also be the underlined title of another table.
+  if (drawn && (names.length !== 1 || isNamed(names) || !(name || index || known || given))) {
+    const syntax = { delimiter: ' ', quotes: false, cut: drawn.cut };
+    return { ...syntax, drawn, rows: firstRows(lines, syntax, options) };
+  }
+  if (given !== undefined) return read(given);
+
+  const likely = (known === 'tsv' && name === undefined ? ['\t'] : delimiters).map(read);
+  const hasName = ({ rows }: Dialect): boolean =>
+    rows.some(({ cells }) => cells.length > 1 && isNamed(cells));
+  const named = likely.filter(hasName);
   const [best] = (named.length > 0 ? named : likely).sort(
     (a, b) => evenness(b.rows) - evenness(a.rows),
   );
-  return named.length > 0 || isTable(best.rows) ? best : single;
+  if (named.length > 0) return best;
+  const single = read();
+  if (single.rows.some(({ cells }) => isNamed(cells))) return single;
+  const isOneColumn = !isTable(best.rows) || (!index && underOneName(best.rows, options));
+  const dialect = isOneColumn ? single : best;
+  const spaces = read(' ');
+  if (isOneColumn && hasName({ ...spaces, rows: spaces.rows.slice(0, 1) })) return spaces;
+  if (known === undefined && isMadeOfWords(dialect, spaces)) {
+    throw new Problem(
+      'has no clear separator between its cells; add --delimiter space or another, ' +
+        'or read whole lines with --format text and no --column',
+    );
+  }
+  return dialect;
 }
 
-function sample(head: Buffer, delimiter: string | undefined, options: KeyFileOptions): Dialect {
-  const parserOptions: Options = {
-    // The parser must have a delimiter. No UTF-8 text holds this byte.
-    delimiter: delimiter ?? Buffer.of(0xff),
-    record_delimiter: ['\r\n', '\n', '\r'],
-    quote: options.literalQuotes ? false : '"',
-    relax_quotes: true,
-    relax_column_count: true,
-    skip_empty_lines: true,
-  };
-  const rows = firstRows(head, parserOptions);
-  if (!hasSpaceAfterDelimiters(rows)) return { delimiter, parserOptions, rows };
-  const spaced = { ...parserOptions, delimiter: [`${delimiter} `, `${delimiter}`] };
-  return { delimiter, parserOptions: spaced, rows: firstRows(head, spaced) };
+function sample(lines: string[], delimiter: string | undefined, options: KeyFileOptions): Dialect {
+  const plain: Syntax = { delimiter, quotes: !options.literalQuotes };
+  const rows = firstRows(lines, plain, options);
+  const uneven = delimiter === ' ' && rows.some((it) => it.cells.length !== rows[0].cells.length);
+  const cut = uneven ? findAligned(rows.map(({ text }) => text)) : undefined;
+  if (cut === undefined && !hasSpaceAfterDelimiters(rows)) return { ...plain, rows };
+  const syntax = { ...plain, cut, spaced: true };
+  return { ...syntax, rows: firstRows(lines, syntax, options) };
 }
 
-function firstRows(head: Buffer, parserOptions: Options): Row[] {
-  const rows: Row[] = [];
-  parse(head, {
-    ...parserOptions,
-    to: sampledRows,
-    // The sample may stop inside a quoted cell. A real fault shows when the whole file is read.
-    skip_records_with_error: true,
-    on_record(cells: string[], { lines, bytes }) {
-      if (!cells.every(isBlank)) rows.push({ cells, line: lines, end: bytes });
-      return null;
-    },
+function firstRows(lines: string[], syntax: Syntax, options: KeyFileOptions): TableRow[] {
+  const rows: TableRow[] = [];
+  const splitter = new RowSplitter(syntax, (row) => {
+    const isDrawing = isRule(row.text) || rowCount.test(row.text);
+    if (filled(row.cells).length > 0 && !isDrawing) rows.push(row);
   });
+  for (let i = 0; i < lines.length && rows.length < sampledRows; i++) {
+    if (splitter.held < 0 && options.exclude?.test(lines[i])) continue;
+    splitter.write(lines[i].replace(/^\ufeff/, ''), (options.skipLines ?? 0) + i + 1, '\n');
+  }
   return rows;
 }
 
 /** As in `1, Ana, Rome`. Spaces around a few cells, or in the header alone, are no such habit. */
-function hasSpaceAfterDelimiters(rows: Row[]): boolean {
+function hasSpaceAfterDelimiters(rows: TableRow[]): boolean {
+  const isSpaced = (cell: string): boolean => cell.startsWith(' ');
   const cells = rows.slice(1).flatMap((row) => row.cells.slice(1).filter((cell) => cell !== ''));
-  const spaced = cells.filter((cell) => cell.startsWith(' ')).length;
-  const headerSpaced = rows
-    .find((row) => row.cells.length > 1)
-    ?.cells.slice(1)
-    .some((c) => c.startsWith(' '));
-  return spaced > cells.length * (headerSpaced ? 0.4 : 0.9) && (headerSpaced || spaced > 2);
+  const header = rows.find((row) => row.cells.length > 1)?.cells ?? [];
+  if (header.slice(1).some(isSpaced)) return share(cells, isSpaced) > 0.4;
+  return share(cells, isSpaced) > 0.9 && cells.length > 2;
 }
 
 /** Highest where every row has the same number of cells, and no cut falls inside quotes. */
-function evenness(rows: Row[]): number {
+function evenness(rows: TableRow[]): number {
   const split = rows.filter(({ cells }) => cells.length > 1);
   const width = usualWidth(split);
   const even = split.filter(({ cells }) => cells.length === width);
@@ -104,16 +114,33 @@ function evenness(rows: Row[]): number {
 }
 
 /** The median number of cells in a row. */
-export function usualWidth(rows: readonly Row[]): number {
-  return rows.map(({ cells }) => cells.length).sort((a, b) => a - b)[rows.length >> 1] ?? 1;
+export function usualWidth(rows: readonly TableRow[]): number {
+  return rows.map(({ cells }) => cells.length).sort((a, b) => a - b)[(rows.length - 1) >> 1] ?? 1;
 }
 
 /** Tells a table, perhaps under a title, from one column in which values hold the delimiter. */
-function isTable(rows: Row[]): boolean {
+function isTable(rows: TableRow[]): boolean {
   const first = rows.findIndex(({ cells }) => cells.length > 1);
   if (first < 0) return false;
   const body = rows.slice(first);
-  const split = body.filter(({ cells }) => cells.length > 1).length;
-  if (first === 0) return split > body.length / 2;
-  return body.length > 1 && split > body.length * 0.9 && !body[0].cells.some(looksLikeData);
+  const split = share(body, ({ cells }) => cells.length > 1);
+  if (first === 0) return split > 0.5;
+  const commented = rows.slice(0, first).every(({ text }) => text.startsWith('#'));
+  return body.length > 1 && split > 0.9 && (commented || !body[0].cells.some(looksLikeData));
+}
+
+/** One name above values such as `Lee, Cy`, as against a title above a header. */
+function underOneName([first, second, ...rest]: TableRow[], { header }: KeyFileOptions): boolean {
+  const headsData = (i: number): boolean =>
+    share(rest, ({ cells }) => looksLikeData(cells[i] ?? '')) > 0.8;
+  const isHeader = second?.cells.some((cell, i) => isUsualName(cell) || headsData(i));
+  return first.cells.length === 1 && (header ?? isUsualName(first.cells[0])) && !isHeader;
+}
+
+/** As in a log or a list of counts, where a comma or a semicolon is only part of the text. */
+function isMadeOfWords({ delimiter, rows }: Dialect, spaces: Dialect): boolean {
+  if (delimiter === '\t' || share(rows, ({ cells }) => /\S\s+\S/.test(cells[0])) < 0.9)
+    return false;
+  const hasData = share(spaces.rows, ({ cells }) => cells.some(looksLikeData)) > 0.5;
+  return hasData && usualWidth(spaces.rows) > (delimiter ? usualWidth(rows) + 2 : 1);
 }

@@ -1,12 +1,13 @@
 import { extname } from 'node:path';
-import { isBlank } from './collector.ts';
+import { filled } from './cells.ts';
+import { findDrawn } from './drawn.ts';
 import { lineEnd } from './lines.ts';
+import { Problem } from './messages.ts';
 import type { KeyFileOptions } from './options.ts';
-import { Problem } from './problem.ts';
 
-export type Format = NonNullable<KeyFileOptions['format']>;
+type KeyFormat = NonNullable<KeyFileOptions['format']>;
 
-const byExtension: Record<string, Format> = {
+const byExtension: Record<string, KeyFormat> = {
   '.csv': 'csv',
   '.psv': 'csv',
   '.tsv': 'tsv',
@@ -16,31 +17,42 @@ const byExtension: Record<string, Format> = {
   '.ndjson': 'jsonl',
 };
 
-/** The flag decides, then the extension, then the start of the text. */
-export function chooseFormat(path: string, head: string, options: KeyFileOptions): Format {
-  if (options.format !== undefined) return options.format;
-  if (/^\s*```\w*[\r\n]/.test(head)) {
-    throw new Problem('starts with a Markdown code fence; remove its first and last lines');
-  }
-  const extension = extname(path).toLowerCase();
-  if (extension in byExtension) return byExtension[extension];
-  if (options.delimiter !== undefined) return 'csv';
-  if (extension === '.txt' && options.column === undefined) return 'text';
-  if (looksLikeJson(head)) return 'json';
-  return options.column === undefined ? 'text' : 'csv';
+/** The format that the flag or the extension names. */
+export function namedFormat(path: string, options: KeyFileOptions): KeyFormat | undefined {
+  return options.format ?? byExtension[extname(path).toLowerCase()];
 }
 
-/** What to tell the user when a file that is read as plain lines may have been meant otherwise. */
-export function doubtAboutText(head: string): string | undefined {
-  if (looksLikeJson(head)) return 'Each whole line is a key; if this is JSON, add --format json.';
-  const lines = firstLines(head);
-  const tabular = [',', ';', '\t'].some((mark) => lines.slice(-5).every((l) => l.includes(mark)));
-  if (!tabular || lines.length < 2) return undefined;
-  return 'Each whole line is a key; if this is a table, choose a column with --column.';
+/** The flags decide, then the extension, then the start of the text. */
+export function chooseFormat(path: string, head: string, options: KeyFileOptions): KeyFormat {
+  if (options.split !== undefined) return 'text';
+  if (options.format === undefined && /^\s*```\w*[\r\n]/.test(head)) {
+    throw new Problem('starts with a Markdown code fence; remove its first and last lines');
+  }
+  const named = options.fieldNames ? 'json' : namedFormat(path, options);
+  if (named !== undefined) return named;
+  if (options.delimiter !== undefined) return 'csv';
+  const isText = options.unescape || (/\.txt$/i.test(path) && options.column === undefined);
+  if (!isText && looksLikeJson(head)) return 'json';
+  return options.column !== undefined || startsWithDrawnTable(head) ? 'csv' : 'text';
+}
+
+/** As `find -print0` writes its paths. A stray NUL among lines is part of a key. */
+export function isNulSeparated(head: string): boolean {
+  const ends = head.split(lineEnd).length - 1;
+  return head.split('\0').length - 1 > ends || head.endsWith('\0');
+}
+
+function startsWithDrawnTable(head: string): boolean {
+  const lines = head.split(lineEnd, 200);
+  const drawn = findDrawn(lines);
+  // A list of words may have a rule in it too, so one column must start at the very top.
+  const { names = [], at = 0 } = drawn?.header ?? {};
+  const isTitled = lines.slice(0, at).some((line) => /\p{L}/u.test(line));
+  return drawn !== undefined && (names.length > 1 || !isTitled);
 }
 
 /** Keys such as `[::1]:80` and `{3F2504E0}` start with a bracket too, so one character is too few. */
-function looksLikeJson(text: string): boolean {
+export function looksLikeJson(text: string): boolean {
   const head = text.replace(/^(\/\/ .*[\r\n]+)+/, '');
   if (/^\s*(\{\s*"|\[\s*(["{]|\[\s*["\d-]|\]\s*$|-?\d[\d.eE+-]*\s*(,|\]\s*$)))/.test(head))
     return true;
@@ -51,5 +63,5 @@ function looksLikeJson(text: string): boolean {
 function firstLines(head: string): string[] {
   const lines = head.slice(0, 20_000).split(lineEnd);
   if (head.length > 20_000) lines.pop();
-  return lines.filter((line) => !isBlank(line)).slice(0, 30);
+  return filled(lines).slice(0, 30);
 }

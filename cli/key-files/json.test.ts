@@ -1,8 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { keysOf, read } from './fixtures/saved-file.ts';
-import { JsonItems } from './json-items.ts';
-import { defaultLimits } from './limits.ts';
 
 const email = { column: 'email' };
 
@@ -63,29 +61,53 @@ describe('JSON, with or without an extension', () => {
     const keys = Array.from({ length: 50_000 }, (_, i) => `key ${i}`);
     const limits = { recordLength: 100 };
     expect(await keysOf('keys.json', JSON.stringify(keys), {}, limits)).toHaveLength(50_000);
-    await expect(read('keys.json', JSON.stringify({ keys }), {}, limits)).rejects.toThrow(
-      /top-level array/,
+    expect(await keysOf('keys.json', JSON.stringify({ keys }), {}, limits)).toHaveLength(50_000);
+    await expect(read('keys.json', JSON.stringify([keys.join()]), {}, limits)).rejects.toThrow(
+      /limit of 100/,
     );
   });
 });
 
-test('an array is cut into its items wherever the chunks end', () => {
-  const property = fc.property(
-    fc.array(fc.jsonValue()),
-    fc.integer({ min: 1, max: 9 }),
-    fc.constantFrom(0, 2),
-    (values, length, indent) => {
-      const text = JSON.stringify(values, undefined, indent);
-      const found: unknown[] = [];
-      const items = new JsonItems(
-        (item) => found.push(JSON.parse(item)),
-        { inArray: true, line: 1 },
-        defaultLimits,
-      );
-      for (let at = 0; at < text.length; at += length) items.write(text.slice(at, at + length));
-      items.end();
-      expect(found).toEqual(JSON.parse(text));
-    },
-  );
-  fc.assert(property, { seed: 1, numRuns: 300 });
+describe('wrappers', () => {
+  const [a, b] = ['{"email": "a"}', '{"email": "b"}'];
+
+  test.each([
+    [`{"email": "owner", "rows": [${a}, ${b}]}`, email],
+    [`{"warnings": [1], "rows": [${a}, ${b}], "errors": []}`, email],
+    [`{"hits": {"hits": [{"doc": ${a}}, {"doc": ${b}}]}}`, email],
+    [`{"u1": ${a}, "u2": ${b}}`, email],
+    [`[${a}][${b}]\n[]`, email],
+    [`[${a}]\n[${b}]\n`, email],
+    [`{"rows": [${a}]}{"rows": [${b}], "next": null}`, email],
+    [`[{"rows": [${a}]}, {"rows": [${b}]}]`, email],
+    [`{"old": [{"email": "c"}], "new": [${a}, ${b}]}`, { column: 'new.email' }],
+    ['{"rows": [[1, "a"], [2, "b"]]}', { column: 'rows.2' }],
+    ['["a"]\n["b", "a"]\n', { column: '*' }],
+    ['{"b": 1, "a": {"c": 2}}', { fieldNames: true }],
+    ['{"v": 1, "deps": {"b": 1, "a": 2}}', { column: 'deps', fieldNames: true }],
+  ])('%s with %j gives a and b', async (content, options) => {
+    expect(await keysOf('keys.json', content, options)).toEqual(['a', 'b']);
+  });
+
+  test.each([
+    [`{"old": [${a}], "new": [${b}]}`, email, 'choose --column old.email or --column new.email'],
+    ['{"a": 1, "b": 2}', {}, '--field-names'],
+    ['{"rows": [{"id": 1}]}', email, 'rows.id'],
+    [`{"rows": [${a}`, email, 'may be cut short'],
+  ])('%s with %j is refused: %s', async (content, options, message) => {
+    await expect(read('keys.json', content, options)).rejects.toThrow(message);
+  });
+
+  test.each([0, 2])('a long list reads the same in pieces, with indent %d', async (indent) => {
+    const text = fc.string({ unit: fc.constantFrom(...'a,"\\[]{}: \n'), minLength: 1 });
+    const keys = fc.sample(text, { seed: 1, numRuns: 20_000 });
+    const rows = keys.map((key) => ({ tags: [key, {}], email: key }));
+    const wrapper = { email: 'owner', 'a "b"': { other: keys, rows }, last: [1.5] };
+    const file = await read('keys.json', JSON.stringify(wrapper, undefined, indent), email, {
+      recordLength: 1000,
+    });
+    expect(file.keys).toEqual([...new Set(keys)].sort());
+    expect(file).toMatchObject({ duplicates: keys.length - file.keys.length });
+    expect(file.leftOut).toEqual({});
+  });
 });

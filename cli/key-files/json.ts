@@ -1,79 +1,58 @@
-import type { Collector } from './collector.ts';
-import { FieldPicker } from './json-fields.ts';
-import { JsonItems } from './json-items.ts';
-import { excerpt, Problem } from './problem.ts';
+import { type JsonPiece, JsonPieces } from './json-pieces.ts';
+import { asWritten, FieldSearch } from './json-search.ts';
+import type { Ledger } from './ledger.ts';
+import { excerpt, Problem } from './messages.ts';
 
-/** Reads a JSON array or JSON Lines, whichever the text holds, and says which it was. */
+/** Reads any run of JSON values: one array or object, JSON Lines, or pages joined end to end. */
 export async function readJson(
   text: AsyncIterable<string>,
   head: string,
-  keys: Collector,
-): Promise<string> {
-  const arrayOnEachLine = /^\s*\[[^\r\n]*\][ \t]*[\r\n]\s*\[/.test(head);
-  const inArray = /^\s*\[/.test(head) && !arrayOnEachLine;
-  const valueOnEachLine = /^\s*\S[^\r\n]*\}[ \t,]*[\r\n]\s*\{/.test(head);
-  const picker = new FieldPicker(keys.options.column);
-  const pick = (item: unknown): unknown[] => picker.pick(item, !inArray && !valueOnEachLine);
-  let count = 0;
-  const take = (item: string, line: number): void => {
-    count++;
-    readItem(inStandardJson(item), line, pick, keys);
-  };
-  const line = 1 + (keys.options.skipLines ?? 0);
-  const items = new JsonItems(take, { inArray, line }, keys.limits);
-  for await (const chunk of text) items.write(chunk);
-  items.end();
-  if (count > 0) picker.checkFound();
-  if (inArray) return 'JSON array';
-  return count > 1 ? 'JSON Lines' : 'JSON';
-}
-
-function readItem(
-  item: string,
-  line: number,
-  pick: (item: unknown) => unknown[],
-  keys: Collector,
-): void {
-  let asWritten: unknown[] | undefined;
-  for (const [i, value] of pick(parse(item, line)).entries()) {
-    if (value === null || value === undefined) keys.missing++;
-    else if (value === '' && keys.options.keyType === 'number') keys.missing++;
-    else if (typeof value === 'string') keys.add(value, line);
-    else if (typeof value === 'number') {
-      asWritten ??= pick(JSON.parse(withNumbersQuoted(item)));
-      keys.add(`${asWritten[i]}`, line, 'point');
-    } else {
-      throw new Problem(
-        `line ${line}: ${excerpt(JSON.stringify(value))} is not a string or a number; ` +
-          'choose another field with --column, as in --column user.email',
-      );
+  { options, limits }: Ledger,
+): Promise<{ layout: string; ledger: Ledger }> {
+  const rowOnEachLine =
+    /^\s*\[[^\r\n]*\][ \t]*[\r\n]\s*\[/.test(head.slice(0, 2 ** 15)) &&
+    !/^\s*\[\s*[{[\]]/.test(head);
+  const inArray = /^\s*\[/.test(head) && !rowOnEachLine;
+  const search = new FieldSearch(options, limits);
+  let values = 0;
+  const take = (piece: JsonPiece): void => {
+    if (piece.before === '') values++;
+    if (inArray && !/^\s*\[/.test(piece.before || piece.text)) {
+      const rest = excerpt(piece.text);
+      throw new Problem(`line ${piece.line}: ${rest} follows the end of the JSON array; remove it`);
     }
-  }
+    const value = parse(piece);
+    search.read(inArray ? (value as unknown[]) : [value], piece, inArray);
+  };
+  const pieces = new JsonPieces(take, 1 + (options.skipLines ?? 0), limits);
+  for await (const chunk of text) pieces.write(chunk);
+  pieces.end();
+  const other = values > 1 ? 'JSON Lines' : 'JSON';
+  return { layout: inArray ? 'JSON array' : other, ledger: search.choose() };
 }
 
-function parse(item: string, line: number): unknown {
+function parse({ before, text, after, line }: JsonPiece): unknown {
   try {
-    return JSON.parse(item);
+    return JSON.parse(inStandardJson(before + text + after));
   } catch {
-    const fix = /^(\/\/|\/\*|#)/.test(item)
+    const fix = /^\s*(\/\/|\/\*|#)/m.test(text)
       ? 'remove the comment, or pass over it with --skip-lines'
       : 'correct it, or read plain lines with --format text';
-    throw new Problem(`line ${line}: ${excerpt(item)} is not valid JSON; ${fix}`);
+    throw new Problem(`line ${line}: ${excerpt(text.trim())} is not valid JSON; ${fix}`);
   }
 }
 
+const mayNeedCare = /(^|[\s:,[])(-?\d+[.eE]|-?\d{16}|-0|NaN|-?Infinity)|,\s*[\]}]/;
 // Strings are matched too, so that what is inside them is passed over.
-const stringOrNumber = /"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*|-?Infinity|NaN)/g;
+const token =
+  /"[^"\\]*(?:\\.[^"\\]*)*"|-?(?:(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|Infinity)|NaN|,(?=\s*[\]}])/g;
 
-/** Parsing this instead keeps `1.50` and `9007199254740993` as they are written. */
-function withNumbersQuoted(json: string): string {
-  return json.replace(stringOrNumber, (token, number) => (number ? `"${number}"` : token));
-}
-
-/** Python writes `NaN` for a missing value, and `Infinity`, though JSON has neither. */
-function inStandardJson(text: string): string {
-  if (!/NaN|Infinity/.test(text)) return text;
-  return text.replace(stringOrNumber, (token, number) =>
-    number ? token.replace('NaN', 'null').replace('Infinity', '1e999') : token,
-  );
+/** Keeps `1.50` and `9007199254740993` as written, and accepts Python's `NaN` and a last comma. */
+function inStandardJson(json: string): string {
+  if (!mayNeedCare.test(json)) return json;
+  return json.replace(token, (text) => {
+    if (text[0] === '"') return text;
+    if (text === ',' || text === 'NaN') return text === ',' ? '' : 'null';
+    return `{"${asWritten}":"${text.replace('Infinity', '1e999')}"}`;
+  });
 }

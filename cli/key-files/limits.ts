@@ -1,6 +1,6 @@
 import { getHeapStatistics } from 'node:v8';
 import { formatBytes, formatCount } from '../../support/numbers.ts';
-import { Problem } from './problem.ts';
+import { Problem } from './messages.ts';
 
 export interface Limits {
   /** Duplicates included. */

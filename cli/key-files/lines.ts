@@ -1,35 +1,64 @@
-import { type Collector, isBlank } from './collector.ts';
+import { isBlank } from './cells.ts';
+import type { Ledger } from './ledger.ts';
 import { tooLong } from './limits.ts';
-import { Problem } from './problem.ts';
+import { Problem } from './messages.ts';
+import { delimiterNames } from './options.ts';
 
 export const lineEnd = /\r\n?|\n/;
 
-/** Reads one key a line. Everything on the line is the key. */
-export async function readLines(text: AsyncIterable<string>, keys: Collector): Promise<void> {
-  const { column, header, skipLines = 0 } = keys.options;
-  if (column !== undefined) throw new Problem('has no columns as text; drop --column or --format');
-  let headerAhead = header === true;
-  let line = skipLines;
-  const take = (key: string): void => {
-    line++;
-    if (key.length > keys.limits.recordLength) throw tooLong(line, keys.limits, oneKeyALine);
-    if (isBlank(key)) return;
-    if (!headerAhead) keys.add(key, line);
-    headerAhead = false;
-  };
+/** `end` is what ended the line, which matters inside a quoted cell. */
+export type TakeLine = (text: string, line: number, end: string) => void;
+
+/** Hands over each line, without the byte-order mark that a joined file leaves at its start. */
+export async function eachLine(
+  chunks: AsyncIterable<string> | string[],
+  { options, limits }: Ledger,
+  take: TakeLine,
+  separator = lineEnd,
+): Promise<void> {
+  const keptSeparator = new RegExp(`(${separator.source})`);
+  let line = options.skipLines ?? 0;
   let unfinished = '';
-  for await (const chunk of text) {
-    const lines = chunk.split(lineEnd);
-    lines[0] = unfinished + lines[0];
-    unfinished = lines.pop() ?? '';
-    // Each line is a slice that points into the chunk. Copies sort five times as fast.
-    structuredClone(lines).forEach(take);
-    if (unfinished.length > keys.limits.recordLength) break;
+  const check = (text: string): void => {
+    if (text.length <= limits.recordLength) return;
+    throw tooLong(line + 1, limits, 'put one key on each line, or add --split or --format');
+  };
+  const finish = (text: string, end: string): void => {
+    check(text);
+    take(text.charCodeAt(0) === 0xfeff ? text.slice(1) : text, ++line, end);
+  };
+  for await (const chunk of chunks) {
+    const parts = chunk.split(keptSeparator);
+    parts[0] = unfinished + parts[0];
+    unfinished = parts.pop() ?? '';
+    for (let i = 0; i < parts.length; i += 2) finish(parts[i], parts[i + 1]);
+    check(unfinished);
   }
-  take(unfinished);
+  if (unfinished !== '') finish(unfinished, '');
 }
 
-const oneKeyALine = 'put one key on each line, or name the format with --format';
+/** Reads one key a line, or the keys between the marks of `split`. Says which it was. */
+export async function readLines(
+  text: AsyncIterable<string>,
+  ledger: Ledger,
+  split: string | undefined,
+): Promise<string> {
+  if (ledger.options.column !== undefined)
+    throw new Problem('has no columns as a list of keys; drop --column, or add --format csv');
+  let headerAhead = ledger.options.header === true;
+  const take: TakeLine = (key, line) => {
+    if (isBlank(key)) ledger.leaveOut('blank', line, key);
+    else if (headerAhead) ledger.leaveOut('header', line, key);
+    else ledger.add(key, line);
+    headerAhead &&= isBlank(key);
+  };
+  const mark = split?.replace(/[$(-+.?[-^{-}]/, '\\$&');
+  // Between NULs a key may hold a line break, which is why tools offer them.
+  const separator = split === '\0' ? /\0/ : mark && new RegExp(`${mark}|${lineEnd.source}`);
+  await eachLine(text, ledger, take, separator || lineEnd);
+  if (split === undefined) return 'text, one key a line';
+  return `text, split at each ${delimiterNames.get(split) ?? split}`;
+}
 
 /** The same text after its first `skipped` lines, in chunks that never split a CRLF. */
 export async function* fromLine(text: AsyncIterable<string>, skipped = 0): AsyncGenerator<string> {

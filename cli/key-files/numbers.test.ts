@@ -1,6 +1,12 @@
 import { expect, test } from 'vitest';
 import { keysOf, read } from './fixtures/saved-file.ts';
-import { parseNumber } from './numbers.ts';
+import { NumberKeys } from './numbers.ts';
+
+function parseNumber(text, line, decimal) {
+  const numbers = new NumberKeys();
+  numbers.add(text, line, decimal);
+  return numbers.values[0];
+}
 
 const number = { keyType: 'number' } as const;
 
@@ -74,4 +80,25 @@ test('points that may all be thousands separators are pointed out', async () => 
   const doubtful = await read('keys.txt', '1.234\n950\n12.500\n', number);
   expect(doubtful.notes.join()).toContain('--decimal comma');
   expect((await read('keys.txt', '1.234\n0.5\n', number)).notes).toEqual([]);
+});
+
+test.each([
+  '5.00000000000000000001\n5.00000000000000000002',
+  '5.00000000000000000001\n5',
+  '1e-400\n0',
+])('two decimals that a number cannot tell apart are refused: %j', async (content) => {
+  await expect(read('keys.txt', content, number)).rejects.toThrow(/more digits/);
+});
+
+test('long decimals that stay distinct are read, with a note if they were rounded', async () => {
+  const printed = await read(
+    'keys.txt',
+    '0.10000000000000001\n0.1\n2.999999999999999889e-01',
+    number,
+  );
+  expect(printed).toMatchObject({ keys: [0.1, 0.3], notes: [] });
+  const third = '0.33333333333333333333';
+  const rounded = await read('keys.txt', `${third}\n1\n${third}0`, number);
+  expect(rounded).toMatchObject({ keys: [1 / 3, 1], duplicates: 1 });
+  expect(rounded.notes.join()).toContain('more digits');
 });

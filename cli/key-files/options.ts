@@ -15,6 +15,10 @@ export interface KeyFileOptions {
   trim?: boolean;
   ragged?: boolean;
   literalQuotes?: boolean;
+  exclude?: RegExp;
+  split?: string;
+  unescape?: boolean;
+  fieldNames?: boolean;
 }
 
 /** Adds the flags that say how to read a key file. */
@@ -38,17 +42,27 @@ export function withKeyFileOptions(command: Command): Command {
     .option('--trim', 'remove white space around each key')
     .option('--ragged', 'accept rows with more cells than the header')
     .option('--literal-quotes', 'a quotation mark in a cell is plain text')
+    .option('--exclude <pattern>', 'leave out lines and keys that match, such as ^#', parsePattern)
+    .option(
+      '--split <character>',
+      'what separates the keys of a list, such as , or nul',
+      parseDelimiter,
+    )
+    .option('--unescape', 'decode quotes and backslash escapes, as redis-cli and git print them')
+    .option('--field-names', 'the keys are the field names of a JSON object')
     .optionsGroup('Options:');
 }
 
 /** The words of a command line that give these options again. */
 export function keyFileFlags(options: KeyFileOptions): string[] {
+  const spelled = (mark?: string): string | undefined =>
+    mark === '\t' || mark === '\0' ? delimiterNames.get(mark) : mark;
   const flags = {
     '--column': options.column,
     '--key-type': options.keyType,
     '--format': options.format,
     '--encoding': options.encoding,
-    '--delimiter': options.delimiter === '\t' ? 'tab' : options.delimiter,
+    '--delimiter': spelled(options.delimiter),
     '--header': options.header,
     '--no-header': options.header === false,
     '--skip-lines': options.skipLines,
@@ -56,6 +70,10 @@ export function keyFileFlags(options: KeyFileOptions): string[] {
     '--trim': options.trim,
     '--ragged': options.ragged,
     '--literal-quotes': options.literalQuotes,
+    '--exclude': options.exclude?.source,
+    '--split': spelled(options.split),
+    '--unescape': options.unescape,
+    '--field-names': options.fieldNames,
   };
   return Object.entries(flags).flatMap(([flag, value]) => {
     if (value === undefined || value === false) return [];
@@ -69,11 +87,22 @@ export const delimiterNames: ReadonlyMap<string, string> = new Map([
   [',', 'comma'],
   ['|', 'pipe'],
   [' ', 'space'],
+  ['\0', 'NUL'],
 ]);
+
+/** Given again, the flag adds to what it leaves out. */
+function parsePattern(text: string, earlier?: RegExp): RegExp {
+  try {
+    return new RegExp(earlier ? `${earlier.source}|${new RegExp(text).source}` : text);
+  } catch {
+    throw new InvalidArgumentError('Give a regular expression, with \\ before ( [ * + or ?.');
+  }
+}
 
 function parseDelimiter(text: string): string {
   if (text === '\\t') return '\t';
-  for (const [delimiter, name] of delimiterNames) if (name === text.toLowerCase()) return delimiter;
+  for (const [delimiter, name] of delimiterNames)
+    if (name.toLowerCase() === text.toLowerCase()) return delimiter;
   if (/^[^"\r\n]$/u.test(text)) return text;
   throw new InvalidArgumentError('Give one character, or tab, comma, semicolon, pipe or space.');
 }

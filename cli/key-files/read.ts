@@ -1,28 +1,42 @@
 import { basename } from 'node:path';
 import type { Readable } from 'node:stream';
 import { CannotRun, fileError } from '../../support/errors.ts';
-import { Collector, type Keys } from './collector.ts';
+import { visible } from '../../support/visible.ts';
 import { Decoder } from './decode.ts';
-import { chooseFormat, doubtAboutText } from './format.ts';
+import { chooseFormat, isNulSeparated, namedFormat } from './format.ts';
 import { readJson } from './json.ts';
+import { type KeyNote, Ledger, type Reason } from './ledger.ts';
 import { defaultLimits, type Limits } from './limits.ts';
 import { fromLine, readLines } from './lines.ts';
+import { Problem } from './messages.ts';
 import { refuseKnownKinds } from './not-text.ts';
+import { aboutAll, hiddenStructure, oddKeys } from './oddities.ts';
 import type { KeyFileOptions } from './options.ts';
-import { peek } from './peek.ts';
-import { Problem } from './problem.ts';
-import { openSource, refuseTooManyRows, standardInput, withinLimits } from './source.ts';
+import { sortDistinct } from './sort.ts';
+import { openSource, peek, refuseTooManyRows, standardInput, withinLimits } from './source.ts';
 import { readTable } from './table.ts';
 
+type SortedKeys = { keyType: 'string'; keys: string[] } | { keyType: 'number'; keys: number[] };
+
 /** The distinct keys in order, and how they were read. Only `keys` holds any key. */
-export type KeyFile = Keys & {
+export type KeyFile = SortedKeys & {
   name: string;
   duplicates: number;
   /** Such as `semicolon-separated, column 2, UTF-8`. */
   readAs: string;
   /** What was assumed or left out, and the flag that changes it. */
   notes: string[];
+  /** How many lines, rows or JSON items gave no key, for each reason. */
+  leftOut: Partial<Record<Reason, number>>;
 };
+
+/** What quotes the file, and so is for the terminal only. */
+export interface KeyPreview {
+  /** The first few keys, in the order of the file. */
+  firstKeys: (string | number)[];
+  /** The notes, each with a row that it is about. */
+  shownNotes: string[];
+}
 
 const headLength = 2 ** 16;
 
@@ -31,12 +45,12 @@ export async function readKeyFile(
   path: string,
   options: KeyFileOptions = {},
   limits: Limits = defaultLimits,
-): Promise<KeyFile> {
+): Promise<KeyFile & KeyPreview> {
   const shown = path === standardInput ? 'standard input' : path;
   let source: Readable | undefined;
   try {
     source = openSource(path, limits);
-    return { name: basename(shown), ...(await read(path, source, options, limits)) };
+    return summarise(basename(shown), await read(path, source, new Ledger(options, limits)));
   } catch (error) {
     if (error instanceof Problem) throw new CannotRun(`${shown} ${error.message}`);
     throw error instanceof Error && 'syscall' in error ? fileError('read', shown, error) : error;
@@ -45,44 +59,76 @@ export async function readKeyFile(
   }
 }
 
-async function read(
-  path: string,
-  source: Readable,
-  options: KeyFileOptions,
-  limits: Limits,
-): Promise<Keys & Pick<KeyFile, 'duplicates' | 'readAs' | 'notes'>> {
+interface Reading {
+  ledger: Ledger;
+  layout: string;
+  decoder: Decoder;
+  /** The notes on keys that are unlike the rest. */
+  doubts: KeyNote[];
+}
+
+async function read(path: string, source: Readable, ledger: Ledger): Promise<Reading> {
+  const { options, limits } = ledger;
   const bytes = await peek(withinLimits(source, limits), headLength);
   const start = Buffer.concat(bytes.head).subarray(0, headLength);
   if (options.format === undefined) refuseKnownKinds(path, start);
+  if (start.length === 0) throw new Problem('is empty; give a file with at least one key');
   const decoder = new Decoder(start, options.encoding);
   const text = await peek(fromLine(decoder.decode(bytes.all), options.skipLines), 4 * headLength);
   const head = text.head.join('');
-  const format = chooseFormat(path, head, options);
-  const collector = new Collector({ ...options, format }, limits);
-  let layout = 'text, one key a line';
-  if (format === 'json' || format === 'jsonl') layout = await readJson(text.all, head, collector);
-  else if (format === 'text') {
-    const doubt = options.format === undefined ? doubtAboutText(head) : undefined;
-    if (doubt !== undefined && options.keyType !== 'number') collector.notes.push(doubt);
-    await readLines(text.all, collector);
-  } else {
-    await refuseTooManyRows(path, limits);
-    layout = await readTable(text.all, head, collector);
+  const split = options.split ?? (isNulSeparated(head) ? '\0' : undefined);
+  const format = chooseFormat(path, head, { ...options, split });
+  // JSON says exactly what its keys are, so they raise no doubts.
+  if (format === 'json' || format === 'jsonl')
+    return { ...(await readJson(text.all, head, ledger)), decoder, doubts: [] };
+  const named = namedFormat(path, options);
+  if (format !== 'text') await refuseTooManyRows(path, limits);
+  const layout = await (format === 'text'
+    ? readLines(text.all, ledger, split)
+    : readTable(text.all, head, ledger, named));
+  const keys = ledger.stringKeys();
+  const wholeLines = named === undefined && /one (key|column)/.test(layout);
+  const doubts = [...oddKeys(keys, options), ...(wholeLines ? hiddenStructure(keys) : [])];
+  return { ledger, layout, decoder, doubts };
+}
+
+function summarise(
+  name: string,
+  { ledger, layout, decoder, doubts }: Reading,
+): KeyFile & KeyPreview {
+  const { options, numbers, count } = ledger;
+  const leftOut = ledger.leftOut();
+  if (count === 0) {
+    if (leftOut.excluded) throw new Problem('has no keys but those that --exclude leaves out');
+    if (leftOut.noKey)
+      throw new Problem('has no keys in that column; choose another with --column');
+    throw new Problem('has no keys; give a file with at least one key');
   }
-  if (collector.count === 0) throw noKeys(start, collector);
-  const found = collector.finish();
-  const assumed = `Assumed ${decoder.name}, since the file is not UTF-8; --encoding names another.`;
+  const assumed = numbers.finish();
+  if (decoder.assumed)
+    assumed.push(`Assumed ${decoder.name}, since the file is not UTF-8; --encoding names another.`);
+  const strings = ledger.stringKeys();
+  const firstKeys = [...strings.slice(0, 5), ...numbers.values.slice(0, 5)];
+  // Sorting finds the duplicates in less memory than a `Set` would.
+  const sorted: SortedKeys =
+    options.keyType === 'number'
+      ? { keyType: 'number', keys: distinctNumbers(numbers.values) }
+      : { keyType: 'string', keys: sortDistinct(strings) };
+  const notes: KeyNote[] = assumed.map((text) => ({ text }));
+  notes.push(...ledger.notes(), ...doubts, ...aboutAll(sorted.keys, options));
   return {
-    ...found,
-    duplicates: collector.count - found.keys.length,
+    ...sorted,
+    name,
+    duplicates: count - sorted.keys.length,
     readAs: `${layout}, ${decoder.name}`,
-    notes: decoder.assumed ? [assumed, ...collector.notes] : collector.notes,
+    notes: notes.map(({ text }) => text),
+    leftOut,
+    firstKeys,
+    shownNotes: notes.map(({ text, example }) => visible(example ? `${text} ${example}` : text)),
   };
 }
 
-function noKeys(start: Buffer, { missing }: Collector): Problem {
-  if (missing > 0) return new Problem('has no keys in that column; choose another with --column');
-  return new Problem(
-    `${start.length === 0 ? 'is empty' : 'has no keys'}; give a file with at least one key`,
-  );
+function distinctNumbers(values: number[]): number[] {
+  const sorted = Float64Array.from(values).sort();
+  return Array.from(sorted.filter((value, i) => value !== sorted[i - 1]));
 }

@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { checkHeap, type Limits, tooLarge, tooManyKeys } from './limits.ts';
-import { Problem } from './problem.ts';
+import { Problem } from './messages.ts';
 
 export const standardInput = '-';
 
@@ -41,3 +41,22 @@ export async function refuseTooManyRows(path: string, limits: Limits): Promise<v
 }
 
 const roomForTitles = 100;
+
+/** Looks at the first `length` units of a stream without using them up: a pipe is read only once. */
+export async function peek<T extends { length: number }>(
+  stream: AsyncGenerator<T>,
+  length: number,
+): Promise<{ head: T[]; all: AsyncIterable<T> }> {
+  const head: T[] = [];
+  for (let held = 0; held < length; ) {
+    const next = await stream.next();
+    if (next.done) break;
+    head.push(next.value);
+    held += next.value.length;
+  }
+  async function* all(): AsyncGenerator<T> {
+    yield* head;
+    yield* stream;
+  }
+  return { head, all: all() };
+}

@@ -1,135 +1,219 @@
-import { CsvError } from 'csv-parse';
 import { counted } from '../../support/numbers.ts';
-import { type Collector, isBlank } from './collector.ts';
-import { type Dialect, detectDialect } from './dialect.ts';
-import { findLayout, type Layout } from './header.ts';
+import { filled, isBlank, isRule, loosely, rowCount, standsOut } from './cells.ts';
+import { type Dialect, detectDialect, usualWidth } from './dialect.ts';
+import { findLayout, type TableLayout } from './header.ts';
+import type { Ledger, Reason } from './ledger.ts';
 import { tooLong } from './limits.ts';
+import { eachLine } from './lines.ts';
+import { excerpt, Problem } from './messages.ts';
 import { delimiterNames } from './options.ts';
-import { parseRows } from './parse-rows.ts';
-import { Problem } from './problem.ts';
+import { RowSplitter, type TableRow } from './rows.ts';
 
 const closeTheQuote = 'close the quotation mark, or add --literal-quotes';
+const ifLiteral = 'if quotes are plain text, add --literal-quotes.';
+const totalLabel =
+  /^\s*((grand |sub)?totals?|sum|summe|gesamt|totaal|totale|合計|合计|итого)(?!\p{L})/iu;
 
-/** Reads one column of a CSV or TSV file, and says how the file is laid out. */
+const remarks = {
+  strayQuote: (n) => `Took a quote that does not close as plain text, in ${counted(n, 'row')}.`,
+  swallowed: (n) =>
+    `Found ${counted(n, 'quoted cell')} with lines that look like rows; ${ifLiteral}`,
+  lineBreak: (n) => `Kept the line breaks in ${counted(n, 'quoted key')}; ${ifLiteral}`,
+  width: (n) =>
+    `Kept ${counted(n, 'row')} with more or fewer cells than the rest; --ragged accepts that, ` +
+    '--exclude PATTERN leaves out a footer, and --format text reads whole lines.',
+  likeHeader: (n) =>
+    `Kept ${counted(n, 'key')} equal to the header; if files were joined, add --exclude PATTERN.`,
+  likeTotal: () => 'Kept a last row that may hold totals; --exclude PATTERN leaves it out.',
+  header: () => 'Took the first row as a header; --no-header makes it a key.',
+  noHeader: () => 'Took the first row as a key; --header leaves it out.',
+} satisfies Record<string, (count: number) => string>;
+
+/** Reads one column of a table, and says how the file is laid out. */
 export async function readTable(
   text: AsyncIterable<string>,
   head: string,
-  keys: Collector,
+  ledger: Ledger,
+  known: string | undefined,
 ): Promise<string> {
-  const dialect = detectDialect(Buffer.from(head), keys.options);
-  if (dialect.rows.length === 0) {
-    if (head.split('"').length % 2 === 0) throw new Problem(`has an open quote; ${closeTheQuote}`);
-    return 'CSV';
-  }
-  const layout = findLayout(dialect.rows, keys.options);
-  const above = layout.header ?? layout.titles.at(-1) ?? dialect.declaration;
-  const rows = new RowReader(layout, keys, (keys.options.skipLines ?? 0) + (above?.line ?? 0));
-  try {
-    await parseRows(bytesFrom(text, above?.end ?? 0), dialect, keys.limits, (cells, line) =>
-      rows.read(cells, line),
-    );
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    if (error.code === 'CSV_MAX_RECORD_SIZE')
-      throw tooLong(rows.line + 1, keys.limits, closeTheQuote);
-    throw new Problem(`line ${rows.line + 1}: a quoted cell never ends; ${closeTheQuote}`);
-  }
-  rows.end();
-  keys.notes.push(...notesOn(layout, keys));
-  return describe(dialect, layout);
+  const { options, limits } = ledger;
+  const dialect = detectDialect(head, options, known);
+  const layout = findLayout(dialect, options);
+  const body = new TableBody(dialect, layout, ledger);
+  const splitter = new RowSplitter(dialect, (row) => body.read(row));
+  let start = 0;
+  await eachLine(text, ledger, (content, line, end) => {
+    if (splitter.held < 0) start = line;
+    if (start === line && options.exclude?.test(content))
+      ledger.leaveOut('excluded', line, content);
+    else splitter.write(content, line, end);
+    if (splitter.held > limits.recordLength) throw tooLong(start, limits, closeTheQuote);
+  });
+  splitter.end();
+  body.endSection();
+  const first = layout.header ?? layout.body[0];
+  if (layout.guessed)
+    ledger.remark(remarks[layout.header ? 'header' : 'noHeader'], first.line, first.text);
+  const { delimiter, drawn } = dialect;
+  if (delimiter === undefined) return 'CSV, one column';
+  const kind = drawn ? 'a drawn table' : `${delimiterNames.get(delimiter) ?? delimiter}-separated`;
+  return `${kind}, column ${layout.column + 1}`;
 }
 
-async function* bytesFrom(text: AsyncIterable<string>, start: number): AsyncGenerator<Buffer> {
-  let toSkip = start;
-  for await (const chunk of text) {
-    const bytes = Buffer.from(chunk);
-    if (bytes.length > toSkip) yield bytes.subarray(toSkip);
-    toSkip = Math.max(0, toSkip - bytes.length);
-  }
-}
+/** Gives each row its place in the ledger. A section is the rows up to a repeat of the header. */
+class TableBody {
+  private readonly dialect: Dialect;
+  private readonly layout: TableLayout;
+  private readonly ledger: Ledger;
+  private readonly width: number;
+  /** The latest rows. Only the end of the section shows whether they are totals or the next title. */
+  private readonly held: TableRow[] = [];
+  /** The sums of the last few columns that start with a number, by which totals are known. */
+  private readonly sums: { column: number; sum: number }[];
+  private nameStandsOut: boolean | undefined;
 
-class RowReader {
-  line: number;
-  private readonly linesAbove: number;
-  private readonly layout: Layout;
-  private readonly keys: Collector;
-  /** A row that reads like a sum. It is one only if no row follows. */
-  private total: { cells: string[]; line: number } | undefined;
-  private repeatedHeaders = 0;
-  private keysWithLineEnds = 0;
-
-  constructor(layout: Layout, keys: Collector, linesAbove: number) {
+  constructor(dialect: Dialect, layout: TableLayout, ledger: Ledger) {
+    this.dialect = dialect;
     this.layout = layout;
-    this.keys = keys;
-    this.linesAbove = linesAbove;
-    this.line = linesAbove;
+    this.ledger = ledger;
+    const rows = layout.body.filter(({ text }) => !/^\s*#/.test(text));
+    this.width = layout.header?.cells.length ?? usualWidth(rows.map((it) => this.uncommented(it)));
+    this.sums = (rows[0]?.cells ?? [])
+      .flatMap((cell, column) => (/^\P{L}*\d\P{L}*$/u.test(cell) ? [{ column, sum: 0 }] : []))
+      .slice(-3);
   }
 
-  read(cells: string[], lineInBody: number): void {
-    this.line = this.linesAbove + lineInBody;
-    if (cells.every(isBlank)) return;
-    if (this.total !== undefined) this.add(this.total.cells, this.total.line);
-    this.total = isTotal(cells) ? { cells, line: this.line } : undefined;
-    if (this.total === undefined) this.add(cells, this.line);
+  read(whole: TableRow): void {
+    if (whole.quote === 'never closed')
+      throw new Problem(`line ${whole.line}: a quoted cell never ends; ${closeTheQuote}`);
+    const row = this.uncommented(whole);
+    const reason = this.whyNoData(row);
+    if (reason === 'repeatedHeader') this.endSection(this.layout.titles);
+    if (reason !== undefined) this.leaveOut(reason, row);
+    else if (this.held.push(row) > this.layout.titles.length + 3)
+      this.add(this.held.shift() ?? row);
   }
 
-  end(): void {
-    const { notes } = this.keys;
-    if (this.total !== undefined)
-      notes.push(`Left out the row of totals on line ${this.total.line}.`);
-    if (this.repeatedHeaders > 0)
-      notes.push(`Left out ${counted(this.repeatedHeaders, 'repeat')} of the header.`);
-    if (this.keysWithLineEnds > 0) {
-      const count = counted(this.keysWithLineEnds, 'quoted key');
-      notes.push(
-        `Kept the line breaks in ${count}; if quotes are plain text, add --literal-quotes.`,
-      );
+  endSection(titles: TableRow[] = []): void {
+    for (const title of titles.toReversed()) {
+      const last = this.held.at(-1);
+      if (last === undefined || !this.isLikeTitle(last, title)) break;
+      this.leaveOut('title', this.held.pop() ?? last);
     }
+    const rows = this.held.splice(0);
+    const last = rows.findLastIndex(({ cells }) => filled(cells).length > 1);
+    let below = false;
+    for (const [i, row] of rows.entries()) {
+      if (below) this.leaveOut('footer', row);
+      else if (i === last && this.isTotal(row)) {
+        this.leaveOut('total', row);
+        below = true;
+      } else this.add(row);
+    }
+    for (const column of this.sums) column.sum = 0;
   }
 
-  private add(cells: string[], line: number): void {
-    const names = this.layout.header?.cells;
-    if (names !== undefined && cells.length > names.length) this.checkWidth(cells, names, line);
-    const key = cells[this.layout.column] ?? '';
-    if (isBlank(key)) this.keys.missing++;
-    else if (cells.length > 1 && names?.every((name, i) => name === cells[i]))
-      this.repeatedHeaders++;
-    else {
-      if (key.includes('\n')) this.keysWithLineEnds++;
-      this.keys.add(key, line);
-    }
+  private leaveOut(reason: Reason, { line, text }: TableRow): void {
+    this.ledger.leaveOut(reason, line, text);
+  }
+
+  /** Between spaces, a lone `#` starts a comment, as in a hosts file. */
+  private uncommented(row: TableRow): TableRow {
+    const at = this.dialect.delimiter === ' ' && !this.dialect.cut ? row.cells.indexOf('#') : -1;
+    return at > this.layout.column ? { ...row, cells: row.cells.slice(0, at) } : row;
+  }
+
+  private whyNoData({ cells, line, text }: TableRow): Reason | undefined {
+    const { drawn, delimiter } = this.dialect;
+    const { header, start } = this.layout;
+    if (cells.every(isBlank)) return 'blank';
+    const isTable = this.width > 1 || drawn !== undefined;
+    if (isTable && isRule(text)) return 'rule';
+    if (line < start) return line >= (header?.line ?? start) ? 'header' : 'title';
+    if (this.repeatsHeader(cells)) return 'repeatedHeader';
+    const misfit = cells.length !== this.width || delimiter === ' ';
+    if (!misfit && isTable) return undefined;
+    if (rowCount.test(text)) return 'footer';
+    if (drawn) return cells.length === 1 && this.width > 1 ? 'footer' : undefined;
+    // In a row that has the table's width, or that is one word, `#` may start a key.
+    const isComment = isTable && /^\s*(#|\/\/)/.test(text) && /^\W+(\s|$)/.test(text);
+    return isComment ? 'comment' : undefined;
+  }
+
+  private repeatsHeader(cells: string[]): boolean {
+    const { header, body } = this.layout;
+    // Comparing the lengths first spares nearly every row the rest.
+    if (header === undefined || cells[0].trim().length !== header.cells[0].trim().length)
+      return false;
+    if (!header.cells.every((name, i) => loosely(name) === loosely(cells[i] ?? ''))) return false;
+    if (this.width > 1 || this.dialect.drawn) return true;
+    // In one column, the name may be a key too, as `word` is among words.
+    this.nameStandsOut ??= standsOut(
+      header.cells[0],
+      body.map((row) => row.cells[0]),
+    );
+    return this.nameStandsOut;
+  }
+
+  /** The titles of joined exports may differ, as in their dates. */
+  private isLikeTitle({ cells, text }: TableRow, title: TableRow): boolean {
+    const [count, inTitle] = [filled(cells).length, filled(title.cells).length];
+    return (count <= inTitle && count < this.width) || text.slice(0, 5) === title.text.slice(0, 5);
+  }
+
+  /** One label and numbers, with something more to show that the label is no key. */
+  private isTotal({ cells, line, text }: TableRow): boolean {
+    const [label, ...words] = cells.filter((cell) => /\p{L}/u.test(cell));
+    if (words.length > 0 || !totalLabel.test(label ?? '')) return false;
+    const labels = this.layout.body.map((row) => row.cells[cells.indexOf(label)] ?? '');
+    const addsUp = this.sums.some(
+      ({ column, sum }) => sum !== 0 && Math.abs(amount(cells[column]) / sum - 1) < 1e-6,
+    );
+    if (addsUp || filled(cells).length < this.width || standsOut(label, labels)) return true;
+    this.ledger.remark(remarks.likeTotal, line, text);
+    return false;
+  }
+
+  private add(row: TableRow): void {
+    const { cells, line, text, quote } = row;
+    const { ledger, layout } = this;
+    const key = cells[layout.column] ?? '';
+    if (cells.length !== this.width && !ledger.options.ragged) this.checkWidth(row, key);
+    for (const total of this.sums) total.sum += amount(cells[total.column]);
+    if (quote === 'plain text') ledger.remark(remarks.strayQuote, line, text);
+    else if (quote === 'spans rows') ledger.remark(remarks.swallowed, line, text);
+    else if (quote && /[\r\n]/.test(key)) ledger.remark(remarks.lineBreak, line, text);
+    if (this.width === 1 && key === layout.header?.cells[0])
+      ledger.remark(remarks.likeHeader, line, text);
+    if (isBlank(key)) this.leaveOut('noKey', row);
+    else if (key === '\\N' || (key === 'NULL' && this.dialect.drawn)) this.leaveOut('null', row);
+    else ledger.add(key, line);
   }
 
   /** A delimiter that should have been quoted cuts a key short, or puts another cell in its place. */
-  private checkWidth(cells: string[], names: string[], line: number): void {
-    if (this.keys.options.ragged || cells.slice(names.length).every(isBlank)) return;
-    throw new Problem(
-      `line ${line} has ${cells.length} cells, but the header has ${names.length}; ` +
-        'quote the cell that holds the delimiter, or add --ragged to go by position',
-    );
+  private checkWidth({ cells, line, text }: TableRow, key: string): void {
+    const { header, column } = this.layout;
+    const isWide = cells.length > this.width;
+    if (isWide ? cells.slice(this.width).every(isBlank) : isBlank(key)) return;
+    // Lines of words, and lines of which only the start is wanted, are often of any width.
+    if (isWide && (header !== undefined || (column > 0 && this.dialect.delimiter !== ' '))) {
+      throw new Problem(
+        `line ${line} has ${cells.length} cells, but ${header ? 'the header has' : 'other rows have'} ${this.width} ` +
+          `(${excerpt(text)}); quote the cell that holds the delimiter, or add --ragged to go by position`,
+      );
+    }
+    // Below a header, a row may well leave out its empty cells at the end.
+    if (
+      header === undefined ||
+      cells.length === 1 ||
+      text.includes('"') ||
+      this.dialect.delimiter === ' '
+    ) {
+      this.ledger.remark(remarks.width, line, text);
+    }
   }
 }
 
-/** A label, sums, and nothing in the columns that cannot be summed. */
-function isTotal(cells: string[]): boolean {
-  if (!/^\s*(grand )?(totals?|sum):?\s*$/i.test(cells[0])) return false;
-  const sums = cells.slice(1).filter((cell) => !isBlank(cell));
-  return (
-    sums.length > 0 && sums.length < cells.length - 1 && !sums.some((sum) => /\p{L}/u.test(sum))
-  );
-}
-
-function notesOn({ header, titles }: Layout, { options }: Collector): string[] {
-  const notes: string[] = [];
-  if (titles.length > 0) notes.push(`Left out ${counted(titles.length, 'row')} above the table.`);
-  if (options.header !== undefined || /\D/.test(options.column ?? '')) return notes;
-  const guess = header
-    ? 'Took the first row as a header; --no-header makes it a key.'
-    : 'Took the first row as a key; --header leaves it out.';
-  return [...notes, guess];
-}
-
-function describe({ delimiter }: Dialect, { column }: Layout): string {
-  if (delimiter === undefined) return 'CSV, one column';
-  return `${delimiterNames.get(delimiter) ?? delimiter}-separated, column ${column + 1}`;
+function amount(cell = ''): number {
+  return Number(cell) || Number(cell.replace(/,(?=\d\d?$)/, '.').replace(/[^\d.-]/g, '')) || 0;
 }
