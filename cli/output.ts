@@ -31,7 +31,8 @@ export function checkOut(out: string): void {
 }
 
 /** Writes to standard output. Node's own stream would not notice a disk that fills part-way. */
-export function print(text: string): void {
+export function print(lines: string): void {
+  const text = inert(lines);
   try {
     if (fstatSync(1).isFile()) writeFileSync(1, text);
     else process.stdout.write(text);
@@ -40,9 +41,14 @@ export function print(text: string): void {
   }
 }
 
+/** Writes lines to standard error. Whatever a user's text in them holds, it stays text. */
+export function tell(...lines: string[]): void {
+  for (const line of lines) process.stderr.write(`${inert(visible(line))}\n`);
+}
+
 /** Prints the one line that goes with exit code 2. */
 export function complain(message: string): void {
-  process.stderr.write(`mapcheck: ${inert(visible(message))}\n`);
+  tell(`mapcheck: ${message}`);
 }
 
 /** Makes lost output exit code 2. The command goes on, so that its files are still written. */

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
-import { inert, visible } from '../../support/visible.ts';
+import { visible } from '../../support/visible.ts';
 import { keyAsJson, shownKey } from '../key-files/messages.ts';
 import { type KeyFileOptions, withKeyFileOptions } from '../key-files/options.ts';
 import type { KeyFile, KeyPreview } from '../key-files/read.ts';
-import { print } from '../output.ts';
+import { print, tell } from '../output.ts';
 import type { AddCommand } from '../program.ts';
 
 interface KeysOptions extends KeyFileOptions {
@@ -26,11 +26,11 @@ export const addKeysCommand: AddCommand = (program) => {
 };
 
 async function list({ keys, shownNotes }: KeyFile & KeyPreview): Promise<void> {
-  for (const note of shownNotes) process.stderr.write(inert(`${note}\n`));
+  tell(...shownNotes);
   const batch = 4096;
   for (let start = 0; start < keys.length && process.stdout.writable; start += batch) {
     const lines = keys.slice(start, start + batch).map(keyAsJson);
-    print(inert(`${lines.join('\n')}\n`));
+    print(`${lines.join('\n')}\n`);
     if (!process.stdout.writableNeedDrain) continue;
     const closed = await once(process.stdout, 'drain').then(
       () => false,
@@ -46,7 +46,7 @@ async function describe(file: KeyFile & KeyPreview, options: KeysOptions): Promi
   const profile = profileOf(keys, duplicates);
   if (options.json) {
     const summary = { formatVersion: 1, name, keyType, readAs, profile, notes, leftOut };
-    print(inert(`${JSON.stringify(summary, undefined, 2).replace(/[^\n]+/g, visible)}\n`));
+    print(`${JSON.stringify(summary, undefined, 2).replace(/[^\n]+/g, visible)}\n`);
     return;
   }
   const { keyFileText } = await import('../../reports/key-file.ts');

@@ -159,7 +159,7 @@ describe.each([
     'runs of spaces, and comments',
     'a',
     { ...bySpaces, column: '2' },
-    { comment: 2 },
+    { title: 1, comment: 1 },
     lines('# ours', '10.0.0.1    db.lan', '# old', ' 10.0.0.22\tmx.lan # relay', '::1  www.lan '),
   ],
   [

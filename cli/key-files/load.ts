@@ -1,4 +1,4 @@
-import { inert, visible } from '../../support/visible.ts';
+import { tell } from '../output.ts';
 import { shownKey } from './messages.ts';
 import type { KeyFileOptions } from './options.ts';
 import { type KeyFile, readKeyFile } from './read.ts';
@@ -7,10 +7,9 @@ import { type KeyFile, readKeyFile } from './read.ts';
 export async function loadKeyFile(path: string, options: KeyFileOptions): Promise<KeyFile> {
   const { firstKeys, shownNotes, ...file } = await readKeyFile(path, options);
   const first = firstKeys.map(shownKey).join(', ');
-  const lines = [
-    visible(`Read ${file.name} as ${file.readAs}. First keys: ${first}`),
-    ...shownNotes,
-  ];
-  process.stderr.write(inert(`${lines.join('\n- ')}\n`));
+  tell(
+    `Read ${file.name} as ${file.readAs}. First keys: ${first}`,
+    ...shownNotes.map((note) => `- ${note}`),
+  );
   return file;
 }
