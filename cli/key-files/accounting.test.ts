@@ -212,6 +212,13 @@ test.each([
   ],
   ['a.csv', '/a,1\n/b,2\n/c\n', { column: '1' }, /fewer cells.*--ragged.*Line 3: "\/c"/],
   ['a.csv', 'word,n\nx,3\ntotal,2\n', { column: 'word' }, /may hold totals; --exclude.*Line 3/],
+  ['a.csv', 'f,n\npear,1\nSubtotal,1\nfig,2\n', { column: 'f' }, /may hold totals.*Line 3/],
+  ['a.csv', 'f,n\npear,1\n\nday,n\n1,2\n', { column: 'f' }, /header of another table.*Line 4/],
+  ['a.csv', 'f,n\npear,1\nn,f\n2,fig\n', { column: 'f' }, /header of another table.*Line 3/],
+  ['a.csv', 'n,f,m\n1,"pear\n2,fig"\n3,a,b\n', { column: 'n' }, /--literal-quotes.*Line 2/],
+  ['a.tsv', '1\t"pear\n2\tfig"\n', { column: '1' }, /as plain text.*Line 1/],
+  ['a', 'pear:x\nfig:y\n', { column: '1', header: false }, /no separator.*--delimiter/],
+  ['a.txt', 'pear\nfig # ours\nlime\n', {}, /comment after.*"fig # ours"/],
   ['a.csv', 'word\npear\nword\n', { column: 'word' }, /equal to the header.*Line 3/],
 ])(
   '%s with %j has a note that shows the row and the flag',
@@ -262,6 +269,7 @@ test.each([
   ['a.log', '10:01 up 12 ms a;b\n10:02 up 9 ms c;d\n', { column: '1' }, /--delimiter space/],
   ['a.txt', ' a | b\n---+---\n 1 | 2\n', {}, /has 2 columns \(a, b\)/],
   ['a', `${'name'.padEnd(257, '\0')}ustar\0`, {}, /is a tar archive; unpack it/],
+  ['a', `${'n'.padEnd(100, '\0')}${'0000644\0'.repeat(6)}011111\0 `, {}, /is a tar archive/],
   ['a.txt', 'a\n', { exclude: /a/ }, /--exclude leaves out/],
 ])('%s is refused with the cause (%#)', async (name, content, options, message) => {
   await expect(read(name, content, options)).rejects.toThrow(message);

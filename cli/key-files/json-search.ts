@@ -148,7 +148,7 @@ export class FieldSearch {
       const shown = JSON.stringify(value, (_, it) => (isNumber(it) ? Number(it[asWritten]) : it));
       throw new Problem(
         `line ${line}: ${excerpt(shown)} is not a string or a number; ` +
-          'choose another field, as in --column user.email, or add --field-names',
+          `choose a field in it, or all as in --column '${this.options.column ?? 'name'}.*', or add --field-names`,
       );
     }
   }

@@ -43,8 +43,11 @@ export async function readLines(
   ledger: Ledger,
   split: string | undefined,
 ): Promise<string> {
-  if (ledger.options.column !== undefined)
-    throw new Problem('has no columns as a list of keys; drop --column, or add --format csv');
+  if (ledger.options.column !== undefined) {
+    const fix =
+      split === '\0' ? "make lines of its NULs with tr '\\0' '\\n'" : '--format or --split';
+    throw new Problem(`has no columns as a list of keys; drop --column, or ${fix}`);
+  }
   let headerAhead = ledger.options.header === true;
   const take: TakeLine = (key, line) => {
     if (isBlank(key)) ledger.leaveOut('blank', line, key);

@@ -15,7 +15,7 @@ const signatures: [start: string | RegExp, kind: string, fix: string][] = [
   ['\x28\xb5\x2f\xfd', 'compressed with zstd', unpackWith('zstd -dc')],
   [/^BZh\d1AY&SY/, 'compressed with bzip2', unpackWith('bzip2 -dc')],
   ['7z\xbc\xaf', 'a 7-Zip archive', 'unpack it'],
-  [/^.{257}ustar[\0 ]/s, 'a tar archive', 'unpack it'],
+  [/^.{257}ustar[\0 ]|^.{99}\0[0-7 \0]{48}[0-7 ]{6}[\0 ]{2}/s, 'a tar archive', 'unpack it'],
   [/^(Rar!.\W|!<arch>\n|07070[12][\dA-Fa-f]{104})/s, 'an archive', 'unpack it'],
   ['SQLite format 3\0', 'an SQLite database', exportKeys],
   ['PAR1\x15', 'a Parquet file', exportKeys],

@@ -16,11 +16,16 @@ interface Oddity {
 
 const oddities: Oddity[] = [
   {
-    pattern: /^\s*(?:(?:#+|\/\/+|;+|--|[!%]|\/\*+)\s+\S|(?:#|\/\/)\S*\s+\S+\s+\S)/,
+    pattern: /^\s*(?:(?:#+|\/\/+|;+|--|[!%]|\/\*+)\s+\S|(?:#|\/\/)\S*\s+\S|#\w+=)/,
     note(keys, example) {
       const mark = /\/\/|--|\S/.exec(example)?.[0];
       return `Kept ${keys} with a comment mark; --exclude '^\\s*${mark}' leaves out comments.`;
     },
+  },
+  {
+    pattern: /\S\s+# /,
+    note: (keys) =>
+      `Kept what may be a comment after ${keys}; --delimiter space --column 1 cuts it off.`,
   },
   {
     pattern: /^(?!\.?\/?$)[ -/:-@[-`{-~─-╿]+$|^-\[ RECORD /,
@@ -71,7 +76,7 @@ function oddEnds(keys: string[], sample: string[], plain: (key: string) => boole
   if (keys.length < 3) return [];
   const others = (key: string): string[] => sample.filter((it) => it !== key).slice(-50);
   const isProse = (key: string): boolean =>
-    /\S\s+\S+\s+\S|[:\d]\s+\S|\S\s+\d/.test(key) &&
+    /\S\s+\S+\s+\S|[:\d]\s+\S|^[A-Z]\S*\s+\d/.test(key) &&
     share(others(key), (it) => !/\S\s+\S/.test(it)) >= 0.75;
   const isName = (key: string): boolean =>
     !looksLikeData(key) &&
@@ -111,7 +116,7 @@ function structureOf(lines: string[], keys: string[]): string | undefined {
   const words = lines.map((line) => line.trim().split(/\s+/));
   const hasDataAt = (i: number): boolean =>
     share(words, (it) => it.length > 1 && /^[-*+]$|^[\d.:)]+$|\d{3}/.test(it.at(i) ?? '')) > 0.7;
-  if (!hasDataAt(0) && !hasDataAt(-1) && !most(/\S {2,}\S/)) return undefined;
+  if (![0, 1, -1].some(hasDataAt) && !most(/\S {2,}\S/)) return undefined;
   return 'spaces separate columns, add --delimiter space and --column';
 }
 

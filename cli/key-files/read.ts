@@ -76,12 +76,14 @@ async function read(path: string, source: Readable, ledger: Ledger): Promise<Rea
   const decoder = new Decoder(start, options.encoding);
   const text = await peek(fromLine(decoder.decode(bytes.all), options.skipLines), 4 * headLength);
   const head = text.head.join('');
-  const split = options.split ?? (isNulSeparated(head) ? '\0' : undefined);
+  const named = namedFormat(path, options);
+  const split =
+    options.split ?? (!named?.startsWith('json') && isNulSeparated(head) ? '\0' : undefined);
   const format = chooseFormat(path, head, { ...options, split });
   // JSON says exactly what its keys are, so they raise no doubts.
   if (format === 'json' || format === 'jsonl')
     return { ...(await readJson(text.all, head, ledger)), decoder, doubts: [] };
-  const named = namedFormat(path, options);
+
   if (format !== 'text') await refuseTooManyRows(path, limits);
   const layout = await (format === 'text'
     ? readLines(text.all, ledger, split)

@@ -64,8 +64,8 @@ export class RowSplitter {
   /** Weighs the open quote against the next line. Real cells hold commas, but hardly ever tabs. */
   private goOn(row: TableRow, next: string): void {
     const { delimiter = '\n' } = this.syntax;
-    const isRow = (text: string): boolean =>
-      this.width > 1 && text.split(delimiter).length >= this.width;
+    const width = this.width || row.text.split(delimiter).length;
+    const isRow = (text: string): boolean => width > 1 && text.split(delimiter).length >= width;
     if (!isRow(next) || !isRow(row.text)) row.quote ??= 'spans lines';
     else if (delimiter !== '\t' || row.quote !== undefined) row.quote = 'spans rows';
     else this.finish({ ...row, cells: row.text.split(delimiter), quote: 'plain text' });

@@ -24,7 +24,11 @@ const remarks = {
     '--exclude PATTERN leaves out a footer, and --format text reads whole lines.',
   likeHeader: (n) =>
     `Kept ${counted(n, 'key')} equal to the header; if files were joined, add --exclude PATTERN.`,
-  likeTotal: () => 'Kept a last row that may hold totals; --exclude PATTERN leaves it out.',
+  likeTotal: (n) =>
+    `Kept ${counted(n, 'row')} that may hold totals; --exclude PATTERN leaves them out.`,
+  otherHeader: () =>
+    'Kept a row that may be the header of another table; keep one table in the file.',
+  noSeparator: () => 'Found no separator, so each whole line is a key; --delimiter names one.',
   header: () => 'Took the first row as a header; --no-header makes it a key.',
   noHeader: () => 'Took the first row as a key; --header leaves it out.',
 } satisfies Record<string, (count: number) => string>;
@@ -55,6 +59,8 @@ export async function readTable(
   if (layout.guessed)
     ledger.remark(remarks[layout.header ? 'header' : 'noHeader'], first.line, first.text);
   const { delimiter, drawn } = dialect;
+  if (delimiter === undefined && !known && options.column === '1' && first)
+    ledger.remark(remarks.noSeparator, first.line, first.text);
   if (delimiter === undefined) return 'CSV, one column';
   const kind = drawn ? 'a drawn table' : `${delimiterNames.get(delimiter) ?? delimiter}-separated`;
   return `${kind}, column ${layout.column + 1}`;
@@ -70,6 +76,8 @@ class TableBody {
   private readonly held: TableRow[] = [];
   /** The sums of the last few columns that start with a number, by which totals are known. */
   private readonly sums: { column: number; sum: number }[];
+  /** The blank lines among the latest rows. */
+  private readonly gaps = new Set<number>();
   private nameStandsOut: boolean | undefined;
 
   constructor(dialect: Dialect, layout: TableLayout, ledger: Ledger) {
@@ -88,6 +96,7 @@ class TableBody {
       throw new Problem(`line ${whole.line}: a quoted cell never ends; ${closeTheQuote}`);
     const row = this.uncommented(whole);
     const reason = this.whyNoData(row);
+    if (reason === 'blank') this.gaps.add(row.line).delete(row.line - 1);
     if (reason === 'repeatedHeader') this.endSection(this.layout.titles);
     if (reason !== undefined) this.leaveOut(reason, row);
     else if (this.held.push(row) > this.layout.titles.length + 3)
@@ -127,7 +136,7 @@ class TableBody {
     const { drawn, delimiter } = this.dialect;
     const { header, start } = this.layout;
     if (cells.every(isBlank)) return 'blank';
-    const isTable = this.width > 1 || drawn !== undefined;
+    const isTable = this.width > 1 || delimiter === ' ';
     if (isTable && isRule(text)) return 'rule';
     if (line < start) return line >= (header?.line ?? start) ? 'header' : 'title';
     if (this.repeatsHeader(cells)) return 'repeatedHeader';
@@ -162,32 +171,45 @@ class TableBody {
   }
 
   /** One label and numbers, with something more to show that the label is no key. */
-  private isTotal({ cells, line, text }: TableRow): boolean {
+  private isTotal({ cells }: TableRow): boolean {
     const [label, ...words] = cells.filter((cell) => /\p{L}/u.test(cell));
     if (words.length > 0 || !totalLabel.test(label ?? '')) return false;
     const labels = this.layout.body.map((row) => row.cells[cells.indexOf(label)] ?? '');
     const addsUp = this.sums.some(
       ({ column, sum }) => sum !== 0 && Math.abs(amount(cells[column]) / sum - 1) < 1e-6,
     );
-    if (addsUp || filled(cells).length < this.width || standsOut(label, labels)) return true;
-    this.ledger.remark(remarks.likeTotal, line, text);
-    return false;
+    return addsUp || filled(cells).length < this.width || standsOut(label, labels);
   }
 
   private add(row: TableRow): void {
-    const { cells, line, text, quote } = row;
+    const { cells, line, text } = row;
     const { ledger, layout } = this;
     const key = cells[layout.column] ?? '';
     if (cells.length !== this.width && !ledger.options.ragged) this.checkWidth(row, key);
     for (const total of this.sums) total.sum += amount(cells[total.column]);
-    if (quote === 'plain text') ledger.remark(remarks.strayQuote, line, text);
-    else if (quote === 'spans rows') ledger.remark(remarks.swallowed, line, text);
-    else if (quote && /[\r\n]/.test(key)) ledger.remark(remarks.lineBreak, line, text);
-    if (this.width === 1 && key === layout.header?.cells[0])
-      ledger.remark(remarks.likeHeader, line, text);
+    const doubt = this.doubtAbout(row, key);
+    if (doubt !== undefined) ledger.remark(remarks[doubt], line, text);
     if (isBlank(key)) this.leaveOut('noKey', row);
     else if (key === '\\N' || (key === 'NULL' && this.dialect.drawn)) this.leaveOut('null', row);
     else ledger.add(key, line);
+  }
+
+  private doubtAbout(
+    { cells, line, quote }: TableRow,
+    key: string,
+  ): keyof typeof remarks | undefined {
+    if (quote === 'plain text') return 'strayQuote';
+    if (quote === 'spans rows' || (quote && cells.length !== this.width)) return 'swallowed';
+    if (quote && /[\r\n]/.test(key)) return 'lineBreak';
+    const names = this.layout.header?.cells ?? [];
+    if (this.width === 1) return key === names[0] ? 'likeHeader' : undefined;
+    if (totalLabel.test(key) && /^\P{L}*\p{L}+( total)?\P{L}*$/iu.test(key)) return 'likeTotal';
+    const isText = ({ column }: { column: number }): boolean =>
+      /^\D*\p{L}\D*$/u.test(cells[column] ?? '');
+    const belowGap = this.gaps.delete(line - 1) && this.sums.length > 0 && this.sums.every(isText);
+    const reordered =
+      names.includes(key) && !isBlank(key) && names.every((name) => cells.includes(name));
+    return belowGap || reordered ? 'otherHeader' : undefined;
   }
 
   /** A delimiter that should have been quoted cuts a key short, or puts another cell in its place. */
@@ -215,5 +237,7 @@ class TableBody {
 }
 
 function amount(cell = ''): number {
-  return Number(cell) || Number(cell.replace(/,(?=\d\d?$)/, '.').replace(/[^\d.-]/g, '')) || 0;
+  return (
+    Number(cell) || Number(cell.replace(/[.,](?=\d{3}(\D|$))|[^\d.,-]/g, '').replace(',', '.')) || 0
+  );
 }
