@@ -216,7 +216,7 @@ test.each([
   ['a.csv', 'f,n\npear,1\n\nday,n\n1,2\n', { column: 'f' }, /header of another table.*Line 4/],
   ['a.csv', 'f,n\npear,1\nn,f\n2,fig\n', { column: 'f' }, /header of another table.*Line 3/],
   ['a.csv', 'n,f,m\n1,"pear\n2,fig"\n3,a,b\n', { column: 'n' }, /--literal-quotes.*Line 2/],
-  ['a.tsv', '1\t"pear\n2\tfig"\n', { column: '1' }, /as plain text.*Line 1/],
+  ['a.tsv', '1\t"pear\n2\tfig"\n', { column: '1' }, /look like rows.*Line 1/],
   ['a', 'pear:x\nfig:y\n', { column: '1', header: false }, /no separator.*--delimiter/],
   ['a.txt', 'pear\nfig # ours\nlime\n', {}, /comment after.*"fig # ours"/],
   ['a.csv', 'word\npear\nword\n', { column: 'word' }, /equal to the header.*Line 3/],
@@ -251,6 +251,7 @@ test.each([
     { unescape: true },
     ['café', 'raw\\xff', 'ñ\t"'],
   ],
+  ['a.tsv', 'n\t"long\nname"\tzip\n1\ta\t2\n', { column: 'zip' }, ['2']],
   ['a.csv', 'name\nRoux, Jo\nLee, Al\n', { column: '1' }, ['Lee, Al', 'Roux, Jo']],
   ['a.csv', 'n,tag\n1,a\n#2,b\n', { column: 'n' }, ['#2', '1']],
 ])('%s with %j and %j gives %j', async (name, content, options, keys) => {

@@ -67,7 +67,8 @@ export class RowSplitter {
     const width = this.width || row.text.split(delimiter).length;
     const isRow = (text: string): boolean => width > 1 && text.split(delimiter).length >= width;
     if (!isRow(next) || !isRow(row.text)) row.quote ??= 'spans lines';
-    else if (delimiter !== '\t' || row.quote !== undefined) row.quote = 'spans rows';
+    else if (delimiter !== '\t' || row.quote !== undefined || this.width === 0)
+      row.quote = 'spans rows';
     else this.finish({ ...row, cells: row.text.split(delimiter), quote: 'plain text' });
   }
 
