@@ -58,6 +58,8 @@ export function locatorFor(
 
   return (start, end) => {
     const text = source.slice(start, end);
+    // esbuild names a module's exports for Node in a branch that never runs.
+    if (text.startsWith('&& (module.exports = {')) return undefined;
     const lead = text.search(/[^\s;})]/);
     const first = lead < 0 ? undefined : original(start + lead);
     const last = original(start + text.trimEnd().length - 1);

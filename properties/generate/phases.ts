@@ -62,7 +62,7 @@ export const load: Phase = ({ writer }, size) => {
   const { random } = writer;
   const sorted = writer.newKeys(random.chance(0.05) ? 0 : size);
   const keys = random.chance(0.3) ? sorted : arranged(random, sorted);
-  const repeats = keys.length > 0 && random.chance(0.5) ? 1 + random.skewedBelow(size) : 0;
+  const repeats = keys.length > 0 && random.chance(0.6) ? 1 + random.skewedBelow(size) : 0;
   // Duplicates that are all side by side leave sorted input sorted, and so on any fast path for it.
   const beside = random.pick([1, 1, 0.5, 0]);
   for (let i = 0; i < repeats; i++) {

@@ -93,7 +93,7 @@ const table = {
     size: (random) => (random.chance(0.03) ? random.pick([70, 300]) : random.between(2, 10)),
   },
 
-  bulk: { sizes: [30, 4200], share: 0.04, steps: 1200, write: runs.bulkBuilt, size: packedSize },
+  bulk: { sizes: [30, 4200], share: 0.06, steps: 1200, write: runs.bulkBuilt, size: packedSize },
   large: { sizes: [301, 1500], share: 0.06, steps: 6000, write: runs.lifeCycle, isEarly: true },
   growth: { sizes: [1500, 6000], share: 0.05, steps: 8000, write: runs.growth },
   huge: { sizes: [2100, 7000], share: 0.07, steps: 20_000, write: runs.lifeCycle, isEarly: true },

@@ -19,10 +19,15 @@ export async function dropMethods(shrinker: Shrinker): Promise<void> {
   }
 }
 
-/** Leaves out stretches of the steps before the last, down to one of so many `parts`. */
+/** How many steps may go. The last is the one that failed, unless the fault showed only after it. */
+function droppable({ steps, best }: Shrinker): number {
+  return steps.length - (best.isLate ? 0 : 1);
+}
+
+/** Leaves out stretches of steps, down to one of so many `parts`. */
 export function dropStretches(shrinker: Shrinker, parts = Infinity): Promise<void> {
   return shrinker.leaveOut(
-    () => shrinker.steps.length - 1,
+    () => droppable(shrinker),
     (start, end) => shrinker.steps.toSpliced(start, end - start),
     parts,
   );
@@ -33,9 +38,9 @@ export async function dropEachStep(shrinker: Shrinker): Promise<boolean> {
   for (let before = Infinity; shrinker.steps.length < before; ) {
     before = shrinker.steps.length;
     for (
-      let i = before - 2;
+      let i = droppable(shrinker) - 1;
       i >= 0 && shrinker.hasTime;
-      i = Math.min(i - 1, shrinker.steps.length - 2)
+      i = Math.min(i, droppable(shrinker)) - 1
     ) {
       await shrinker.accepts(shrinker.steps.toSpliced(i, 1));
     }

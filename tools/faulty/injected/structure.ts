@@ -11,7 +11,9 @@ export type Fields = Omit<Candidate<object, never>, 'name'> & Record<string, unk
 export interface Structure {
   name: string;
   faults: readonly string[];
-  candidate(fault?: string): Fields;
+  candidate(fault: string): Fields;
+  /** With no fault, in each of its settings. */
+  right: Fields[];
 }
 
 /** @param faults for each fault, the setting that the structure has with it, such as a node width */
@@ -20,11 +22,13 @@ export function structure<Fault extends string, Setting>(
   faults: Record<Fault, Setting>,
   candidate: (fault: Fault | undefined, setting: Setting) => Fields,
 ): Structure {
-  const [usual] = Object.values<Setting>(faults);
   return {
     name,
     faults: Object.keys(faults),
-    candidate: (fault) => candidate(fault as Fault, faults[fault as Fault] ?? usual),
+    candidate: (fault) => candidate(fault as Fault, faults[fault as Fault]),
+    right: [...new Set(Object.values<Setting>(faults))].map((setting) =>
+      candidate(undefined, setting),
+    ),
   };
 }
 
