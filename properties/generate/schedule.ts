@@ -98,10 +98,16 @@ export interface Turn {
 export function turnFor(seed: number, { shape, index }: Plan, kinds: KeyKindName[][]): Turn {
   const isStrings = (group: KeyKindName[]): boolean => keyKind(group[0]).hasPrefixes;
   const strings = kinds.filter(isStrings);
-  const run = seed + index;
+  // Shapes start at different turns, or a check's few large runs would all have the same keys.
+  const run = seed + index + shapeNames.indexOf(shape) * 7;
   if (shapes[shape].keys && strings.length > 0)
     return { kind: strings[run % strings.length][0], turn: run };
   const common = kinds.filter((group) => isStrings(group) || group[0] === 'number');
+  // Large runs are too few to go round, so most are on the keys that maps have fast paths for.
+  const usual = kinds.filter(([name]) => name === 'string' || name === 'number');
+  if (shapes[shape].sizes[0] > 300 && usual.length > 0 && index % 4 < 3) {
+    return { kind: usual[run % usual.length][0], turn: Math.floor(run / usual.length) };
+  }
   const round = [...kinds, ...strings, ...common, ...(kinds.length > 2 ? common : [])];
   const place = run % round.length;
   const group = round[place];

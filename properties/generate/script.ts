@@ -83,7 +83,14 @@ const table = {
     keys: stringFamilies.fanOut,
   },
   deep: { sizes: [260, 330], share: 0.02, steps: 1200, write: runs.lifeCycle, keys: deepFamily },
-  longKeys: { sizes: [2, 4], share: 0.02, steps: 2000, write: runs.brief, keys: longFamily },
+  longKeys: {
+    sizes: [2, 70],
+    share: 0.04,
+    steps: 2000,
+    write: runs.brief,
+    keys: longFamily,
+    size: (random) => (random.chance(0.25) ? random.pick([36, 70]) : random.between(2, 4)),
+  },
   colliding: {
     sizes: [2, 300],
     share: 0.05,
@@ -158,7 +165,9 @@ export function generateScript(
   const { builtIn, maxSize } = contract.candidate;
   const fillsUp = maxSize <= shape.sizes[1] && random.chance(0.5);
   const size = Math.min(maxSize, fillsUp ? Infinity : (shape.size ?? pickSize)(random, shape));
-  const nodeSize = builtIn && random.pick([undefined, undefined, 4, 4, 5, 8]);
+  // Small nodes take a small map through the deep cases. A large map is for full nodes of the usual size.
+  const hasSmallNodes = builtIn && random.chance(size > 300 ? 0.15 : 0.67);
+  const nodeSize = hasSmallNodes ? random.pick([4, 4, 5, 8]) : undefined;
   const script = { keyKind: contract.kind.name, randomSeed: random.below(2 ** 31), nodeSize };
   const keys = keySource(random, contract, size, turn, shape.keys);
   const values = valueSource(random, contract, size, shape.values);

@@ -8,6 +8,8 @@ export interface Edit {
   before: string;
   after: string;
   isStatement: boolean;
+  /** The line that it starts on, up to the edit. */
+  lead: string;
   /** The name of the function that it is in. */
   within: string;
 }
@@ -38,6 +40,8 @@ export function editsOf(file: string, source: string): Edit[] {
   const edits: Edit[] = [];
   function visit(node: AnyNode, name: string, within: string | undefined): void {
     const { start, end } = node;
+    // The compiler writes `undefined` as `void 0`.
+    if (node.type === 'UnaryExpression' && node.operator === 'void') return;
     const after = within === undefined ? undefined : changed(node, source);
     if (within !== undefined && after !== undefined) {
       edits.push({
@@ -47,6 +51,7 @@ export function editsOf(file: string, source: string): Edit[] {
         before: source.slice(start, end),
         after,
         isStatement: after === '',
+        lead: source.slice(source.lastIndexOf('\n', start) + 1, start).trim(),
         within,
       });
     }

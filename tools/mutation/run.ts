@@ -65,13 +65,13 @@ if (outcomes.splice(-2).some(({ failed }) => failed))
   throw new Error('a map fails with no edit switched on');
 
 const shown = (code: string): string => markdownCode(code.replace(/\s+/g, ' ').slice(0, 90));
-const survivors = mutants.flatMap(({ file, within, before, after }, i) =>
+const survivors = mutants.flatMap(({ file, within, lead, before, after }, i) =>
   outcomes[i].failed
     ? []
     : [
         [
           shown(`${file.slice('impls/'.length)} ${within}`),
-          shown(before),
+          shown(`${lead.slice(-40)} ${before}`.trim()),
           after ? shown(after) : 'dropped',
           outcomes[i].wasReached ? 'yes' : 'no',
         ],
