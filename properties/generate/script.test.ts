@@ -38,7 +38,7 @@ test('a fixed seed generates the same steps', () => {
       "awkwardValues: 31 steps, 7091cdde",
       "wide: 2336 steps, 66c629a3",
       "deep: 5069 steps, 74934c31",
-      "longKeys: 35 steps, 0c67ab0a",
+      "longKeys: 25 steps, 927d25fd",
       "colliding: 133 steps, 830c9134",
       "bulk: 1334 steps, 6a4593e9",
       "large: 5048 steps, 64ed16fa",
