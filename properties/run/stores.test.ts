@@ -98,6 +98,21 @@ describe('a finding, after which the map is still disposed of', () => {
   });
 });
 
+test('an unhandled rejection is put down to the call that left it', async () => {
+  function create() {
+    const map = new Map();
+    async function clear() {
+      map.clear();
+      Promise.reject(new Error('lost'));
+    }
+    return { set: (key) => map.set(key), has: (key) => map.has(key), clear };
+  }
+  const { failures } = await checkHere({ create }, { maxFailures: 1 });
+  expect(failures).toMatchObject([
+    { summary: 'clear left a rejection unhandled', steps: [{ method: 'clear' }] },
+  ]);
+});
+
 test('a failing dispose is named, and the other maps are disposed of', async () => {
   const sizes = [];
   async function dispose(map) {
