@@ -8,7 +8,7 @@ import {
   rowCount,
   share,
 } from './cells.ts';
-import { type Drawn, findAligned, findDrawn } from './drawn.ts';
+import { type DrawnTable, findAligned, findDrawn } from './drawn.ts';
 import { lineEnd } from './lines.ts';
 import { Problem } from './messages.ts';
 import type { KeyFileOptions } from './options.ts';
@@ -17,7 +17,7 @@ import { RowSplitter, type Syntax, type TableRow } from './rows.ts';
 export interface Dialect extends Syntax {
   /** The first rows, without blank ones, rules and Excel's `sep=;` line. */
   rows: TableRow[];
-  drawn?: Drawn;
+  drawn?: DrawnTable;
 }
 
 // In order of preference: where two fit equally, a comma is the likelier to be part of a value.

@@ -2,7 +2,7 @@ import { isBlank, isRule, rowCount } from './cells.ts';
 import type { Syntax } from './rows.ts';
 
 /** A table that is laid out for the eye, as database clients and Markdown do it. */
-export interface Drawn {
+export interface DrawnTable {
   cut: NonNullable<Syntax['cut']>;
   /** The names above the rule, and the indexes of their line and of the rule. */
   header?: { names: string[]; at: number; rule: number };
@@ -17,7 +17,7 @@ const bar = /(?<!\\)[|│┃║┆]/;
  *   ----+------     | id | city |     |----|------|     --  ----
  *     1 | Rome      +----+------+     | 1  | Rome |     1   Rome
  */
-export function findDrawn(lines: string[]): Drawn | undefined {
+export function findDrawn(lines: string[]): DrawnTable | undefined {
   const isText = (line = ''): boolean => !isBlank(line) && !isRule(line);
   const rule = lines.findIndex((line, i) => isRule(line) && isText(lines[i - 1]));
   const top = lines.findLastIndex((line, i) => i < rule && !isText(line));
@@ -35,7 +35,7 @@ export function findDrawn(lines: string[]): Drawn | undefined {
   return boxed || names.length > 1 ? { cut } : undefined;
 }
 
-function atBars(header: string): Drawn['cut'] {
+function atBars(header: string): DrawnTable['cut'] {
   const bordered = header.trim().search(bar) === 0;
   return (text) => {
     const cells = text.split(bar).map((cell) => cell.trim().replaceAll('\\|', '|'));
@@ -45,7 +45,7 @@ function atBars(header: string): Drawn['cut'] {
 }
 
 /** Cuts a line where the columns start, unless that would cut a word. */
-function atPositions([, ...starts]: number[]): Drawn['cut'] {
+function atPositions([, ...starts]: number[]): DrawnTable['cut'] {
   return (text) =>
     starts.some((at) => /\S\S/.test(text.slice(at - 1, at + 1)))
       ? undefined
@@ -53,7 +53,7 @@ function atPositions([, ...starts]: number[]): Drawn['cut'] {
 }
 
 /** Columns that start below their names, two spaces or more apart, so that a cell may hold one. */
-export function findAligned(lines: string[]): Drawn['cut'] | undefined {
+export function findAligned(lines: string[]): DrawnTable['cut'] | undefined {
   const [header = '', ...body] = lines.filter((line) => !isBlank(line));
   const starts = [...header.matchAll(/(?<=^| {2})\S/g)].map(({ index }) => index);
   const fits = (line: string): boolean =>

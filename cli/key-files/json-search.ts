@@ -5,13 +5,13 @@ import type { Limits } from './limits.ts';
 import { excerpt, nameList, Problem } from './messages.ts';
 import type { KeyFileOptions } from './options.ts';
 
-type Fields = Record<string, unknown>;
+type JsonFields = Record<string, unknown>;
 
 /** The one field of an object that stands for a number, and holds its digits. */
 export const asWritten = 'mapcheck: a number as written';
 
 /** The values at one path, such as `data.items`, and the keys that they give. */
-interface Place {
+interface JsonPlace {
   path: string[];
   ledger: Ledger;
   /** How many values had the field, and whether they are records rather than a wrapper. */
@@ -19,7 +19,7 @@ interface Place {
   isList: boolean;
   /** The first names seen here, for a message. */
   names: Set<string>;
-  below: Map<string, Place>;
+  below: Map<string, JsonPlace>;
   /** It stops the run only if this place is the one chosen. */
   problem?: Problem;
 }
@@ -31,8 +31,8 @@ interface Place {
 export class FieldSearch {
   private readonly options: KeyFileOptions;
   private readonly limits: Limits;
-  private readonly places: Place[] = [];
-  private readonly top: Place;
+  private readonly places: JsonPlace[] = [];
+  private readonly top: JsonPlace;
   private piece = { line: 0, text: '', isWhole: true };
 
   constructor(options: KeyFileOptions, limits: Limits) {
@@ -68,7 +68,7 @@ export class FieldSearch {
         `has no field ${excerpt(column)}; choose one of ${nameList(names)} with --column`,
       );
     }
-    const flag = ({ path }: Place): string => `--column ${[...path, column].join('.')}`;
+    const flag = ({ path }: JsonPlace): string => `--column ${[...path, column].join('.')}`;
     const apart = lists.filter(({ path }) => chosen.path.some((name, i) => name !== path[i]));
     if (apart.length > 0) {
       const flags = [chosen, ...apart.slice(0, 5)].map(flag).join(' or ');
@@ -87,7 +87,7 @@ export class FieldSearch {
     return chosen.ledger;
   }
 
-  private search(value: unknown, place: Place, isList: boolean): void {
+  private search(value: unknown, place: JsonPlace, isList: boolean): void {
     place.isList ||= isList;
     const field = fieldOf(value, this.options.column ?? '');
     const isSettled = place.found > 1;
@@ -114,7 +114,7 @@ export class FieldSearch {
   }
 
   /** With no `--column`, there must be only one field to choose at each level. */
-  private unwrap(value: unknown, place: Place): void {
+  private unwrap(value: unknown, place: JsonPlace): void {
     if (!hasFields(value)) {
       this.add(value, this.top);
       return;
@@ -132,7 +132,7 @@ export class FieldSearch {
     for (const it of Array.isArray(inner) ? inner : [inner]) this.unwrap(it, this.below(place, ''));
   }
 
-  private add(value: unknown, place: Place): void {
+  private add(value: unknown, place: JsonPlace): void {
     const { ledger } = place;
     const { line, text } = this.piece;
     const { keyType, fieldNames } = this.options;
@@ -153,13 +153,13 @@ export class FieldSearch {
     }
   }
 
-  private below(place: Place, name: string): Place {
+  private below(place: JsonPlace, name: string): JsonPlace {
     const found = place.below.get(name) ?? this.newPlace([...place.path, name]);
     place.below.set(name, found);
     return found;
   }
 
-  private newPlace(path: string[]): Place {
+  private newPlace(path: string[]): JsonPlace {
     const ledger = new Ledger(this.options, this.limits);
     const place = {
       path,
@@ -178,17 +178,17 @@ function isNumber(value: unknown): value is Record<typeof asWritten, string> {
   return typeof value === 'object' && value !== null && asWritten in value;
 }
 
-function hasFields(value: unknown): value is Fields {
+function hasFields(value: unknown): value is JsonFields {
   return typeof value === 'object' && value !== null && !isNumber(value);
 }
 
 /** An array's elements go by their numbers, from 1, as the columns of a table do. */
-function namesOf(item: Fields): string[] {
+function namesOf(item: JsonFields): string[] {
   return Array.isArray(item) ? item.map((_, i) => `${i + 1}`) : Object.keys(item);
 }
 
 /** As in `{"u1": {"email": "a"}, "u2": {"email": "b"}}`, where the names are data. */
-function isMapOfRecords(value: Fields): boolean {
+function isMapOfRecords(value: JsonFields): boolean {
   const records = Object.values(value);
   if (records.length < 2 || !records.every(hasFields)) return false;
   const isAlike = (name: string): boolean => records.every((record) => name in record);
