@@ -1,20 +1,20 @@
 import type { Cursor } from './cursor.ts';
 
 /** An entry in a ring in key order, which is closed by one link that holds no entry. */
-export interface Link<S, V> {
+export interface RingLink<S, V> {
   readonly key: S;
   readonly value: V;
-  readonly previous: Link<S, V>;
-  readonly next: Link<S, V>;
+  readonly previous: RingLink<S, V>;
+  readonly next: RingLink<S, V>;
 }
 
 /** Walks a ring of links from `first`, and stops at `end`. */
 export class LinkedCursor<S, V> implements Cursor<S, V> {
-  private link: Link<S, V>;
-  private readonly end: Link<S, V>;
+  private link: RingLink<S, V>;
+  private readonly end: RingLink<S, V>;
   private readonly reverse: boolean;
 
-  constructor(first: Link<S, V>, end: Link<S, V>, reverse: boolean) {
+  constructor(first: RingLink<S, V>, end: RingLink<S, V>, reverse: boolean) {
     this.link = reverse ? first.next : first.previous;
     this.end = end;
     this.reverse = reverse;

@@ -2,7 +2,7 @@ import { resumable } from '../base/scan.ts';
 import type { LiveIterator, OrderedMap } from '../interface.ts';
 
 /** The keys from `from` up to, but not including, `to`. The last bucket has no `to`. */
-export interface Bucket<K, V> {
+export interface KeyBucket<K, V> {
   from: K;
   to: K | undefined;
   value: V;
@@ -15,10 +15,10 @@ export interface Bucket<K, V> {
  * @example
  * [...buckets(hours)]; // { from: 0, to: 12, … }, { from: 12, to: undefined, … }
  */
-export function buckets<K, V>(map: OrderedMap<K, V>): LiveIterator<Bucket<K, V>> {
+export function buckets<K, V>(map: OrderedMap<K, V>): LiveIterator<KeyBucket<K, V>> {
   return resumable(eachBucket(map));
 }
 
-function* eachBucket<K, V>(map: OrderedMap<K, V>): Iterator<Bucket<K, V>> {
+function* eachBucket<K, V>(map: OrderedMap<K, V>): Iterator<KeyBucket<K, V>> {
   for (const [from, value] of map) yield { from, to: map.higher(from)?.[0], value };
 }

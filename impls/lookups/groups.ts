@@ -1,8 +1,8 @@
 import type { Entry, OrderedMap } from '../interface.ts';
 
-type Tuple = readonly unknown[];
+type GroupedKey = readonly unknown[];
 
-function neighbourInGroup<K extends Tuple, V>(
+function neighbourInGroup<K extends GroupedKey, V>(
   map: OrderedMap<K, V>,
   tuple: K,
   side: 'floor' | 'ceiling',
@@ -15,7 +15,7 @@ function neighbourInGroup<K extends Tuple, V>(
   if (entry === undefined) return undefined;
   const [key] = entry;
   // The key type decides what is equal: a part may be a tuple, or have an order of its own.
-  const withSameEnd = tuple.with(-1, key.at(-1)) as Tuple as K;
+  const withSameEnd = tuple.with(-1, key.at(-1)) as GroupedKey as K;
   return keyType.compare(withSameEnd, key) === 0 ? entry : undefined;
 }
 
@@ -25,7 +25,7 @@ function neighbourInGroup<K extends Tuple, V>(
  * @example
  * floorInGroup(readings, ['var2', 150]); // [['var2', 100], …], and never a 'var1' entry
  */
-export function floorInGroup<K extends Tuple, V>(
+export function floorInGroup<K extends GroupedKey, V>(
   map: OrderedMap<K, V>,
   tuple: NoInfer<K>,
 ): Entry<K, V> | undefined {
@@ -38,7 +38,7 @@ export function floorInGroup<K extends Tuple, V>(
  * @example
  * ceilingInGroup(readings, ['var2', 150]); // [['var2', 200], …], and never a 'var3' entry
  */
-export function ceilingInGroup<K extends Tuple, V>(
+export function ceilingInGroup<K extends GroupedKey, V>(
   map: OrderedMap<K, V>,
   tuple: NoInfer<K>,
 ): Entry<K, V> | undefined {

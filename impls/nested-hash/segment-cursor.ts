@@ -5,7 +5,7 @@ import { segmentAt } from './segments.ts';
 /** A node's own entry sorts just before its first child. */
 const ownEntry = -1;
 
-interface Frame<V> {
+interface SegmentFrame<V> {
   readonly node: SegmentNode<V>;
   /** The index of the child to visit next, or `ownEntry`. */
   next: number;
@@ -15,7 +15,7 @@ interface Frame<V> {
 export class SegmentCursor<V> implements Cursor<string, V> {
   key = '';
   value = undefined as V;
-  private readonly stack: Frame<V>[] = [];
+  private readonly stack: SegmentFrame<V>[] = [];
   private readonly step: 1 | -1;
 
   constructor(root: SegmentNode<V>, from: Edge<string> | undefined, reverse: boolean) {

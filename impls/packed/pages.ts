@@ -70,7 +70,7 @@ export function emptyPage(size: number): unknown[] {
 }
 
 /** The next capacity for a pool: big steps while copying is the cost, small ones once space is. */
-export function grown(capacity: number): number {
+function grown(capacity: number): number {
   if (capacity <= 32) return capacity * 8;
   return capacity < 1024 ? capacity * 2 : capacity + (capacity >> 2);
 }

@@ -16,21 +16,21 @@ export class EntryIterator<K, V> extends BaseIterator<Entry<K, V>> {
   protected version = -1;
   protected position = 0;
   protected lastKey: K | undefined = undefined;
-  #leaves: Nodes<K, V>;
+  private leaves: Nodes<K, V>;
   /** Just past the entries to visit in the current leaf, or `none` once there are no more. */
-  #end = 0;
+  private end = 0;
 
   constructor(map: TreeOwner<K, V>) {
     super();
     this.map = map;
-    this.#leaves = map.tree.leaves;
+    this.leaves = map.tree.leaves;
   }
 
   // With one result made on every path, V8 need not allocate it in a for-of loop.
   next(): IteratorResult<Entry<K, V>, undefined> {
-    const isInLeaf = this.position < this.#end && this.version === this.map.version;
-    const done = !isInLeaf && !this.#findLeaf();
-    const entry = this.#leaves.entryAt(this.position++);
+    const isInLeaf = this.position < this.end && this.version === this.map.version;
+    const done = !isInLeaf && !this.findLeaf();
+    const entry = this.leaves.entryAt(this.position++);
     this.lastKey = entry[0];
     const result: { done: boolean; value: unknown } = { done, value: entry };
     if (done) result.value = undefined;
@@ -55,15 +55,15 @@ export class EntryIterator<K, V> extends BaseIterator<Entry<K, V>> {
     return tree.leaves.endOf(nodeOf(start));
   }
 
-  #findLeaf(): boolean {
+  private findLeaf(): boolean {
     const { tree, version } = this.map;
-    const start = this.#end === none ? none : this.nextPosition(tree);
+    const start = this.end === none ? none : this.nextPosition(tree);
     const end = start === none ? none : this.endFrom(tree, start);
     const isFound = start < end;
-    this.#leaves = tree.leaves;
+    this.leaves = tree.leaves;
     this.version = version;
     this.position = isFound ? start : 0;
-    this.#end = isFound ? end : none;
+    this.end = isFound ? end : none;
     return isFound;
   }
 }
@@ -74,12 +74,12 @@ const mostEntries = 2 ** 30 - 1;
 /** A scan of some of the keys, up to a limit that it applies a leaf at a time. */
 abstract class PartIterator<K, V> extends EntryIterator<K, V> {
   /** How many entries may still come, counted from `start`. */
-  #allowed = 0;
-  #start = 0;
+  private allowed: number;
+  private start = 0;
 
   constructor(map: TreeOwner<K, V>, limit: number) {
     super(map);
-    this.#allowed = Math.min(limit, mostEntries);
+    this.allowed = Math.min(limit, mostEntries);
   }
 
   /** As `nextPosition`, but for the limit. */
@@ -88,30 +88,30 @@ abstract class PartIterator<K, V> extends EntryIterator<K, V> {
   protected abstract endInPart(tree: Tree<K, V>, start: number): number;
 
   protected override nextPosition(tree: Tree<K, V>): number {
-    this.#allowed -= this.position - this.#start;
-    this.#start = this.position;
-    return this.#allowed === 0 ? none : this.nextInPart(tree);
+    this.allowed -= this.position - this.start;
+    this.start = this.position;
+    return this.allowed === 0 ? none : this.nextInPart(tree);
   }
 
   protected override endFrom(tree: Tree<K, V>, start: number): number {
-    this.#start = start;
-    return Math.min(this.endInPart(tree, start), start + this.#allowed);
+    this.start = start;
+    return Math.min(this.endInPart(tree, start), start + this.allowed);
   }
 }
 
 /** Walks up the keys with a prefix. Each leaf knows where they end, which saves a second search. */
 export class PrefixIterator<V> extends PartIterator<string, V> {
-  readonly #prefix: string;
+  private readonly prefix: string;
 
   constructor(map: TreeOwner<string, V>, prefix: string, limit: number) {
     super(map, limit);
-    this.#prefix = prefix;
+    this.prefix = prefix;
   }
 
   protected nextInPart(tree: Tree<string, V>): number {
     let next: number;
     if (this.lastKey === undefined) {
-      const found = tree.locate(this.#prefix);
+      const found = tree.locate(this.prefix);
       const gap = found < 0 ? ~found : found;
       next = tree.atOrAfter(gap);
       if (next === gap) return gap;
@@ -120,38 +120,38 @@ export class PrefixIterator<V> extends PartIterator<string, V> {
         this.version === this.map.version && tree.atOrAfter(this.position) === this.position;
       next = hasEnded ? none : this.nextInMap(tree);
     }
-    return next !== none && startsWith(tree.leaves.keyAt(next), this.#prefix) ? next : none;
+    return next !== none && startsWith(tree.leaves.keyAt(next), this.prefix) ? next : none;
   }
 
   protected endInPart(tree: PrefixTree<V>, start: number): number {
-    return tree.endOfPrefix(start, this.#prefix);
+    return tree.endOfPrefix(start, this.prefix);
   }
 }
 
 /** Walks up the keys in a span. It finds both ends first, and compares no key on the way. */
 export class RangeIterator<K, V> extends PartIterator<K, V> {
-  readonly #span: Span<K>;
-  #greatest = none;
+  private readonly span: Span<K>;
+  private greatest = none;
 
   constructor(map: TreeOwner<K, V>, span: Span<K>, limit: number) {
     super(map, limit);
-    this.#span = span;
+    this.span = span;
   }
 
   protected nextInPart(tree: Tree<K, V>): number {
     const { map, lastKey } = this;
     if (this.version === map.version) {
-      return this.position === this.#greatest + 1 ? none : this.nextInMap(tree);
+      return this.position === this.greatest + 1 ? none : this.nextInMap(tree);
     }
-    const rest = spanPast(this.#span, lastKey, false);
+    const rest = spanPast(this.span, lastKey, false);
     const ends = tree.endsOf(rest, map.stored.compare);
     if (ends === undefined) return none;
-    this.#greatest = ends.greatest;
+    this.greatest = ends.greatest;
     return ends.least;
   }
 
   protected endInPart(tree: Tree<K, V>, start: number): number {
     const leaf = nodeOf(start);
-    return leaf === nodeOf(this.#greatest) ? this.#greatest + 1 : tree.leaves.endOf(leaf);
+    return leaf === nodeOf(this.greatest) ? this.greatest + 1 : tree.leaves.endOf(leaf);
   }
 }

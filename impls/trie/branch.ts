@@ -1,10 +1,10 @@
 import { sharedLength } from '../keys/shared-length.ts';
 import { type Bucket, emptyBucket, sizeOf } from './buckets.ts';
 
-export type Child = Branch | Bucket;
+export type TrieNode = Branch | Bucket;
 
 /** Stands for the unit just past the end of a key. It sorts before every other. */
-export const endOfKey = -1;
+const endOfKey = -1;
 /** The widest range of units that a branch indexes directly. */
 const widestTable = 128;
 
@@ -12,7 +12,7 @@ export function unitAt(key: string, depth: number): number {
   return depth < key.length ? key.charCodeAt(depth) : endOfKey;
 }
 
-export function countOf(child: Child): number {
+export function countOf(child: TrieNode): number {
   return typeof child === 'number' ? sizeOf(child) : child.count;
 }
 
@@ -29,7 +29,7 @@ export class Branch {
   /** How many children hold keys. */
   fanOut = 0;
   /** In unit order. Slot 0 is for the key that ends here. */
-  children: Child[] = [emptyBucket];
+  children: TrieNode[] = [emptyBucket];
   /** While the units are close together, slot `s` is for unit `base + s`: no search is needed. */
   private base = 0;
   /** Once they are not, the unit of each slot. */
@@ -52,7 +52,7 @@ export class Branch {
   }
 
   /** The child under which `key` belongs, if it follows the edge. */
-  childFor(key: string): Child {
+  childFor(key: string): TrieNode {
     const slot = this.slotFor(key);
     return slot < 0 ? emptyBucket : this.children[slot];
   }
@@ -68,7 +68,7 @@ export class Branch {
   }
 
   /** Makes `child` the one under which `key` belongs. */
-  setChild(key: string, child: Child): void {
+  setChild(key: string, child: TrieNode): void {
     let slot = this.slotFor(key);
     if (slot < 0) slot = this.addSlot(key.charCodeAt(this.depth));
     this.fanOut += Number(child !== emptyBucket) - Number(this.children[slot] !== emptyBucket);
@@ -109,7 +109,7 @@ export class Branch {
 
   private widenTable(base: number, width: number, unit: number): number {
     const { children } = this;
-    this.children = new Array<Child>(width + 1).fill(emptyBucket);
+    this.children = new Array<TrieNode>(width + 1).fill(emptyBucket);
     this.children[0] = children[0];
     for (let slot = 1; slot < children.length; slot++) {
       this.children[slot + this.base - base] = children[slot];

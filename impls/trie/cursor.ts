@@ -1,5 +1,5 @@
 import type { Cursor, Edge } from '../base/cursor.ts';
-import type { Branch, Child } from './branch.ts';
+import type { Branch, TrieNode } from './branch.ts';
 import { type Bucket, type Buckets, emptyBucket, endOf, startOf } from './buckets.ts';
 import type { Trie } from './trie.ts';
 
@@ -25,7 +25,7 @@ export class TrieCursor<V> implements Cursor<string, V> {
   }
 
   /** Puts all the keys under `node` next in the walk. */
-  enter(node: Child): this {
+  enter(node: TrieNode): this {
     const reverse = this.step < 0;
     if (typeof node === 'number') this.enterBucket(node, reverse ? endOf(node) : startOf(node));
     else this.enterBranch(node, reverse ? node.children.length - 1 : 0);

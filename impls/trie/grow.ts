@@ -1,13 +1,13 @@
 import { sharedLength } from '../keys/shared-length.ts';
 import { depthOf, maxDepth } from '../packed/departure.ts';
-import { Branch, type Child, unitAt } from './branch.ts';
+import { Branch, type TrieNode, unitAt } from './branch.ts';
 import { type Bucket, type Buckets, bucketOf, endOf, sizeOf, startOf } from './buckets.ts';
 import type { Trie } from './trie.ts';
 
 /** Where the way down for a key ends: at a bucket, or at a branch whose edge the key leaves. */
 interface Descent {
   parent: Branch | undefined;
-  node: Child;
+  node: TrieNode;
 }
 
 export function descend<V>(trie: Trie<V>, key: string): Descent {

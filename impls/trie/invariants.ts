@@ -1,6 +1,6 @@
 import { invariant } from '../base/invariant.ts';
 import { departureFrom } from '../packed/departure.ts';
-import { type Branch, type Child, countOf } from './branch.ts';
+import { type Branch, countOf, type TrieNode } from './branch.ts';
 import { type Bucket, emptyBucket, endOf, roomOf, sizeOf, startOf } from './buckets.ts';
 import type { Trie } from './trie.ts';
 
@@ -8,7 +8,7 @@ import type { Trie } from './trie.ts';
 export function checkTrie<V>(trie: Trie<V>): void {
   let room = 0;
   for (const pending = [trie.root]; pending.length > 0; ) {
-    const node = pending.pop() as Child;
+    const node = pending.pop() as TrieNode;
     if (typeof node === 'number') {
       checkBucket(trie, node);
       room += roomOf(node);
@@ -28,7 +28,7 @@ function checkBucket<V>({ buckets, nodeSize }: Trie<V>, bucket: Bucket): void {
 }
 
 /** Returns the children that hold keys. */
-function checkBranch<V>({ buckets, nodeSize }: Trie<V>, branch: Branch): Child[] {
+function checkBranch<V>({ buckets, nodeSize }: Trie<V>, branch: Branch): TrieNode[] {
   const children = branch.children.filter((child) => child !== emptyBucket);
   invariant(children.length === branch.fanOut, 'a branch counts its children');
   invariant(children.length >= 2, 'keys part ways at every branch');

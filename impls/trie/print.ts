@@ -1,4 +1,4 @@
-import type { Child } from './branch.ts';
+import type { TrieNode } from './branch.ts';
 import { emptyBucket, sizeOf, startOf } from './buckets.ts';
 import type { Trie } from './trie.ts';
 import type { TrieMap } from './trie-map.ts';
@@ -13,8 +13,8 @@ import type { TrieMap } from './trie-map.ts';
 export function printTrie<K, V>(map: TrieMap<K, V>): string {
   const { root, buckets } = (map as unknown as { trie: Trie<V> }).trie;
   const lines: string[] = [];
-  for (const pending: [Child, string][] = [[root, '']]; pending.length > 0; ) {
-    const [node, indent] = pending.pop() as [Child, string];
+  for (const pending: [TrieNode, string][] = [[root, '']]; pending.length > 0; ) {
+    const [node, indent] = pending.pop() as [TrieNode, string];
     if (typeof node === 'number') {
       const keys = Array.from({ length: sizeOf(node) }, (_, i) => buckets.keyAt(startOf(node) + i));
       lines.push(`${indent}[${keys.map((key) => JSON.stringify(key)).join(', ')}]`);

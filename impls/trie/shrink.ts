@@ -1,4 +1,4 @@
-import { type Branch, type Child, countOf } from './branch.ts';
+import { type Branch, countOf, type TrieNode } from './branch.ts';
 import { emptyBucket, startOf } from './buckets.ts';
 import { bucketsUnder, Trie } from './trie.ts';
 
@@ -59,7 +59,7 @@ function removeFound<V>(
     trie.attach(aboveWeakest, key, buckets.join(bucketsUnder(weakest), weakest.count));
   } else if (weakest.fanOut === 1) {
     const only = weakest.children.find((child) => child !== emptyBucket);
-    trie.attach(aboveWeakest, key, only as Child);
+    trie.attach(aboveWeakest, key, only as TrieNode);
   }
 }
 
@@ -79,7 +79,12 @@ export function copied<V>(source: Trie<V>): Trie<V> {
 }
 
 // Not a closure, which V8 would compile again for each copy of a trie.
-function copyChild<V>(source: Trie<V>, child: Child, trie: Trie<V>, pending: Branch[]): Child {
+function copyChild<V>(
+  source: Trie<V>,
+  child: TrieNode,
+  trie: Trie<V>,
+  pending: Branch[],
+): TrieNode {
   if (typeof child === 'number') return trie.buckets.copy(source.buckets, child);
   const branch = child.shallowCopy();
   pending.push(branch);

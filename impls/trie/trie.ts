@@ -1,6 +1,6 @@
 import { sharedLength } from '../keys/shared-length.ts';
 import { depthOf } from '../packed/departure.ts';
-import { type Branch, type Child, countOf } from './branch.ts';
+import { type Branch, countOf, type TrieNode } from './branch.ts';
 import { Buckets, emptyBucket, startOf } from './buckets.ts';
 
 /**
@@ -11,7 +11,7 @@ import { Buckets, emptyBucket, startOf } from './buckets.ts';
 export class Trie<V> {
   readonly buckets = new Buckets<V>();
   readonly nodeSize: number;
-  root: Child = emptyBucket;
+  root: TrieNode = emptyBucket;
 
   constructor(nodeSize: number) {
     this.nodeSize = nodeSize;
@@ -30,7 +30,7 @@ export class Trie<V> {
   }
 
   /** The branch, or the part of a bucket, that holds just the keys starting with `prefix`. */
-  under(prefix: string): Child {
+  under(prefix: string): TrieNode {
     let node = this.root;
     let known = 0;
     while (known < prefix.length) {
@@ -92,7 +92,7 @@ export class Trie<V> {
   }
 
   /** Makes `child` the one under which `key` belongs, in `parent` or else at the root. */
-  attach(parent: Branch | undefined, key: string, child: Child): void {
+  attach(parent: Branch | undefined, key: string, child: TrieNode): void {
     if (parent === undefined) this.root = child;
     else parent.setChild(key, child);
   }
@@ -114,10 +114,10 @@ export class Trie<V> {
 }
 
 /** The buckets under a node that hold keys, in key order. */
-export function bucketsUnder(top: Child): number[] {
+export function bucketsUnder(top: TrieNode): number[] {
   const buckets: number[] = [];
   for (const pending = [top]; pending.length > 0; ) {
-    const node = pending.pop() as Child;
+    const node = pending.pop() as TrieNode;
     if (typeof node === 'number') {
       if (node !== emptyBucket) buckets.push(node);
     } else {
