@@ -71,6 +71,26 @@ return tree.get(1);`,
     "trie.add('a');\ntrie.add('ab');\ntrie.delete('ab');\nreturn trie.has('a');",
     (failure) => deletes(failure) && failure.steps.length >= 4,
   ),
+  {
+    candidate: 'trie-typed#Trie',
+    title: 'Deleting a word also deletes a word that it starts with',
+    code: `const trie = new (require('trie-typed').Trie)();
+trie.add('a');
+trie.add('ab');
+trie.delete('ab');
+return trie.has('a');`,
+    right: true,
+    explains: (failure) => deletes(failure) && failure.steps.length >= 4,
+  },
+  {
+    candidate: 'trie-prefix-tree',
+    title: 'A removed word still counts as a prefix',
+    code: `const trie = require('trie-prefix-tree')(['a']);
+trie.removeWord('a');
+return trie.isPrefix('a');`,
+    right: false,
+    explains: (failure) => deletes(failure) && failure.method === 'hasPrefix',
+  },
 ];
 
 /** What the installed library answers. */

@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { loadavg } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { thisMachine } from '../../benchmarks/machine.ts';
@@ -140,7 +141,7 @@ const blocks = [
   '## Faults',
   'Each is written again with the library alone, as the body of a CommonJS function, and run when this page is made.',
   ...[...results.keys()].flatMap(faultBlocks),
-  `Made by \`npm run publish:conformance -- --time ${values.time} --seed ${values.seed}\`, on ${machineText(thisMachine())}.`,
+  `Made by \`npm run publish:conformance -- --time ${values.time} --seed ${values.seed}\`, on ${machineText(thisMachine())}, at a load average of ${loadavg()[2].toFixed(0)}. An idle machine takes more steps and reaches larger sizes.`,
 ];
 writeFileAtomically(page, `${blocks.join('\n\n')}\n`);
 if ([...results.keys()].some((argument) => unconfirmedOf(argument).length > 0))

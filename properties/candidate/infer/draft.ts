@@ -35,11 +35,10 @@ export interface Draft {
 /** A later one may be used by an earlier one. */
 const helpers = {
   between: `/** Turns a scan from one key to another, both included, into \`range\`. */
-function between(adapter, options, scan) {
-  const { compare } = adapter.keyType;
-  const { gt, gte, lt, lte, reverse, limit } = tightest(options, adapter.keyType);
-  const [low, high] = [gt ?? gte ?? adapter.first()?.[0], lt ?? lte ?? adapter.last()?.[0]];
-  if (low === undefined || high === undefined || compare(low, high) > 0) return [];
+function between(options, keyType, { first, last, scan }) {
+  const { gt, gte, lt, lte, reverse, limit } = tightest(options, keyType);
+  const [low, high] = [gt ?? gte ?? first(), lt ?? lte ?? last()];
+  if (low == null || high == null || keyType.compare(low, high) > 0) return [];
   const entries = scan(low, high).filter(([key]) => key !== gt && key !== lt);
   return (reverse ? entries.reverse() : entries).slice(0, limit);
 }`,

@@ -3,7 +3,7 @@
 
 import { isLazy, isListed, type MethodName, methods } from '../../methods.ts';
 import type { Pair } from '../../oracle.ts';
-import { type Draft, parametersOf, settled } from './draft.ts';
+import { type Draft, type Match, parametersOf, settled } from './draft.ts';
 import { membersOf, peek } from './names.ts';
 
 /** One way to call a member. */
@@ -197,14 +197,23 @@ function scanForm(draft: Draft, method: MethodName, call: string): CallForm {
 
 function betweenForm(draft: Draft, call: string): CallForm {
   const scan = call.includes('visit') ? `collect((visit) => ${member(call)})` : member(call);
+  // Looking up a value that is not needed would reshape a splay tree under an open iterator.
+  const ends = (['first', 'last'] as const).map((end) => {
+    const { body, call } = draft.matches[end] as Match;
+    const givesKey = body.startsWith('const it') && body.includes('this.get(it)');
+    return `  ${end}: () => ${givesKey ? member(call) : `this.${end}()?.[0]`},`;
+  });
+  const body = (item: string): string =>
+    [
+      'return between(options, this.keyType, {',
+      ...ends,
+      `  scan: (low, high) => Array.from(${scan}, (it) => ${item}),`,
+      '});',
+    ].join('\n');
   return {
     call,
     raw: `const { gte: low, lte: high } = options;\nreturn ${scan};`,
-    bodies: (expected, actual) =>
-      itemReadings(draft, 'range', expected, actual).map(
-        (item) =>
-          `return between(this, options, (low, high) => Array.from(${scan}, (it) => ${item}));`,
-      ),
+    bodies: (expected, actual) => itemReadings(draft, 'range', expected, actual).map(body),
   };
 }
 

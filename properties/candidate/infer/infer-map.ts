@@ -120,7 +120,7 @@ async function draftsFor(
   probe: Probe,
   mustCompare: boolean,
 ): Promise<Draft[]> {
-  const set = { call, body: `return [this.map.${call}];` };
+  const set = { call, body: `const it = this.map.${call};\nit?.catch?.(() => {});\nreturn [it];` };
   const trial = new Trial(library, { ...start, matches: { set } }, probe);
   try {
     const [adapter] = await trial.filled(1, 'set');

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Map as ImmutableMap } from 'immutable';
 import { MemoryLevel } from 'memory-level';
 import { afterAll, expect, test } from 'vitest';
-import { TreeMap } from '../../../impls/index.ts';
+import { stringKeys, TreeMap } from '../../../impls/index.ts';
 import { checkMap } from '../../check-map.ts';
 import { evaluate } from '../load.ts';
 import { inferModule } from './infer-module.ts';
@@ -68,6 +68,22 @@ test('methods are matched by their answers, whatever the conventions', async () 
   ]);
 });
 
+test('a range with an open end looks up no value, as that could disturb an iterator', async () => {
+  let lookups = 0;
+  class Ranged {
+    #tree = new TreeMap();
+    put = (key, value) => void this.#tree.set(key, value);
+    get = (key) => ++lookups && this.#tree.get(key);
+    min = () => this.#tree.first()?.[0];
+    max = () => this.#tree.last()?.[0];
+    getRange = (gte, lte) => [...this.#tree.range({ gte, lte })];
+  }
+  const map = (await infer({ Ranged }, 'Ranged')).candidate.create(stringKeys);
+  for (const key of 'abc') map.set(key, 1);
+  lookups = 0;
+  expect([map.range({ gt: 'a', reverse: true }).join(), lookups]).toEqual(['c,1,b,1', 0]);
+});
+
 test('a factory of sets, under a CommonJS default, is unordered and stores no values', async () => {
   const words = () => {
     const set = new Set();
@@ -93,7 +109,7 @@ test('an insert that keeps a hidden second copy of a key is guarded', async () =
     has = (key) => this.#keys.includes(key);
     remove = (key) => this.has(key) && this.#keys.splice(this.#keys.indexOf(key), 1).length > 0;
   }
-  const map = (await infer({ Bag })).candidate.create();
+  const map = (await infer({ Bag }, 'Bag')).candidate.create();
   map.set('a');
   map.set('a');
   expect([map.delete('a'), map.has('a')]).toEqual([true, false]);

@@ -129,9 +129,9 @@ export class Matcher {
     }
   }
 
-  /** Keeps the first body that the oracle confirms, or else notes what was wrong with the first. */
+  /** Keeps the first body that the oracle confirms, or else notes what was wrong. */
   async #adopt(method: MethodName, call: string, bodies: string[]): Promise<boolean> {
-    let first: WrongAnswer | undefined;
+    let shown: WrongAnswer | undefined;
     for (const body of bodies) {
       const match = { call, body };
       let wrong = await this.#trial(method, match).refute(method);
@@ -142,9 +142,10 @@ export class Matcher {
         this.draft.matches[method] = match;
         return true;
       }
-      first ??= wrong;
+      // A write's later bodies ignore its answer, so what they get wrong is the real obstacle.
+      if (!shown || methods[method].writes) shown = wrong;
     }
-    this.#mismatches.push(mismatchOf(call, first as WrongAnswer));
+    this.#mismatches.push(mismatchOf(call, shown as WrongAnswer));
     return false;
   }
 }
