@@ -6,7 +6,7 @@ import { CannotRun } from '../support/errors.ts';
 import { formatCount } from '../support/numbers.ts';
 import { keyFileFlags } from './key-files/options.ts';
 import type { MeasuringFlags } from './measuring-options.ts';
-import { tell } from './progress.ts';
+import { tell } from './output.ts';
 
 type FoundKeys = Dataset & Pick<DatasetLabel, 'name' | 'origin' | 'notes'> & { duplicates: number };
 

@@ -1,6 +1,7 @@
 import { SingleBar } from 'cli-progress';
 import { atExit } from '../support/cleanup.ts';
 import { inert, visible } from '../support/visible.ts';
+import { tell } from './output.ts';
 
 export interface Progress {
   /** `fraction` runs from 0 to 1; `doing` names the work in hand. */
@@ -40,11 +41,6 @@ function lines(title: string): Progress {
     },
     stop() {},
   };
-}
-
-/** A line on stderr, which may hold a user's text. */
-export function tell(line: string): void {
-  process.stderr.write(`${inert(visible(line))}\n`);
 }
 
 /** Shows what a map threw while it was timed, once for each map. No report holds it: it may quote a key. */

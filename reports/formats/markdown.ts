@@ -23,7 +23,7 @@ export function markdownReport({ title, full }: BlockReport, depth = 1): string 
 }
 
 /** @param depth the level of the outermost headings */
-export function toMarkdown(blocks: Blocks, depth = 1): string {
+function toMarkdown(blocks: Blocks, depth = 1): string {
   return `${partsOf(blocks, depth).join('\n\n')}\n`;
 }
 

@@ -7,7 +7,8 @@ import { CannotRun } from '../../../support/errors.ts';
 import { counted, formatSeconds } from '../../../support/numbers.ts';
 import { shareOf } from '../../../support/shard.ts';
 import { checkCandidates } from '../../check-candidates.ts';
-import { startProgress, tell, throwTeller } from '../../progress.ts';
+import { tell } from '../../output.ts';
+import { startProgress, throwTeller } from '../../progress.ts';
 import { publish } from '../../publish.ts';
 import { type CompareFlags, compareWords, planComparison } from './plan.ts';
 
