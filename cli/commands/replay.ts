@@ -1,8 +1,8 @@
 import type { CheckResult } from '../../properties/result.ts';
 import { CannotRun } from '../../support/errors.ts';
 import { shareOf } from '../../support/shard.ts';
-import { visible } from '../../support/visible.ts';
 import { type CommonOptions, withCommonOptions } from '../options.ts';
+import { tell } from '../output.ts';
 import type { AddCommand } from '../program.ts';
 
 export const addReplayCommand: AddCommand = (program) => {
@@ -33,7 +33,7 @@ async function runReplay(file: string, args: string[], options: CommonOptions): 
     const mismatch = `${source.name} lacks a method, or rejects a key or a value, that ${file} needs`;
     if (result !== undefined) candidates.push(result);
     else if (args.length > 0) throw new CannotRun(`${mismatch}; replay it on another candidate`);
-    else process.stderr.write(`Left out: ${visible(mismatch)}.\n`);
+    else tell(`Left out: ${mismatch}.`);
   }
   const run = describeRun(['replay', file, ...args], options);
   await publish({ ...run, kind: 'check', candidates }, options);

@@ -8,6 +8,7 @@ import {
   type Blocks,
   code,
   lead,
+  list,
   nameCell,
   only,
   paragraph,
@@ -17,7 +18,7 @@ import {
   table,
 } from '../blocks.ts';
 import { methodSection, shardNotice } from '../wording.ts';
-import { coverageByGroup, coverageOfEach } from './coverage.ts';
+import { checkNotes, coverageByGroup, coverageOfEach } from './coverage.ts';
 import { inferredMethods } from './inferred.ts';
 
 type Checked = Pick<Results, 'candidates' | 'comparison' | 'seed'>;
@@ -34,6 +35,8 @@ export function checkReport(results: Results): BlockReport {
     summary: [
       inferredMethods(candidates),
       coverageByGroup(passed, mostUnreachedInTerminal),
+      // A mistyped field matters most where the check failed.
+      list(checkNotes(candidates.filter((it) => !passed.includes(it)))),
       counterexamples(candidates, seed),
       outcomeTable(candidates),
       paragraph({ text: `${checkHeadline(candidates)} Seed ${seed}.`, tone, strong: true }),

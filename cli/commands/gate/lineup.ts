@@ -25,8 +25,8 @@ import { implementationNames } from '../../../impls/registry.ts';
 import type { CandidateSource } from '../../../properties/candidate/candidate.ts';
 import { shortPath } from '../../../properties/candidate/load.ts';
 import { CannotRun } from '../../../support/errors.ts';
-import { visible } from '../../../support/visible.ts';
 import { candidateArgument, parseArgument, resolveCandidates } from '../../candidates.ts';
+import { tell } from '../../output.ts';
 
 export interface BaseOptions {
   base: string;
@@ -111,7 +111,7 @@ async function againstCommit(args: readonly string[], options: BaseOptions): Pro
     if (notes.includes(warning)) continue;
     notes.unshift(warning);
     // Now as well as in the report, since the run may take minutes.
-    process.stderr.write(`${visible(warning)}\n`);
+    tell(warning);
   }
   const base = { name: options.base, commit: checkout.commit };
   return { base, maps, vanished, notes, stale: stale.length > 0 ? stale : undefined };
