@@ -54,11 +54,17 @@ export function takeCoverage(): CodeCoverage | undefined {
   );
   ask(session, 'Debugger.enable');
 
+  const compiled = new Set(
+    result.filter(({ scriptId }) => mapUrls.get(scriptId)).map(({ url }) => url),
+  );
+
   const files = new Set<string>();
   const unreached: Unreached[] = [];
   let functionCount = 0;
   for (const { url, scriptId, functions } of result) {
     if (!url.startsWith('file:') || !isOwn(fileURLToPath(url))) continue;
+    // A loader may put a module of its own in front of a compiled file, under that file's name.
+    if (!mapUrls.get(scriptId) && compiled.has(url)) continue;
     const { scriptSource: source } = ask<Debugger.GetScriptSourceReturnType>(
       session,
       'Debugger.getScriptSource',

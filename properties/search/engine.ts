@@ -21,7 +21,7 @@ import type { Style } from '../steps/code.ts';
 import { type KeyKindName, keyKind } from '../steps/key-kinds.ts';
 import { isWrite, keysIn, lastStep, type Script, type Step } from '../steps/step.ts';
 import { OwnDomain } from './own-items.ts';
-import { count, newTally, type Tally, tallyStep } from './tally.ts';
+import { count, newTally, type RunTally, tallyStep } from './tally.ts';
 import { witnessScripts } from './witnesses.ts';
 
 /** What a candidate says of itself. */
@@ -58,7 +58,7 @@ export interface Batch extends Rules {
 
 export interface BatchResult {
   schedule: Schedule;
-  tally: Tally;
+  tally: RunTally;
   finding?: Finding;
 }
 
@@ -218,7 +218,7 @@ export class Engine {
     return { ...finding, script: domain.sealed(finding.script) };
   }
 
-  #job(batch: Batch, plan: Plan, schedule: Schedule, tally: Tally): Job {
+  #job(batch: Batch, plan: Plan, schedule: Schedule, tally: RunTally): Job {
     const script = this.#generate(batch, plan);
     const onStart = (): void => {
       // A run that was starved of the processor starts again, and counts once.

@@ -6,16 +6,16 @@ import { keyKind } from '../steps/key-kinds.ts';
 import { keysIn, type Script, type Step } from '../steps/step.ts';
 import type { CandidateInfo } from './engine.ts';
 
-type Counts = Record<string, number>;
+type NamedCounts = Record<string, number>;
 
 /** What some runs really covered. */
-export interface Tally {
+export interface RunTally {
   runs: number;
   steps: number;
   largestSize: number;
-  keyTypes: Counts;
-  methods: Counts;
-  edgeCases: Counts;
+  keyTypes: NamedCounts;
+  methods: NamedCounts;
+  edgeCases: NamedCounts;
 }
 
 const stringEdges = [
@@ -24,7 +24,7 @@ const stringEdges = [
 ];
 
 /** A zero for each edge case that a check of this candidate could meet, so that a gap shows. */
-export function unmetEdgeCases(info: CandidateInfo, keyTypes: readonly string[]): Counts {
+export function unmetEdgeCases(info: CandidateInfo, keyTypes: readonly string[]): NamedCounts {
   const offers = (test: (spec: MethodSpec) => unknown): boolean =>
     info.offered.some((name) => test(methods[name]));
   const [strings, utf8, bytes, numbers] = ['string', 'utf8', 'bytes', 'number'].map((name) =>
@@ -47,15 +47,15 @@ export function unmetEdgeCases(info: CandidateInfo, keyTypes: readonly string[])
   );
 }
 
-export function newTally(): Tally {
+export function newTally(): RunTally {
   return { runs: 0, steps: 0, largestSize: 0, keyTypes: {}, methods: {}, edgeCases: {} };
 }
 
-export function count(counts: Counts, name: string, by = 1): void {
+export function count(counts: NamedCounts, name: string, by = 1): void {
   counts[name] = (counts[name] ?? 0) + by;
 }
 
-export function addTally(total: Tally, part: Tally): void {
+export function addTally(total: RunTally, part: RunTally): void {
   total.runs += part.runs;
   total.steps += part.steps;
   total.largestSize = Math.max(total.largestSize, part.largestSize);
@@ -65,7 +65,7 @@ export function addTally(total: Tally, part: Tally): void {
 }
 
 export function coverageOf(
-  tally: Tally,
+  tally: RunTally,
   { keyTypes, offered }: CandidateInfo,
 ): Omit<Coverage, 'replayed'> {
   const { runs, steps, largestSize, methods, edgeCases } = tally;
@@ -83,7 +83,7 @@ export function coverageOf(
 }
 
 /** What one script covers. */
-export function tallyOf(script: Script): Tally {
+export function tallyOf(script: Script): RunTally {
   const tally = { ...newTally(), runs: 1 };
   const model = new Model(keyKind(script.keyKind));
   count(tally.keyTypes, keyKind(script.keyKind).keyType.name);
@@ -95,7 +95,7 @@ export function tallyOf(script: Script): Tally {
 }
 
 /** Counts a step that is about to be taken on a map in the oracle's state. */
-export function tallyStep(tally: Tally, step: Step, oracle: Oracle): void {
+export function tallyStep(tally: RunTally, step: Step, oracle: Oracle): void {
   const met = (name: string): void => count(tally.edgeCases, name);
   tally.steps++;
   tally.largestSize = Math.max(tally.largestSize, oracle.size());

@@ -177,7 +177,7 @@ export function kindsOf(keyTypeName: string): KeyKindName[] {
   return names.length > 0 ? names : [`own:${keyTypeName}`];
 }
 
-export function hasShape(key: unknown, shape: KeyShape): boolean {
+function hasShape(key: unknown, shape: KeyShape): boolean {
   if (shape === 'own') return key !== undefined;
   if (shape === 'bytes') return key instanceof Uint8Array;
   if (typeof shape === 'string') return typeof key === shape && !Number.isNaN(key);

@@ -1,3 +1,4 @@
+import { loadavg } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { thisMachine } from '../../benchmarks/machine.ts';
@@ -61,7 +62,7 @@ const page = [
   tuned.table,
   '## Method',
   'The budget and the times are the processor time of the main thread of one warm process, so load on the machine does not shorten a search. A search stops at its first failure. Its time leaves out shrinking, and takes in the run under way when the budget ends and the replay that confirms the failure, so it can exceed the budget.',
-  `Made by ${markdownCode(command)} on ${machineText(thisMachine())}.`,
+  `Made by ${markdownCode(command)} on ${machineText(thisMachine())}, at a load average of ${Math.round(loadavg()[2])}. Load slows the steps too, through the caches.`,
 ];
 writeFileAtomically(join(values.out, 'catch-rate.md'), `${page.join('\n\n')}\n`);
 console.log(page[1]);

@@ -1,4 +1,5 @@
 import type { Entry } from '../../impls/interface.ts';
+import type { PlainKey } from './plain-map.ts';
 
 export const bTreeMistakes = [
   'leaf split leaves the next link behind',
@@ -16,11 +17,9 @@ export const bTreeMistakes = [
 ] as const;
 type Mistake = (typeof bTreeMistakes)[number];
 
-type Key = string | number;
-
 /** A leaf has a value for each key; an inner node has one more child than it has keys. */
 interface BTreeNode {
-  keys: Key[];
+  keys: PlainKey[];
   values: unknown[];
   children: BTreeNode[];
   count: number;
@@ -40,7 +39,7 @@ function recount(node: BTreeNode): void {
 }
 
 /** How many of the node's keys are at or below `key`. */
-function slot({ keys }: BTreeNode, key: Key): number {
+function slot({ keys }: BTreeNode, key: PlainKey): number {
   const index = keys.findIndex((other) => other > key);
   return index < 0 ? keys.length : index;
 }
@@ -60,23 +59,23 @@ export class BTree {
     return this.#root.count;
   }
 
-  has(key: Key): boolean {
+  has(key: PlainKey): boolean {
     return this.#leaf((node) => slot(node, key)).keys.includes(key);
   }
 
-  get(key: Key): unknown {
+  get(key: PlainKey): unknown {
     const leaf = this.#leaf((node) => slot(node, key));
     return leaf.values[leaf.keys.indexOf(key)];
   }
 
-  lower(key: Key): Entry<Key, unknown> | undefined {
+  lower(key: PlainKey): Entry<PlainKey, unknown> | undefined {
     const leaf = this.#leaf((node) => slot(node, key));
     const holder = leaf.keys[0] < key ? leaf : leaf.previous;
     const index = holder?.keys.findLastIndex((other) => other < key) ?? -1;
     return holder && [holder.keys[index], holder.values[index]];
   }
 
-  rank(key: Key): number {
+  rank(key: PlainKey): number {
     let below = 0;
     const leaf = this.#leaf((node) => {
       const index = slot(node, key);
@@ -86,7 +85,7 @@ export class BTree {
     return below + leaf.keys.filter((other) => other < key).length;
   }
 
-  *entries(): Generator<Entry<Key, unknown>> {
+  *entries(): Generator<Entry<PlainKey, unknown>> {
     for (let leaf: BTreeNode | undefined = this.#leaf(() => 0); leaf; leaf = leaf.next) {
       for (let i = 0; i < leaf.keys.length; i++) yield [leaf.keys[i], leaf.values[i]];
     }
@@ -104,14 +103,14 @@ export class BTree {
     return copy;
   }
 
-  set(key: Key, value: unknown): void {
+  set(key: PlainKey, value: unknown): void {
     this.#insert(this.#root, key, value, !this.has(key));
     if (this.#root.keys.length <= this.#widest) return;
     this.#root = { keys: [], values: [], children: [this.#root], count: this.size };
     this.#split(this.#root, 0);
   }
 
-  delete(key: Key): boolean {
+  delete(key: PlainKey): boolean {
     const wasStored = this.has(key);
     if (wasStored || this.#mistake === 'missed delete is counted') this.#remove(this.#root, key);
     const [only, second] = this.#root.children;
@@ -125,7 +124,7 @@ export class BTree {
     return node;
   }
 
-  #insert(node: BTreeNode, key: Key, value: unknown, isNew: boolean): void {
+  #insert(node: BTreeNode, key: PlainKey, value: unknown, isNew: boolean): void {
     const index = slot(node, key);
     if (isNew || (!isLeaf(node) && this.#mistake === 'overwrite is counted as an insert'))
       node.count++;
@@ -164,7 +163,7 @@ export class BTree {
     left.next = right;
   }
 
-  #remove(node: BTreeNode, key: Key): void {
+  #remove(node: BTreeNode, key: PlainKey): void {
     const index = slot(node, key);
     if (!isLeaf(node)) {
       node.count--;
@@ -212,7 +211,7 @@ export class BTree {
 }
 
 /** Moves the last item of `left` into `right`, and returns the new separator. */
-function shiftRight(left: BTreeNode, separator: Key, right: BTreeNode): Key {
+function shiftRight(left: BTreeNode, separator: PlainKey, right: BTreeNode): PlainKey {
   const [key] = left.keys.splice(-1);
   right.keys.unshift(isLeaf(left) ? key : separator);
   right.values.unshift(...left.values.splice(-1));
@@ -221,7 +220,7 @@ function shiftRight(left: BTreeNode, separator: Key, right: BTreeNode): Key {
 }
 
 /** Moves the first item of `right` into `left`, and returns the new separator. */
-function shiftLeft(left: BTreeNode, separator: Key, right: BTreeNode): Key {
+function shiftLeft(left: BTreeNode, separator: PlainKey, right: BTreeNode): PlainKey {
   const [key] = right.keys.splice(0, 1);
   left.keys.push(isLeaf(left) ? key : separator);
   left.values.push(...right.values.splice(0, 1));

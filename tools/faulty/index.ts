@@ -12,7 +12,7 @@ import type {
 import { validateCandidate } from '../../properties/candidate/validate.ts';
 import { BTree, bTreeMistakes } from './b-tree.ts';
 import { heldOut, injectedFaults } from './injected/index.ts';
-import { type Key, PlainMap } from './plain-map.ts';
+import { type PlainKey, PlainMap } from './plain-map.ts';
 import { RadixTrie, trieMistakes } from './radix-trie.ts';
 import { numberMistakes, stringMistakes, type Variants } from './wrong-answers.ts';
 import { stateMistakes } from './wrong-state.ts';
@@ -49,14 +49,14 @@ function polynomialHash(key: unknown): number {
 }
 
 class LiveByPosition extends PlainMap {
-  override *entries(): Iterable<Entry<Key, unknown>> {
+  override *entries(): Iterable<Entry<PlainKey, unknown>> {
     for (let i = 0; i < this.size; i++) yield [...this.pairs[i]];
   }
 }
 
-function trustingMinusOne(keyType: KeyType<Key>): PlainMap {
+function trustingMinusOne(keyType: KeyType<PlainKey>): PlainMap {
   return new (class extends PlainMap {
-    protected override compare(a: Key, b: Key): number {
+    protected override compare(a: PlainKey, b: PlainKey): number {
       const order = keyType.compare(a, b);
       return order === -1 ? -1 : Math.abs(order);
     }
@@ -66,11 +66,12 @@ function trustingMinusOne(keyType: KeyType<Key>): PlainMap {
 /** A right map whose bulk load spoils the entries first. */
 function loading(
   name: string,
-  spoil: (entries: Entry<Key, unknown>[]) => Entry<Key, unknown>[],
+  spoil: (entries: Entry<PlainKey, unknown>[]) => Entry<PlainKey, unknown>[],
 ): Candidate {
   const from = (entries: Iterable<unknown>): PlainMap => {
     const map = new PlainMap();
-    for (const [key, value] of spoil([...entries] as Entry<Key, unknown>[])) map.set(key, value);
+    for (const [key, value] of spoil([...entries] as Entry<PlainKey, unknown>[]))
+      map.set(key, value);
     return map;
   };
   return { name, create: () => new PlainMap(), from };
@@ -97,7 +98,7 @@ const others: Candidate[] = [
   },
   {
     name: 'a comparator is trusted to return -1',
-    create: (keyType) => trustingMinusOne(keyType as KeyType<Key>),
+    create: (keyType) => trustingMinusOne(keyType as KeyType<PlainKey>),
     keyTypes: ['custom'],
   },
   {

@@ -1,19 +1,19 @@
 import type { Bounds, Entry, RangeOptions } from '../../impls/interface.ts';
 
-export type Key = string | number;
-export type Found = Entry<Key, unknown> | undefined;
+export type PlainKey = string | number;
+export type Found = Entry<PlainKey, unknown> | undefined;
 
 /** A right and simple map, for the faulty ones to override. */
 export class PlainMap {
-  protected pairs: Entry<Key, unknown>[] = [];
+  protected pairs: Entry<PlainKey, unknown>[] = [];
 
   /** Negative when `a` sorts first. */
-  protected compare(a: Key, b: Key): number {
+  protected compare(a: PlainKey, b: PlainKey): number {
     return a < b ? -1 : Number(a > b);
   }
 
   /** Where `key` is, or would go. */
-  protected place(key: Key): number {
+  protected place(key: PlainKey): number {
     let [start, count] = [0, this.pairs.length];
     while (count > 0) {
       const half = count >> 1;
@@ -23,7 +23,7 @@ export class PlainMap {
     return start;
   }
 
-  protected holds(key: Key): boolean {
+  protected holds(key: PlainKey): boolean {
     const pair = this.pairs[this.place(key)];
     return pair !== undefined && this.compare(pair[0], key) === 0;
   }
@@ -32,41 +32,41 @@ export class PlainMap {
     return this.pairs[index] && [...this.pairs[index]];
   }
 
-  protected matching(isMatch: (key: Key) => boolean): Entry<Key, unknown>[] {
+  protected matching(isMatch: (key: PlainKey) => boolean): Entry<PlainKey, unknown>[] {
     return this.pairs.filter(([key]) => isMatch(key)).map((pair) => [...pair]);
   }
 
   get size(): number {
     return this.pairs.length;
   }
-  has(key: Key): boolean {
+  has(key: PlainKey): boolean {
     return this.holds(key);
   }
-  get(key: Key): unknown {
+  get(key: PlainKey): unknown {
     return this.holds(key) ? this.pairs[this.place(key)][1] : undefined;
   }
-  set(key: Key, value: unknown): void {
+  set(key: PlainKey, value: unknown): void {
     this.pairs.splice(this.place(key), Number(this.holds(key)), [key, value]);
   }
-  delete(key: Key): boolean {
+  delete(key: PlainKey): boolean {
     return this.pairs.splice(this.place(key), Number(this.holds(key))).length > 0;
   }
   clear(): void {
     this.pairs = [];
   }
-  entries(): Iterable<Entry<Key, unknown>> {
+  entries(): Iterable<Entry<PlainKey, unknown>> {
     return this.matching(() => true);
   }
   first(): Found {
     return this.entryAt(0);
   }
-  floor(key: Key): Found {
+  floor(key: PlainKey): Found {
     return this.entryAt(this.place(key) - Number(!this.holds(key)));
   }
-  ceiling(key: Key): Found {
+  ceiling(key: PlainKey): Found {
     return this.entryAt(this.place(key));
   }
-  rank(key: Key): number {
+  rank(key: PlainKey): number {
     return this.place(key);
   }
   at(index: number): Found {
@@ -79,18 +79,18 @@ export class PlainMap {
     return copy;
   }
 
-  range({ reverse, limit, ...bounds }: RangeOptions<Key>): Entry<Key, unknown>[] {
+  range({ reverse, limit, ...bounds }: RangeOptions<PlainKey>): Entry<PlainKey, unknown>[] {
     const found = this.matching((key) => this.isInside(key, bounds));
     return (reverse ? found.reverse() : found).slice(0, limit);
   }
 
-  protected isInside(key: Key, { gt, gte, lt, lte }: Bounds<Key>): boolean {
-    const order = (bound: Key | undefined): number =>
+  protected isInside(key: PlainKey, { gt, gte, lt, lte }: Bounds<PlainKey>): boolean {
+    const order = (bound: PlainKey | undefined): number =>
       bound === undefined ? Number.NaN : this.compare(key, bound);
     return !(order(gt) <= 0 || order(gte) < 0 || order(lt) >= 0 || order(lte) > 0);
   }
 
-  withPrefix(prefix: string): Entry<Key, unknown>[] {
+  withPrefix(prefix: string): Entry<PlainKey, unknown>[] {
     return this.matching((key) => String(key).startsWith(prefix));
   }
 

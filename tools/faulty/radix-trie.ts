@@ -11,7 +11,7 @@ export const trieMistakes = [
   'a prefix that ends inside an edge is not compared',
   'an edge split starts its count from zero',
 ] as const;
-type Mistake = (typeof trieMistakes)[number];
+type TrieMistake = (typeof trieMistakes)[number];
 
 interface Node {
   edge: string;
@@ -24,10 +24,10 @@ const newNode = (edge: string, count = 0): Node => ({ edge, children: new Map(),
 
 /** A plain radix trie with counts, which makes the one mistake that it is given. */
 export class RadixTrie {
-  readonly #mistake: Mistake | undefined;
+  readonly #mistake: TrieMistake | undefined;
   readonly #root = newNode('');
 
-  constructor(mistake?: Mistake) {
+  constructor(mistake?: TrieMistake) {
     this.#mistake = mistake;
   }
 

@@ -1,24 +1,24 @@
 import type { Entry, RangeOptions } from '../../impls/interface.ts';
-import { type Found, type Key, PlainMap } from './plain-map.ts';
+import { type Found, type PlainKey, PlainMap } from './plain-map.ts';
 
-type Entries = Entry<Key, unknown>[];
+type PlainEntries = Entry<PlainKey, unknown>[];
 export type Variants = Record<string, new () => PlainMap>;
 
 const successor = (prefix: string): string =>
   prefix.slice(0, -1) + String.fromCharCode(prefix.charCodeAt(prefix.length - 1) + 1);
 
 /** A map that orders its keys as it would order what `sortKey` makes of them. */
-function orderedBy(sortKey: (key: Key) => Key): new () => PlainMap {
+function orderedBy(sortKey: (key: PlainKey) => PlainKey): new () => PlainMap {
   return class extends PlainMap {
-    protected override compare(a: Key, b: Key): number {
+    protected override compare(a: PlainKey, b: PlainKey): number {
       return super.compare(sortKey(a), sortKey(b));
     }
   };
 }
 
-function byPrefixBounds(bounds: (prefix: string) => RangeOptions<Key>): new () => PlainMap {
+function byPrefixBounds(bounds: (prefix: string) => RangeOptions<PlainKey>): new () => PlainMap {
   return class extends PlainMap {
-    override withPrefix(prefix: string): Entries {
+    override withPrefix(prefix: string): PlainEntries {
       return this.range(bounds(prefix));
     }
   };
@@ -33,7 +33,7 @@ export const stringMistakes: Variants = {
     lte: `${p}\uffff`,
   })),
   'prefix scan takes in its upper bound': class extends PlainMap {
-    override withPrefix(p: string): Entries {
+    override withPrefix(p: string): PlainEntries {
       return hasSuccessor(p) ? this.range({ gte: p, lte: successor(p) }) : super.withPrefix(p);
     }
   },
@@ -41,12 +41,12 @@ export const stringMistakes: Variants = {
     p ? { gte: p, lt: successor(p) } : {},
   ),
   'prefix bound indexes at -1 for the empty prefix': class extends PlainMap {
-    override withPrefix(p: string): Entries {
+    override withPrefix(p: string): PlainEntries {
       return p === '' ? this.range({ gte: p, lt: successor(p) }) : super.withPrefix(p);
     }
   },
   'prefix scan starts where a binary search lands': class extends PlainMap {
-    override withPrefix(prefix: string): Entries {
+    override withPrefix(prefix: string): PlainEntries {
       const matches = super.withPrefix(prefix);
       const middle = this.pairs[this.pairs.length >> 1]?.[0];
       return matches.slice(
@@ -71,7 +71,7 @@ export const stringMistakes: Variants = {
     }
   },
   'a prefix counts as an equal key': class extends PlainMap {
-    protected override compare(a: Key, b: Key): number {
+    protected override compare(a: PlainKey, b: PlainKey): number {
       const isPrefix = `${a}.`.startsWith(`${b}.`) || `${b}.`.startsWith(`${a}.`);
       return isPrefix ? 0 : super.compare(a, b);
     }
@@ -84,12 +84,12 @@ export const stringMistakes: Variants = {
   'lone surrogates are replaced': orderedBy((key) => String(key).replace(/\p{Cs}/gu, '\ufffd')),
   'only the first 64 units are compared': orderedBy((key) => String(key).slice(0, 64)),
   'a marker character ends each key': class extends PlainMap {
-    override has(key: Key): boolean {
+    override has(key: PlainKey): boolean {
       return super.has(key) || this.withPrefix(`${key}$`).length > 0;
     }
   },
   'a plain object answers for Object.prototype': class extends PlainMap {
-    override has(key: Key): boolean {
+    override has(key: PlainKey): boolean {
       return super.has(key) || key in {};
     }
   },
@@ -101,12 +101,12 @@ export const numberMistakes: Variants = {
   'keys are held as 32-bit floats': orderedBy((key) => Math.fround(Number(key))),
   'numbers order as text': orderedBy(String),
   'infinities are compared by subtraction': class extends PlainMap {
-    protected override compare(a: Key, b: Key): number {
+    protected override compare(a: PlainKey, b: PlainKey): number {
       return Number(a) - Number(b);
     }
   },
   'a bound of zero counts as no bound': class extends PlainMap {
-    override range(options: RangeOptions<Key>): Entries {
+    override range(options: RangeOptions<PlainKey>): PlainEntries {
       return super.range({ ...options, lt: options.lt || undefined });
     }
   },

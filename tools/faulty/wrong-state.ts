@@ -1,22 +1,22 @@
 import type { Entry, RangeOptions } from '../../impls/interface.ts';
-import { type Found, type Key, PlainMap } from './plain-map.ts';
+import { type Found, type PlainKey, PlainMap } from './plain-map.ts';
 import type { Variants } from './wrong-answers.ts';
 
 /** Mistakes with options, values, caches, sharing and counters, on any type of key. */
 export const stateMistakes: Variants = {
   'a limit of zero counts as no limit': class extends PlainMap {
-    override range(options: RangeOptions<Key>): Entry<Key, unknown>[] {
+    override range(options: RangeOptions<PlainKey>): Entry<PlainKey, unknown>[] {
       return super.range({ ...options, limit: options.limit || undefined });
     }
   },
   'the limit applies before the reversal': class extends PlainMap {
-    override range(options: RangeOptions<Key>): Entry<Key, unknown>[] {
+    override range(options: RangeOptions<PlainKey>): Entry<PlainKey, unknown>[] {
       const found = super.range({ ...options, reverse: false });
       return options.reverse ? found.reverse() : found;
     }
   },
   'gt hides a tighter gte': class extends PlainMap {
-    override range(options: RangeOptions<Key>): Entry<Key, unknown>[] {
+    override range(options: RangeOptions<PlainKey>): Entry<PlainKey, unknown>[] {
       return super.range(options.gt === undefined ? options : { ...options, gte: undefined });
     }
   },
@@ -26,28 +26,28 @@ export const stateMistakes: Variants = {
     }
   },
   'a stored undefined counts as absent': class extends PlainMap {
-    override has(key: Key): boolean {
+    override has(key: PlainKey): boolean {
       return this.get(key) !== undefined;
     }
   },
   'the cached floor outlives clear': class extends PlainMap {
-    #cached: { key: Key; found: Found } | undefined;
-    override floor(key: Key): Found {
+    #cached: { key: PlainKey; found: Found } | undefined;
+    override floor(key: PlainKey): Found {
       if (this.#cached?.key !== key) this.#cached = { key, found: super.floor(key) };
       return this.#cached.found && [...this.#cached.found];
     }
-    override set(key: Key, value: unknown): void {
+    override set(key: PlainKey, value: unknown): void {
       this.#cached = undefined;
       super.set(key, value);
     }
-    override delete(key: Key): boolean {
+    override delete(key: PlainKey): boolean {
       this.#cached = undefined;
       return super.delete(key);
     }
   },
   'the cached rank trusts an unchanged size': class extends PlainMap {
-    #cached: { key: Key; size: number; rank: number } | undefined;
-    override rank(key: Key): number {
+    #cached: { key: PlainKey; size: number; rank: number } | undefined;
+    override rank(key: PlainKey): number {
       if (this.#cached?.key !== key || this.#cached.size !== this.size) {
         this.#cached = { key, size: this.size, rank: super.rank(key) };
       }
@@ -61,7 +61,7 @@ export const stateMistakes: Variants = {
   },
   'iterators share one position': class extends PlainMap {
     #position = 0;
-    override *entries(): Iterable<Entry<Key, unknown>> {
+    override *entries(): Iterable<Entry<PlainKey, unknown>> {
       for (this.#position = 0; this.#position < this.size; )
         yield [...this.pairs[this.#position++]];
     }
@@ -81,11 +81,11 @@ export const stateMistakes: Variants = {
       copy.pairs = this.pairs;
       return copy;
     }
-    override set(key: Key, value: unknown): void {
+    override set(key: PlainKey, value: unknown): void {
       this.pairs = [...this.pairs];
       super.set(key, value);
     }
-    override delete(key: Key): boolean {
+    override delete(key: PlainKey): boolean {
       this.pairs = [...this.pairs];
       return super.delete(key);
     }
@@ -99,7 +99,7 @@ export const stateMistakes: Variants = {
     }
   },
   'a range delete across whole subtrees takes one key more': class extends PlainMap {
-    deleteRange(bounds: RangeOptions<Key>): number {
+    deleteRange(bounds: RangeOptions<PlainKey>): number {
       const doomed = this.range(bounds);
       const extra = Number(doomed.length > 512);
       if (doomed.length > 0) this.pairs.splice(this.place(doomed[0][0]), doomed.length + extra);
@@ -107,14 +107,14 @@ export const stateMistakes: Variants = {
     }
   },
   'growing past 256 keys loses a value': class extends PlainMap {
-    override set(key: Key, value: unknown): void {
+    override set(key: PlainKey, value: unknown): void {
       const isFull = this.size === 256 && this.place(key) === 256;
       super.set(key, isFull ? undefined : value);
     }
   },
   'every 1,000th delete compacts the last key away': class extends PlainMap {
     #deletes = 0;
-    override delete(key: Key): boolean {
+    override delete(key: PlainKey): boolean {
       const wasStored = super.delete(key);
       if (wasStored && ++this.#deletes % 1000 === 0) this.pairs.pop();
       return wasStored;

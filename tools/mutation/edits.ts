@@ -55,6 +55,8 @@ export function editsOf(file: string, source: string): Edit[] {
         within,
       });
     }
+    // A call at the top of a module runs once, before any edit can be switched on.
+    if (node.type === 'CallExpression' && within === undefined) return;
     const { id, key } = node as { id?: { name?: string }; key?: { name?: string } };
     const named = id?.name ?? key?.name ?? name;
     const inner = within ?? (node.type.includes('Function') ? named : undefined);

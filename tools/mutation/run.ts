@@ -44,6 +44,8 @@ await build({
   packages: 'external',
   platform: 'node',
   format: 'esm',
+  // For the tables that are built as a module loads, before the worker has set the switch up.
+  banner: { js: 'globalThis.isMutant = () => false;' },
   plugins: [
     {
       name: 'mutants',

@@ -1,5 +1,5 @@
 import type { Bounds } from '../../../impls/interface.ts';
-import { type Key, type Row, structure } from './structure.ts';
+import { type PlainKey, type Row, structure } from './structure.ts';
 
 const faults = {
   'a double rotation leaves a size stale': 0,
@@ -10,23 +10,24 @@ const faults = {
   'the cached first entry outlives a range delete': 0,
 };
 
-type Tree = { row: Row; left: Tree; right: Tree; size: number; height: number } | undefined;
+type AvlNode =
+  { row: Row; left: AvlNode; right: AvlNode; size: number; height: number } | undefined;
 
 /** An AVL tree in which every write is a split and a join. */
 function avlTree(fault: keyof typeof faults | undefined) {
-  let root: Tree;
+  let root: AvlNode;
   let cachedFirst: Row | undefined;
-  const heightOf = (tree: Tree): number => tree?.height ?? 0;
-  const sizeOf = (tree: Tree): number => tree?.size ?? 0;
-  const least = (tree: Tree): Row | undefined => tree && (least(tree.left) ?? tree.row);
+  const heightOf = (tree: AvlNode): number => tree?.height ?? 0;
+  const sizeOf = (tree: AvlNode): number => tree?.size ?? 0;
+  const least = (tree: AvlNode): Row | undefined => tree && (least(tree.left) ?? tree.row);
 
-  function node(left: Tree, row: Row, right: Tree): NonNullable<Tree> {
+  function node(left: AvlNode, row: Row, right: AvlNode): NonNullable<AvlNode> {
     const mask = fault === 'sizes are kept in sixteen bits' ? 0xffff : -1;
     const size = (sizeOf(left) + sizeOf(right) + 1) & mask;
     return { left, row, right, size, height: Math.max(heightOf(left), heightOf(right)) + 1 };
   }
 
-  function balanced(left: Tree, row: Row, right: Tree): Tree {
+  function balanced(left: AvlNode, row: Row, right: AvlNode): AvlNode {
     if (left && left.height > heightOf(right) + 1) {
       const inner = left.right;
       if (!inner || inner.height <= heightOf(left.left))
@@ -44,7 +45,7 @@ function avlTree(fault: keyof typeof faults | undefined) {
     return node(node(left, row, inner.left), inner.row, node(inner.right, right.row, right.right));
   }
 
-  function join(left: Tree, row: Row, right: Tree): Tree {
+  function join(left: AvlNode, row: Row, right: AvlNode): AvlNode {
     if (left && left.height > heightOf(right) + 1)
       return balanced(left.left, left.row, join(left.right, row, right));
     if (right && right.height > heightOf(left) + 1)
@@ -53,7 +54,11 @@ function avlTree(fault: keyof typeof faults | undefined) {
   }
 
   /** The rows that pass a test, all of which come first, or with `'rest'` the others. */
-  function part(tree: Tree, isFirst: (key: Key) => boolean, which: 'first' | 'rest'): Tree {
+  function part(
+    tree: AvlNode,
+    isFirst: (key: PlainKey) => boolean,
+    which: 'first' | 'rest',
+  ): AvlNode {
     if (!tree) return undefined;
     const { left, row, right } = tree;
     const inner = part(isFirst(row[0]) ? right : left, isFirst, which);
@@ -61,7 +66,11 @@ function avlTree(fault: keyof typeof faults | undefined) {
     return which === 'rest' ? join(inner, row, right) : inner;
   }
 
-  function concat(left: Tree, right: Tree, spoil = (row: Row): Row | undefined => row): Tree {
+  function concat(
+    left: AvlNode,
+    right: AvlNode,
+    spoil = (row: Row): Row | undefined => row,
+  ): AvlNode {
     const pivot = least(right);
     const rest = pivot && part(right, (key) => key === pivot[0], 'rest');
     const row = pivot && spoil(pivot);
@@ -70,7 +79,7 @@ function avlTree(fault: keyof typeof faults | undefined) {
   }
 
   /** Sets a key to a row, or to none. */
-  function write(tree: Tree, key: Key, put: Row | undefined): Tree {
+  function write(tree: AvlNode, key: PlainKey, put: Row | undefined): AvlNode {
     if (!tree) return put && node(undefined, put, undefined);
     const { left, row, right } = tree;
     if (key < row[0]) return join(write(left, key, put), row, right);
@@ -81,37 +90,38 @@ function avlTree(fault: keyof typeof faults | undefined) {
     return concat(left, right, (next) => (isSpoilt ? [next[0], row[1]] : next));
   }
 
-  function find(key: Key, tree = root): Row | undefined {
+  function find(key: PlainKey, tree = root): Row | undefined {
     while (tree && tree.row[0] !== key) tree = key < tree.row[0] ? tree.left : tree.right;
     return tree?.row;
   }
 
-  function rank(key: Key, tree: Tree): number {
+  function rank(key: PlainKey, tree: AvlNode): number {
     if (!tree) return 0;
     return tree.row[0] < key ? sizeOf(tree.left) + 1 + rank(key, tree.right) : rank(key, tree.left);
   }
 
   return {
     size: () => sizeOf(root),
-    get: (key: Key) => find(key)?.[1],
-    has: (key: Key) => find(key) !== undefined,
-    rank: (key: Key) => rank(key, root),
+    get: (key: PlainKey) => find(key)?.[1],
+    has: (key: PlainKey) => find(key) !== undefined,
+    rank: (key: PlainKey) => rank(key, root),
     first(): Row | undefined {
       cachedFirst ??= least(root);
       return cachedFirst && [...cachedFirst];
     },
-    set(key: Key, value: unknown): void {
+    set(key: PlainKey, value: unknown): void {
       [root, cachedFirst] = [write(root, key, [key, value]), undefined];
     },
-    delete(key: Key): boolean {
+    delete(key: PlainKey): boolean {
       const wasStored = find(key) !== undefined;
       [root, cachedFirst] = [write(root, key, undefined), undefined];
       return wasStored;
     },
-    deleteRange({ gt, gte, lt, lte }: Bounds<Key>): number {
-      const isBefore = (key: Key): boolean => key <= (gt as Key) || key < (gte as Key);
-      const isNotAfter = (key: Key): boolean =>
-        isBefore(key) || !(key >= (lt as Key) || key > (lte as Key));
+    deleteRange({ gt, gte, lt, lte }: Bounds<PlainKey>): number {
+      const isBefore = (key: PlainKey): boolean =>
+        key <= (gt as PlainKey) || key < (gte as PlainKey);
+      const isNotAfter = (key: PlainKey): boolean =>
+        isBefore(key) || !(key >= (lt as PlainKey) || key > (lte as PlainKey));
       const [left, right] = [part(root, isBefore, 'first'), part(root, isNotAfter, 'rest')];
       const removed = sizeOf(root) - sizeOf(left) - sizeOf(right);
       const isUnequal = left && heightOf(right) - left.height > 7;
@@ -122,7 +132,7 @@ function avlTree(fault: keyof typeof faults | undefined) {
       return removed;
     },
     *entries(): Generator<Row> {
-      const stack: Tree[] = [];
+      const stack: AvlNode[] = [];
       const room = fault === 'the iterator has a stack of twelve nodes' ? 12 : Infinity;
       for (let tree = root; tree || stack.length > 0; tree = tree?.right) {
         for (; tree && stack.length < room; tree = tree.left) stack.push(tree);

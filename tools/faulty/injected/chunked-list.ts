@@ -1,4 +1,4 @@
-import { countWhile, type Key, type Row, structure } from './structure.ts';
+import { countWhile, type PlainKey, type Row, structure } from './structure.ts';
 
 /** Each with what its iterators promise. */
 const faults = {
@@ -16,7 +16,7 @@ function chunkedList(fault: keyof typeof faults | undefined, isLive: boolean) {
   const changes = { size: 0, writes: 0 };
 
   /** The chunk and the index of the first row that is not before some place. */
-  function placeOf(isBefore: (key: Key) => boolean): [number, number] {
+  function placeOf(isBefore: (key: PlainKey) => boolean): [number, number] {
     const passed = countWhile(
       chunks,
       (rows) => rows.length > 0 && isBefore(rows[rows.length - 1][0]),
@@ -25,13 +25,13 @@ function chunkedList(fault: keyof typeof faults | undefined, isLive: boolean) {
     return [chunk, countWhile(chunks[chunk], ([key]) => isBefore(key))];
   }
 
-  function find(key: Key): Row | undefined {
+  function find(key: PlainKey): Row | undefined {
     const [chunk, index] = placeOf((other) => other < key);
     return chunks[chunk][index]?.[0] === key ? chunks[chunk][index] : undefined;
   }
 
   /** Sets a key to a row, or to none, and says whether it was there. */
-  function write(key: Key, ...put: Row[]): boolean {
+  function write(key: PlainKey, ...put: Row[]): boolean {
     const [chunk, index] = placeOf((other) => other < key);
     const old = find(key);
     const showsThrough = fault === 'an overwrite shows through a snapshot of several chunks';
@@ -47,7 +47,7 @@ function chunkedList(fault: keyof typeof faults | undefined, isLive: boolean) {
   function* walk(source: Row[][] | undefined, isForEach = false): Generator<Row> {
     const list = source ?? [...chunks];
     const end = isForEach && fault === 'forEach stops at what was the last key when it began';
-    const last = list.at(-1)?.at(-1)?.[0] as Key;
+    const last = list.at(-1)?.at(-1)?.[0] as PlainKey;
     for (let [chunk, index] = [0, 0]; chunk < list.length; ) {
       const row = list[chunk][index++];
       if (!row) [chunk, index] = [chunk + 1, 0];
@@ -69,11 +69,11 @@ function chunkedList(fault: keyof typeof faults | undefined, isLive: boolean) {
   const source = (): Row[][] => (isLive ? chunks : [...chunks]);
   return {
     size: () => changes.size,
-    get: (key: Key) => find(key)?.[1],
-    set: (key: Key, value: unknown) => write(key, [key, value]),
-    delete: (key: Key) => write(key),
+    get: (key: PlainKey) => find(key)?.[1],
+    set: (key: PlainKey, value: unknown) => write(key, [key, value]),
+    delete: (key: PlainKey) => write(key),
     entries: () => walk(isLate ? undefined : source()),
-    forEach(visit: (value: unknown, key: Key) => void): void {
+    forEach(visit: (value: unknown, key: PlainKey) => void): void {
       for (const [key, value] of walk(source(), true)) visit(value, key);
     },
   };

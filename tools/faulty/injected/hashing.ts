@@ -1,11 +1,11 @@
 import { structure } from './structure.ts';
 
-type Hash = (key: string) => number;
-type Row = [key: string, value: unknown];
+type StringHash = (key: string) => number;
+type HashedRow = [key: string, value: unknown];
 
 /** Folds the code units of a key. These hashes are written apart from those of the generator. */
 const folding =
-  (start: number, step: (hash: number, unit: number) => number): Hash =>
+  (start: number, step: (hash: number, unit: number) => number): StringHash =>
   (key) => {
     let hash = start;
     for (let i = 0; i < key.length; i++) hash = step(hash, key.charCodeAt(i)) | 0;
@@ -33,15 +33,15 @@ const trieFaults = {
 };
 
 /** The rows whose keys have one hash, or a branch on five bits of it. */
-type Trie = { hash: number; rows: Row[] } | Trie[] | undefined;
+type HashTrieNode = { hash: number; rows: HashedRow[] } | HashTrieNode[] | undefined;
 
 /** A hash array mapped trie that copies the path of each write. */
-function hashTrie(fault: string, hashOf: Hash, start?: Trie) {
+function hashTrie(fault: string, hashOf: StringHash, start?: HashTrieNode) {
   let root = start;
   const is = (what: string): boolean => fault.startsWith(what);
-  const isRowOf = (key: string) => (row: Row) => row[0] === key || is('equal hashes');
+  const isRowOf = (key: string) => (row: HashedRow) => row[0] === key || is('equal hashes');
 
-  function find(key: string): Row | undefined {
+  function find(key: string): HashedRow | undefined {
     const hash = hashOf(key);
     let trie = root;
     for (let shift = 0; Array.isArray(trie); shift += 5) trie = trie[(hash >>> shift) & 31];
@@ -49,7 +49,13 @@ function hashTrie(fault: string, hashOf: Hash, start?: Trie) {
   }
 
   /** Sets a key to a row, or to none. */
-  function write(trie: Trie, shift: number, hash: number, key: string, put: Row[]): Trie {
+  function write(
+    trie: HashTrieNode,
+    shift: number,
+    hash: number,
+    key: string,
+    put: HashedRow[],
+  ): HashTrieNode {
     if (!Array.isArray(trie) && (!trie || trie.hash === hash)) {
       const before = trie?.rows ?? [];
       const rows = [...before.filter((row) => !isRowOf(key)(row)), ...put];
@@ -89,8 +95,8 @@ const tableFaults = {
 };
 
 /** A hash table with linear probing, which closes the gap after a delete. */
-function probingTable(fault: keyof typeof tableFaults | undefined, hashOf: Hash) {
-  let slots: (Row | undefined)[] = Array(8);
+function probingTable(fault: keyof typeof tableFaults | undefined, hashOf: StringHash) {
+  let slots: (HashedRow | undefined)[] = Array(8);
   let size = 0;
 
   function slotOf(key: string): number {
@@ -101,7 +107,7 @@ function probingTable(fault: keyof typeof tableFaults | undefined, hashOf: Hash)
     return slot;
   }
 
-  function find(key: string): Row | undefined {
+  function find(key: string): HashedRow | undefined {
     const isLost = fault === 'a hash of zero marks an empty slot' && hashOf(key) === 0;
     return isLost ? undefined : slots[slotOf(key)];
   }

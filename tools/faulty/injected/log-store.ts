@@ -1,6 +1,6 @@
 import { structure } from './structure.ts';
 
-type Key = string | Uint8Array;
+type LogKey = string | Uint8Array;
 
 /** Each with the type of its keys. */
 const faults = {
@@ -15,10 +15,10 @@ const faults = {
   'the bound of a prefix carries from 0xff and keeps the zero': 'bytes',
   'keys are padded with zeros to eight bytes in a run': 'bytes',
 };
-type Fault = keyof typeof faults;
+type StoreFault = keyof typeof faults;
 
 /** The value as it comes back from the disk. */
-function reread(value: unknown, fault: Fault | undefined): unknown {
+function reread(value: unknown, fault: StoreFault | undefined): unknown {
   if (typeof value === 'number' && Number.isInteger(value)) {
     if (fault === 'whole numbers are written as integers, so -0 becomes 0') return value + 0;
     const wraps = fault === 'whole numbers below 2^32 are read back as signed';
@@ -41,19 +41,19 @@ function reread(value: unknown, fault: Fault | undefined): unknown {
 }
 
 /** A key in hexadecimal, with its row, or with none for a tombstone. */
-type Run = Map<string, [Key, unknown] | undefined>;
+type SortedRun = Map<string, [LogKey, unknown] | undefined>;
 
 /** A log-structured merge store: writes go to the newest run, and runs of like size merge. */
-function logStore(fault: Fault | undefined) {
-  const runs: Run[] = [new Map()];
-  const hex = (key: Key): string => Buffer.from(key).toString('hex');
-  const find = (key: Key, id = hex(key)) => runs.findLast((run) => run.has(id))?.get(id);
+function logStore(fault: StoreFault | undefined) {
+  const runs: SortedRun[] = [new Map()];
+  const hex = (key: LogKey): string => Buffer.from(key).toString('hex');
+  const find = (key: LogKey, id = hex(key)) => runs.findLast((run) => run.has(id))?.get(id);
 
-  function write(key: Key, row?: [Key, unknown]): void {
+  function write(key: LogKey, row?: [LogKey, unknown]): void {
     if (runs[runs.length - 1].set(hex(key), row).size < 32) return;
     while (runs.length > 1 && runs[runs.length - 2].size <= runs[runs.length - 1].size) {
       const merged = runs.splice(-2).flatMap((run) => [...run]);
-      const run: Run = new Map(merged);
+      const run: SortedRun = new Map(merged);
       if (runs.length === 0 || fault === 'a merge of the upper runs drops its tombstones')
         for (const [id, kept] of run) if (!kept) run.delete(id);
       if (fault === 'keys are padded with zeros to eight bytes in a run')
@@ -72,17 +72,17 @@ function logStore(fault: Fault | undefined) {
   }
 
   return {
-    get: (key: Key) => find(key)?.[1],
-    has: (key: Key) => find(key) !== undefined,
-    set: (key: Key, value: unknown) => write(key, [key, reread(value, fault)]),
-    delete(key: Key): boolean {
+    get: (key: LogKey) => find(key)?.[1],
+    has: (key: LogKey) => find(key) !== undefined,
+    set: (key: LogKey, value: unknown) => write(key, [key, reread(value, fault)]),
+    delete(key: LogKey): boolean {
       const wasStored = find(key) !== undefined;
       write(key);
       return wasStored;
     },
-    withPrefix(prefix: Key): unknown[] {
+    withPrefix(prefix: LogKey): unknown[] {
       const [start, end] = [hex(prefix), boundOf(hex(prefix))];
-      const found: Run = new Map();
+      const found: SortedRun = new Map();
       for (const run of runs)
         for (const [id, row] of run) if (id >= start && id < end) found.set(id, row);
       const ids = [...found.keys()].filter((id) => found.get(id)).sort();

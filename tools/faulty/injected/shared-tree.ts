@@ -1,4 +1,4 @@
-import { countWhile, type Key, type Row, structure } from './structure.ts';
+import { countWhile, type PlainKey, type Row, structure } from './structure.ts';
 
 /** Each with the width of the tree's nodes. */
 const faults = {
@@ -16,7 +16,7 @@ const faults = {
   'a batch appended to a tall tree is not counted in the root': 16,
   'a batch of deletes skips the key after a merge': 32,
 };
-type Fault = keyof typeof faults;
+type TreeFault = keyof typeof faults;
 
 /** A leaf holds rows. An inner node holds each child beside a key that is at most its least. */
 interface SharedNode {
@@ -34,13 +34,13 @@ function recount(node: SharedNode): SharedNode {
   return node;
 }
 
-function slot({ isLeaf, items }: SharedNode, key: Key): number {
+function slot({ isLeaf, items }: SharedNode, key: PlainKey): number {
   if (isLeaf) return countWhile(items, ([other]) => other < key);
   return Math.max(0, countWhile(items, (item) => item === items[0] || item[0] <= key) - 1);
 }
 
 /** A counted B+ tree whose clones share nodes until one of them writes. */
-function sharedTree(fault: Fault | undefined, width: number, start?: SharedNode) {
+function sharedTree(fault: TreeFault | undefined, width: number, start?: SharedNode) {
   let owner = {};
   let root = start ?? { owner, isLeaf: true, items: [], count: 0 };
   let merges = 0;
@@ -70,7 +70,7 @@ function sharedTree(fault: Fault | undefined, width: number, start?: SharedNode)
     return [upper.items[0][0], upper];
   }
 
-  function remove(node: SharedNode, key: Key): void {
+  function remove(node: SharedNode, key: PlainKey): void {
     const index = slot(node, key);
     node.count--;
     if (node.isLeaf) node.items.splice(index, 1);
@@ -105,7 +105,7 @@ function sharedTree(fault: Fault | undefined, width: number, start?: SharedNode)
   }
 
   /** The nearest row at or past `key` in a direction, and how many levels the seek had to climb. */
-  function seek(node: SharedNode, key: Key, way: 1 | -1): [Row | undefined, number] {
+  function seek(node: SharedNode, key: PlainKey, way: 1 | -1): [Row | undefined, number] {
     const index = slot(node, key);
     if (node.isLeaf)
       return [node.items[index - Number(way < 0 && node.items[index]?.[0] !== key)], 0];
@@ -122,7 +122,7 @@ function sharedTree(fault: Fault | undefined, width: number, start?: SharedNode)
       yield* node.isLeaf ? [[key, item] as Row] : rows(item as SharedNode);
   }
 
-  function find(key: Key): Row | undefined {
+  function find(key: PlainKey): Row | undefined {
     let node = root;
     while (!node.isLeaf) node = childAt(node, slot(node, key));
     const row = node.items[slot(node, key)];
@@ -137,13 +137,13 @@ function sharedTree(fault: Fault | undefined, width: number, start?: SharedNode)
     return undefined;
   }
 
-  function set(key: Key, value: unknown, isNew = !find(key)): void {
+  function set(key: PlainKey, value: unknown, isNew = !find(key)): void {
     root = own(root);
     const half = insert(root, [key, value], isNew);
     if (half) root = recount({ owner, isLeaf: false, items: [[key, root], half], count: 0 });
   }
 
-  function erase(key: Key): boolean {
+  function erase(key: PlainKey): boolean {
     if (!find(key)) return false;
     root = own(root);
     remove(root, key);
@@ -155,16 +155,16 @@ function sharedTree(fault: Fault | undefined, width: number, start?: SharedNode)
     return true;
   }
 
-  const neighbour = (way: 1 | -1) => (key: Key) => seek(root, key, way)[0]?.slice();
+  const neighbour = (way: 1 | -1) => (key: PlainKey) => seek(root, key, way)[0]?.slice();
   return {
     size: () => root.count,
-    get: (key: Key) => find(key)?.[1],
-    has: (key: Key) => find(key) !== undefined,
+    get: (key: PlainKey) => find(key)?.[1],
+    has: (key: PlainKey) => find(key) !== undefined,
     at: (index: number) => at(index < 0 ? index + root.count : index),
     ceiling: neighbour(1),
     floor: neighbour(-1),
     entries: () => rows(root),
-    set: (key: Key, value: unknown) => set(key, value),
+    set: (key: PlainKey, value: unknown) => set(key, value),
     delete: erase,
     clone(): object {
       owner = {};
@@ -180,7 +180,7 @@ function sharedTree(fault: Fault | undefined, width: number, start?: SharedNode)
       if (fault !== 'a batch appended to a tall tree is not counted in the root') return;
       if (isAppend && isTall && batch.length > width) root.count -= width;
     },
-    deleteMany(keys: Key[]): void {
+    deleteMany(keys: PlainKey[]): void {
       for (let i = 0; i < keys.length; i++) {
         const before = merges;
         erase(keys[i]);

@@ -1,4 +1,4 @@
-import { type Key, type Row, structure } from './structure.ts';
+import { type PlainKey, type Row, structure } from './structure.ts';
 
 const faults = {
   'a delete leaves the spans of the highest levels': 0,
@@ -23,7 +23,7 @@ function skipList(fault: keyof typeof faults | undefined) {
   let finger: Tower | undefined;
 
   /** On each level, the last tower before `key` and its position. */
-  function pathTo(key: Key): [Tower, number][] {
+  function pathTo(key: PlainKey): [Tower, number][] {
     const path: [Tower, number][] = [];
     for (let [level, tower, place] = [levels - 1, head, 0]; level >= 0; level--) {
       for (let next = tower.next[level]; next && next.row[0] < key; next = tower.next[level]) {
@@ -34,20 +34,20 @@ function skipList(fault: keyof typeof faults | undefined) {
     return path;
   }
 
-  function find(key: Key, path = pathTo(key)): Tower | undefined {
+  function find(key: PlainKey, path = pathTo(key)): Tower | undefined {
     const tower = path[0][0].next[0];
     return tower?.row[0] === key ? tower : undefined;
   }
 
   return {
-    has: (key: Key) => find(key) !== undefined,
-    rank: (key: Key) => pathTo(key)[0][1],
-    get(key: Key): unknown {
+    has: (key: PlainKey) => find(key) !== undefined,
+    rank: (key: PlainKey) => pathTo(key)[0][1],
+    get(key: PlainKey): unknown {
       const found = find(key);
       if (found && finger?.row[0] !== key) finger = found;
       return found && finger?.row[1];
     },
-    lower(key: Key): unknown {
+    lower(key: PlainKey): unknown {
       const [before] = pathTo(key)[0];
       const tower = before.next[0]?.back ?? before;
       return tower === head ? undefined : [...tower.row];
@@ -61,7 +61,7 @@ function skipList(fault: keyof typeof faults | undefined) {
       head.spans.fill(1);
       finger = undefined;
     },
-    set(key: Key, value: unknown): void {
+    set(key: PlainKey, value: unknown): void {
       const path = pathTo(key);
       const tower = find(key, path) ?? { row: [key, value], next: [], spans: [], back: path[0][0] };
       tower.row = [key, value];
@@ -79,7 +79,7 @@ function skipList(fault: keyof typeof faults | undefined) {
       });
       if (tower.next[0]) tower.next[0].back = tower;
     },
-    delete(key: Key): boolean {
+    delete(key: PlainKey): boolean {
       const path = pathTo(key);
       const tower = find(key, path);
       if (!tower) return false;

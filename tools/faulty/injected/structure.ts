@@ -1,27 +1,27 @@
 import type { Candidate } from '../../../properties/candidate/candidate.ts';
-import type { Key } from '../plain-map.ts';
+import type { PlainKey } from '../plain-map.ts';
 
-export type { Key };
-export type Row = [key: Key, value: unknown];
+export type { PlainKey };
+export type Row = [key: PlainKey, value: unknown];
 
 /** The fields of a candidate, less its name. */
-export type Fields = Omit<Candidate<object, never>, 'name'> & Record<string, unknown>;
+export type CandidateFields = Omit<Candidate<object, never>, 'name'> & Record<string, unknown>;
 
 /** A right structure, and the faults that can be injected into it, one at a time. */
-export interface Structure {
+export interface FaultyStructure {
   name: string;
   faults: readonly string[];
-  candidate(fault: string): Fields;
+  candidate(fault: string): CandidateFields;
   /** With no fault, in each of its settings. */
-  right: Fields[];
+  right: CandidateFields[];
 }
 
 /** @param faults for each fault, the setting that the structure has with it, such as a node width */
 export function structure<Fault extends string, Setting>(
   name: string,
   faults: Record<Fault, Setting>,
-  candidate: (fault: Fault | undefined, setting: Setting) => Fields,
-): Structure {
+  candidate: (fault: Fault | undefined, setting: Setting) => CandidateFields,
+): FaultyStructure {
   return {
     name,
     faults: Object.keys(faults),
