@@ -8,7 +8,6 @@ import type {
 } from '../interface.ts';
 import { type KeyType, requirePrefixes, typeName } from '../keys/key-type.ts';
 import { type Entries, isIterable, toColumns } from './bulk-load.ts';
-import type { Edge } from './cursor.ts';
 import { customInspect, type Inspect, type InspectOptions, inspected } from './inspect.ts';
 import { checkOptions, limitOf, noOptions, spanOf } from './options.ts';
 import { EntryParts } from './scan.ts';
@@ -132,19 +131,19 @@ export abstract class BaseMap<K, V, S> extends Structure<K, V, S> implements Sor
   }
 
   floor(key: K): Entry<K, V> | undefined {
-    return this.#restored(this.neighbour(this.#edgeAt(key, true), true));
+    return this.#nearest(key, true, true);
   }
 
   ceiling(key: K): Entry<K, V> | undefined {
-    return this.#restored(this.neighbour(this.#edgeAt(key, true), false));
+    return this.#nearest(key, true, false);
   }
 
   lower(key: K): Entry<K, V> | undefined {
-    return this.#restored(this.neighbour(this.#edgeAt(key, false), true));
+    return this.#nearest(key, false, true);
   }
 
   higher(key: K): Entry<K, V> | undefined {
-    return this.#restored(this.neighbour(this.#edgeAt(key, false), false));
+    return this.#nearest(key, false, false);
   }
 
   rank(key: K): number {
@@ -217,8 +216,8 @@ export abstract class BaseMap<K, V, S> extends Structure<K, V, S> implements Sor
     return inspected(this, depth, options, inspect);
   }
 
-  #edgeAt(key: K, inclusive: boolean): Edge<S> {
-    return { key: this.stored.store(key), inclusive };
+  #nearest(key: K, inclusive: boolean, below: boolean): Entry<K, V> | undefined {
+    return this.#restored(this.neighbour({ key: this.stored.store(key), inclusive }, below));
   }
 
   /** Turns a fresh entry of the structure into the user's, in place. */

@@ -23,7 +23,7 @@ export function keysAndEntries<K, V>(
     );
   }
   if (entries !== undefined) {
-    throw new TypeError('expected a key type or a comparator first; entries come after it');
+    throw new TypeError('expected a key type first; entries come after it');
   }
   const other = (first as { keyType?: unknown }).keyType;
   if (isKeyType(other)) return [other as KeyType<K>, first as Entries<K, V>];

@@ -1,7 +1,7 @@
 import type { Entry } from '../interface.ts';
 import { BaseMap } from './base-map.ts';
 import type { Columns } from './bulk-load.ts';
-import { type Cursor, CursorWhile, type Edge, type Span } from './cursor.ts';
+import { type Cursor, CursorWhile, type Edge, prefixSpan, type Span, spanPast } from './cursor.ts';
 
 /** Where a new map starts: it needs only point operations, ranks, and a cursor from `seek`. */
 export abstract class CursorMap<K, V, S> extends BaseMap<K, V, S> {
@@ -44,6 +44,19 @@ export abstract class CursorMap<K, V, S> extends BaseMap<K, V, S> {
 
   protected visitEach(visit: (value: V, key: K, map: this) => void): void {
     for (const [key, value] of this.scanAll()) visit(value, key, this);
+  }
+
+  /** A cursor over exactly the keys that start with `prefix`. */
+  protected walkPrefix(prefix: string, reverse: boolean): Cursor<S, V> {
+    return this.walk(prefixSpan(prefix), reverse);
+  }
+
+  protected scanPrefix(prefix: string, reverse: boolean, limit: number): Iterable<Entry<K, V>> {
+    const open = (after: S | undefined): Cursor<S, V> =>
+      after === undefined
+        ? this.walkPrefix(prefix, reverse)
+        : this.walk(spanPast(prefixSpan(prefix), after, reverse), reverse);
+    return this.iterate(open, limit);
   }
 
   protected containsPrefix(prefix: string): boolean {

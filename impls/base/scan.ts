@@ -17,8 +17,8 @@ function builtInIterator(): new () => object {
 
 /**
  * An iterator written by hand: a generator costs several times as much for each item. As on the
- * built-in `Map` it has no `return`, so it goes on after a `break`. Iterators have no #private
- * fields, which made a short prefix scan 5% slower.
+ * built-in `Map` it has no `return`, so it goes on after a `break`. Those of prefix scans have no
+ * #private fields, which made a short scan 5% slower.
  */
 export abstract class BaseIterator<T> extends /* @__PURE__ */ builtInIterator() {
   abstract next(): IteratorResult<T, undefined>;
@@ -88,17 +88,17 @@ export class Scan<K, V, S> extends BaseIterator<Entry<K, V>> {
 
 /** The keys (`part` 0) or the values (`part` 1) of an iterator of entries. */
 export class EntryParts<K, V, P extends 0 | 1> extends BaseIterator<Entry<K, V>[P]> {
-  private readonly entries: Iterator<Entry<K, V>>;
-  private readonly part: P;
+  readonly #entries: Iterator<Entry<K, V>>;
+  readonly #part: P;
 
   constructor(entries: Iterator<Entry<K, V>>, part: P) {
     super();
-    this.entries = entries;
-    this.part = part;
+    this.#entries = entries;
+    this.#part = part;
   }
 
   next(): IteratorResult<Entry<K, V>[P], undefined> {
-    const { done, value } = this.entries.next();
-    return { done, value: value?.[this.part] } as IteratorResult<Entry<K, V>[P], undefined>;
+    const { done, value } = this.#entries.next();
+    return { done, value: value?.[this.#part] } as IteratorResult<Entry<K, V>[P], undefined>;
   }
 }

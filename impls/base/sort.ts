@@ -16,17 +16,18 @@ export function sortColumns<S, V>(
       ? keys.map((_, index) => index).sort((a, b) => compare(keys[a], keys[b]))
       : radixOrder(keys as (string | number)[]);
   // Gathering in loops that do nothing else lets the cache misses overlap.
-  const sorted = { keys: gathered(keys, order), values: gathered(values, order) };
+  const sortedKeys = gathered(keys, order);
+  const sortedValues = gathered(values, order);
   let last = 0;
   for (let i = 1; i < keys.length; i++) {
-    const key = sorted.keys[i];
+    const key = sortedKeys[i];
     const isNew =
-      kind === 'other' ? compare(sorted.keys[last], key) !== 0 : sorted.keys[last] !== key;
-    if (isNew) sorted.keys[++last] = key;
-    sorted.values[last] = sorted.values[i];
+      kind === 'other' ? compare(sortedKeys[last], key) !== 0 : sortedKeys[last] !== key;
+    if (isNew) sortedKeys[++last] = key;
+    sortedValues[last] = sortedValues[i];
   }
-  sorted.keys.length = sorted.values.length = last + 1;
-  return sorted;
+  sortedKeys.length = sortedValues.length = last + 1;
+  return { keys: sortedKeys, values: sortedValues };
 }
 
 function gathered<T>(items: T[], order: ArrayLike<number>): T[] {

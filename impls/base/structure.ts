@@ -47,6 +47,11 @@ export abstract class Structure<K, V, S> {
   /** A cursor over exactly the keys in `span`. */
   protected abstract walk(span: Span<S>, reverse: boolean): Cursor<S, V>;
   protected abstract visitEach(visit: (value: V, key: K, map: this) => void): void;
+  protected abstract scanPrefix(
+    prefix: string,
+    reverse: boolean,
+    limit: number,
+  ): Iterable<Entry<K, V>>;
   protected abstract containsPrefix(prefix: string): boolean;
   /** Throws when a rule of this map's own structure is broken. */
   protected abstract checkStructure(): void;
@@ -79,9 +84,7 @@ export abstract class Structure<K, V, S> {
   }
 
   protected removeEach(keys: S[]): number {
-    let count = 0;
-    for (const key of keys) if (this.remove(key)) count++;
-    return count;
+    return keys.filter((key) => this.remove(key)).length;
   }
 
   /** The entries that a cursor has left, by default all of them. */
@@ -124,19 +127,6 @@ export abstract class Structure<K, V, S> {
 
   protected scanAll(): Iterable<Entry<K, V>> {
     return this.scan({ low: undefined, high: undefined }, false, Infinity);
-  }
-
-  /** A cursor over exactly the keys that start with `prefix`. */
-  protected walkPrefix(prefix: string, reverse: boolean): Cursor<S, V> {
-    return this.walk(prefixSpan(prefix), reverse);
-  }
-
-  protected scanPrefix(prefix: string, reverse: boolean, limit: number): Iterable<Entry<K, V>> {
-    const open = (after: S | undefined): Cursor<S, V> =>
-      after === undefined
-        ? this.walkPrefix(prefix, reverse)
-        : this.walk(spanPast(prefixSpan(prefix), after, reverse), reverse);
-    return this.iterate(open, limit);
   }
 
   protected countUnder(prefix: string): number {

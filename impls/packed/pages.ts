@@ -8,26 +8,26 @@ const noPage = /* @__PURE__ */ emptyPage(0);
  * engine limit on an array's length applies.
  */
 export class Pages {
-  readonly #pages = [noPage];
+  private readonly pages = [noPage];
   #capacity = 0;
 
   get(index: number): unknown {
-    return this.#pages[index >> pageBits][index & offsetMask];
+    return this.pages[index >> pageBits][index & offsetMask];
   }
 
   /** The items at an even index and the next, for the price of finding one. */
   pair(index: number): [unknown, unknown] {
-    const page = this.#pages[index >> pageBits];
+    const page = this.pages[index >> pageBits];
     return [page[index & offsetMask], page[(index & offsetMask) + 1]];
   }
 
   set(index: number, item: unknown): void {
-    this.#pages[index >> pageBits][index & offsetMask] = item;
+    this.pages[index >> pageBits][index & offsetMask] = item;
   }
 
   /** Reads one item in each cache line of the 32 from `index` on, which is a multiple of 32. */
   touch(index: number): number {
-    const page = this.#pages[index >> pageBits];
+    const page = this.pages[index >> pageBits];
     const at = index & offsetMask;
     const firstHalf = +(page[at + 3] === null) + +(page[at + 11] === null);
     return firstHalf + +(page[at + 19] === null) + +(page[at + 27] === null);
@@ -35,15 +35,15 @@ export class Pages {
 
   /** Copies a run that lies within one page at both ends. */
   copyRun(source: Pages, from: number, to: number, count: number): void {
-    const fromPage = source.#pages[from >> pageBits];
-    const toPage = this.#pages[to >> pageBits];
+    const fromPage = source.pages[from >> pageBits];
+    const toPage = this.pages[to >> pageBits];
     const shift = (to & offsetMask) - (from & offsetMask);
     for (let i = from & offsetMask, end = i + count; i < end; i++) toPage[i + shift] = fromPage[i];
   }
 
   /** Moves a run that lies within one page up by `distance`. */
   shiftUp(from: number, count: number, distance: number): void {
-    const page = this.#pages[from >> pageBits];
+    const page = this.pages[from >> pageBits];
     const start = from & offsetMask;
     for (let i = start + count - 1; i >= start; i--) page[i + distance] = page[i];
   }
@@ -54,11 +54,11 @@ export class Pages {
     if (this.#capacity < pageSize) {
       const size = Math.min(pageSize, Math.max(length, grown(this.#capacity)));
       const added = emptyPage(size - this.#capacity);
-      this.#pages[0] = this.#capacity === 0 ? added : this.#pages[0].concat(added);
+      this.pages[0] = this.#capacity === 0 ? added : this.pages[0].concat(added);
       this.#capacity = size;
     }
     for (; this.#capacity < length; this.#capacity += pageSize)
-      this.#pages.push(emptyPage(pageSize));
+      this.pages.push(emptyPage(pageSize));
   }
 }
 

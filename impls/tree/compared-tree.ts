@@ -8,15 +8,15 @@ export class ComparedTree<K, V> extends Tree<K, V> {
   readonly branches = new SlottedNodes<K, number>();
   /** There may be no least key, but a search never looks at a branch's first fence. */
   readonly lowestFence = undefined as K;
-  private readonly compare: (a: K, b: K) => number;
+  readonly #compare: (a: K, b: K) => number;
 
   constructor(nodeSize: number, compare: (a: K, b: K) => number) {
     super(nodeSize);
-    this.compare = compare;
+    this.#compare = compare;
   }
 
-  blank(): Tree<K, V> {
-    return new ComparedTree(this.nodeSize, this.compare);
+  override blank(): Tree<K, V> {
+    return new ComparedTree(this.nodeSize, this.#compare);
   }
 
   locate(key: K): number {
@@ -31,7 +31,7 @@ export class ComparedTree<K, V> extends Tree<K, V> {
   }
 
   #bisect(nodes: SlottedNodes<K, unknown>, start: number, end: number, key: K): number {
-    const { compare } = this;
+    const compare = this.#compare;
     let low = start;
     for (let high = end; low < high; ) {
       const middle = (low + high) >>> 1;

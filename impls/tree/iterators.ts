@@ -130,28 +130,28 @@ export class PrefixIterator<V> extends PartIterator<string, V> {
 
 /** Walks up the keys in a span. It finds both ends first, and compares no key on the way. */
 export class RangeIterator<K, V> extends PartIterator<K, V> {
-  private readonly span: Span<K>;
-  private greatest = none;
+  readonly #span: Span<K>;
+  #greatest = none;
 
   constructor(map: TreeOwner<K, V>, span: Span<K>, limit: number) {
     super(map, limit);
-    this.span = span;
+    this.#span = span;
   }
 
   protected nextInPart(tree: Tree<K, V>): number {
     const { map, lastKey } = this;
     if (this.version === map.version) {
-      return this.position === this.greatest + 1 ? none : this.nextInMap(tree);
+      return this.position === this.#greatest + 1 ? none : this.nextInMap(tree);
     }
-    const rest = spanPast(this.span, lastKey, false);
+    const rest = spanPast(this.#span, lastKey, false);
     const ends = tree.endsOf(rest, map.stored.compare);
     if (ends === undefined) return none;
-    this.greatest = ends.greatest;
+    this.#greatest = ends.greatest;
     return ends.least;
   }
 
   protected endInPart(tree: Tree<K, V>, start: number): number {
     const leaf = nodeOf(start);
-    return leaf === nodeOf(this.greatest) ? this.greatest + 1 : tree.leaves.endOf(leaf);
+    return leaf === nodeOf(this.#greatest) ? this.#greatest + 1 : tree.leaves.endOf(leaf);
   }
 }

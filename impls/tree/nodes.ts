@@ -14,6 +14,7 @@ export const startOf = (node: number): number => node << strideBits;
 /**
  * A pool of nodes, each a short sorted list of entries. A node is a number, and its entries lie in
  * arrays shared by the pool: going from a node to its keys follows no pointer and misses no cache.
+ * What a search reads is never #private, which made `get` 5% slower.
  */
 export abstract class Nodes<K, V> {
   /** How many entries each node holds. */

@@ -9,13 +9,13 @@ const noKeys = new Float64Array(0);
  * they are `NaN`, which is at or below no key, so a search needs no size.
  */
 export class NumberNodes<V> extends ShiftingNodes<number, V> {
-  #keys = noKeys;
-  readonly #values = new Pages();
+  private keys = noKeys;
+  private readonly values = new Pages();
 
   /** The position just past the keys of `node` that are at or below `key`. */
   pastKey(node: number, key: number): number {
     // Adding comparisons up leaves no branch to mispredict, and each round's loads run together.
-    const keys = this.#keys;
+    const keys = this.keys;
     let at = startOf(node);
     at += (+(keys[at + 7] <= key) + +(keys[at + 15] <= key) + +(keys[at + 23] <= key)) << 3;
     at += (+(keys[at + 1] <= key) + +(keys[at + 3] <= key) + +(keys[at + 5] <= key)) << 1;
@@ -24,32 +24,28 @@ export class NumberNodes<V> extends ShiftingNodes<number, V> {
 
   /** Asks for a node's values, so that they arrive while its keys are searched. */
   override prefetch(node: number): void {
-    this.touched = this.#values.touch(startOf(node));
+    this.touched = this.values.touch(startOf(node));
   }
 
   keyAt(position: number): number {
-    return this.#keys[position];
+    return this.keys[position];
   }
 
   valueAt(position: number): V {
-    return this.#values.get(position) as V;
-  }
-
-  entryAt(position: number): [number, V] {
-    return [this.keyAt(position), this.valueAt(position)];
+    return this.values.get(position) as V;
   }
 
   setKey(position: number, key: number): void {
-    this.#keys[position] = key;
+    this.keys[position] = key;
   }
 
   setValue(position: number, value: V): void {
-    this.#values.set(position, value);
+    this.values.set(position, value);
   }
 
   reserve(nodes: number): void {
-    this.#keys = withRoom(this.#keys, nodes * stride);
-    this.#values.reserve(nodes * stride);
+    this.keys = withRoom(this.keys, nodes * stride);
+    this.values.reserve(nodes * stride);
   }
 
   protected prepare(node: number): void {
@@ -57,21 +53,21 @@ export class NumberNodes<V> extends ShiftingNodes<number, V> {
   }
 
   protected copyEntries(source: this, from: number, count: number, to: number): void {
-    const keys = this.#keys;
-    for (let i = 0; i < count; i++) keys[to + i] = source.#keys[from + i];
-    this.#values.copyRun(source.#values, from, to, count);
+    const keys = this.keys;
+    for (let i = 0; i < count; i++) keys[to + i] = source.keys[from + i];
+    this.values.copyRun(source.values, from, to, count);
   }
 
   protected shiftUp(start: number, end: number, distance: number): void {
-    const keys = this.#keys;
+    const keys = this.keys;
     for (let i = end - 1; i >= start; i--) keys[i + distance] = keys[i];
-    this.#values.shiftUp(start, end - start, distance);
+    this.values.shiftUp(start, end - start, distance);
   }
 
   protected erase(start: number, end: number): void {
     for (let i = start; i < end; i++) {
-      this.#keys[i] = Number.NaN;
-      this.#values.set(i, undefined);
+      this.keys[i] = Number.NaN;
+      this.values.set(i, undefined);
     }
   }
 }

@@ -8,10 +8,6 @@ export class NumberTree<V> extends Tree<number, V> {
   readonly branches = new NumberNodes<number>();
   readonly lowestFence = -Infinity;
 
-  blank(): Tree<number, V> {
-    return new NumberTree(this.nodeSize);
-  }
-
   locate(key: number): number {
     const { branches, leaves, path } = this;
     let node = this.startSearch();

@@ -87,8 +87,9 @@ export function refillUpwards<K, V>(tree: Tree<K, V>, from: number, shrunk: numb
 //   3. The right one borrows:               [a b c] [d]   =>  [a b] [c d]
 function refill<K, V>(tree: Tree<K, V>, level: number, at: number): void {
   const nodes = tree.nodesAt(level);
-  const left = tree.branches.valueAt(at - 1);
-  const right = tree.branches.valueAt(at);
+  const { branches } = tree;
+  const left = branches.valueAt(at - 1);
+  const right = branches.valueAt(at);
   const leftSize = nodes.sizes[left];
   const rightSize = nodes.sizes[right];
   const leftEnd = nodes.endOf(left);
@@ -96,12 +97,12 @@ function refill<K, V>(tree: Tree<K, V>, level: number, at: number): void {
     moveEntries(tree, level, startOf(right), rightSize, leftEnd);
     if (level === 0) tree.link(left, tree.nextLeaf[right]);
     nodes.release(right);
-    tree.branches.remove(at);
+    branches.remove(at);
   } else {
     const count = Math.abs(leftSize - rightSize) >> 1;
     if (leftSize < rightSize) moveEntries(tree, level, startOf(right), count, leftEnd);
     else moveEntries(tree, level, leftEnd - count, count, startOf(right));
-    tree.branches.setKey(at, fenceFor(tree, level, left, right));
+    branches.setKey(at, fenceFor(tree, level, left, right));
     tellFences(tree, level, at);
   }
   tellFences(tree, level, at - 1);

@@ -8,20 +8,24 @@ export abstract class ShiftingNodes<K, V> extends Nodes<K, V> {
   /** Marks positions as free. */
   protected abstract erase(start: number, end: number): void;
 
+  entryAt(position: number): [K, V] {
+    return [this.keyAt(position), this.valueAt(position)];
+  }
+
   insert(position: number, key: K, value: V): void {
-    this.#widen(position, 1);
+    this.widen(position, 1);
     this.setKey(position, key);
     this.setValue(position, value);
   }
 
   remove(position: number): void {
-    this.#narrow(position, 1);
+    this.narrow(position, 1);
   }
 
   move(from: number, count: number, to: number): void {
-    this.#widen(to, count);
+    this.widen(to, count);
     this.copyEntries(this, from, count, to);
-    this.#narrow(from, count);
+    this.narrow(from, count);
   }
 
   copy(source: this, sourceNode: number, node: number): void {
@@ -29,13 +33,13 @@ export abstract class ShiftingNodes<K, V> extends Nodes<K, V> {
     this.copyEntries(source, startOf(sourceNode), this.sizes[node], startOf(node));
   }
 
-  #widen(position: number, count: number): void {
+  private widen(position: number, count: number): void {
     const node = nodeOf(position);
     this.shiftUp(position, this.endOf(node), count);
     this.sizes[node] += count;
   }
 
-  #narrow(position: number, count: number): void {
+  private narrow(position: number, count: number): void {
     const node = nodeOf(position);
     this.sizes[node] -= count;
     const end = this.endOf(node);

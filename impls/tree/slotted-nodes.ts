@@ -21,15 +21,15 @@ export class SlottedNodes<K, V> extends Nodes<K, V> {
   protected readonly cells = new Pages();
 
   keyAt(position: number): K {
-    return this.cells.get(this.#cellOf(position)) as K;
+    return this.cells.get(this.cellOf(position)) as K;
   }
 
   valueAt(position: number): V {
-    return this.cells.get(this.#cellOf(position) + 1) as V;
+    return this.cells.get(this.cellOf(position) + 1) as V;
   }
 
   entryAt(position: number): [K, V] {
-    return this.cells.pair(this.#cellOf(position)) as [K, V];
+    return this.cells.pair(this.cellOf(position)) as [K, V];
   }
 
   /** Asks for a node's words and cells at once: one wait for memory, where a search would make two. */
@@ -50,11 +50,11 @@ export class SlottedNodes<K, V> extends Nodes<K, V> {
   }
 
   setKey(position: number, key: K): void {
-    this.cells.set(this.#cellOf(position), key);
+    this.cells.set(this.cellOf(position), key);
   }
 
   setValue(position: number, value: V): void {
-    this.cells.set(this.#cellOf(position) + 1, value);
+    this.cells.set(this.cellOf(position) + 1, value);
   }
 
   setHead(position: number, head: number): void {
@@ -62,28 +62,28 @@ export class SlottedNodes<K, V> extends Nodes<K, V> {
   }
 
   setNote(position: number, note: number): void {
-    this.words[(position << 1) + 1] = note | this.#slotAt(position);
+    this.words[(position << 1) + 1] = note | this.slotAt(position);
   }
 
   insert(position: number, key: K, value: V): void {
     const { words } = this;
     const node = nodeOf(position);
     const end = startOf(node) + this.sizes[node]++;
-    const slot = this.#slotAt(end);
+    const slot = this.slotAt(end);
     for (let i = end << 1; i > position << 1; i -= 2) {
       words[i] = words[i - 2];
       words[i + 1] = words[i - 1];
     }
     words[(position << 1) + 1] = slot;
-    this.#fill(position, key, value);
+    this.fill(position, key, value);
   }
 
   remove(position: number): void {
     const { words } = this;
     const node = nodeOf(position);
     const last = startOf(node) + --this.sizes[node];
-    const slot = this.#slotAt(position);
-    this.#fill(position, undefined, undefined);
+    const slot = this.slotAt(position);
+    this.fill(position, undefined, undefined);
     for (let i = position << 1; i < last << 1; i += 2) {
       words[i] = words[i + 2];
       words[i + 1] = words[i + 3];
@@ -94,18 +94,18 @@ export class SlottedNodes<K, V> extends Nodes<K, V> {
 
   move(from: number, count: number, to: number): void {
     const toEnd = this.endOf(nodeOf(to));
-    this.#rotate(to, toEnd, toEnd + count);
+    this.rotate(to, toEnd, toEnd + count);
     const { words, cells } = this;
     for (let i = 0; i < count; i++) {
-      const cell = this.#cellOf(from + i);
-      cells.copyRun(cells, cell, this.#cellOf(to + i), 2);
+      const cell = this.cellOf(from + i);
+      cells.copyRun(cells, cell, this.cellOf(to + i), 2);
       cells.set(cell, undefined);
       cells.set(cell + 1, undefined);
       words[(to + i) << 1] = words[(from + i) << 1];
       words[(from + i) << 1] = noHead;
       this.setNote(to + i, this.noteAt(from + i));
     }
-    this.#rotate(from, from + count, this.endOf(nodeOf(from)));
+    this.rotate(from, from + count, this.endOf(nodeOf(from)));
     this.sizes[nodeOf(from)] -= count;
     this.sizes[nodeOf(to)] += count;
   }
@@ -124,28 +124,29 @@ export class SlottedNodes<K, V> extends Nodes<K, V> {
   }
 
   protected prepare(node: number): void {
-    for (let slot = 0; slot < stride; slot++) {
-      this.words[(startOf(node) + slot) << 1] = noHead;
-      this.words[((startOf(node) + slot) << 1) + 1] = slot;
+    const { words } = this;
+    for (let slot = 0, at = startOf(node) << 1; slot < stride; slot++) {
+      words[at++] = noHead;
+      words[at++] = slot;
     }
   }
 
-  #slotAt(position: number): number {
+  private slotAt(position: number): number {
     return this.words[(position << 1) + 1] & slotBits;
   }
 
-  #cellOf(position: number): number {
-    return ((position & ~slotBits) | this.#slotAt(position)) << 1;
+  private cellOf(position: number): number {
+    return ((position & ~slotBits) | this.slotAt(position)) << 1;
   }
 
-  #fill(position: number, key: unknown, value: unknown): void {
-    const cell = this.#cellOf(position);
+  private fill(position: number, key: unknown, value: unknown): void {
+    const cell = this.cellOf(position);
     this.cells.set(cell, key);
     this.cells.set(cell + 1, value);
   }
 
   /** Swaps the words from `start` to `middle` with those from `middle` to `end`. */
-  #rotate(start: number, middle: number, end: number): void {
+  private rotate(start: number, middle: number, end: number): void {
     if (start === middle || middle === end) return;
     const { words } = this;
     const length = (middle - start) << 1;

@@ -13,7 +13,7 @@ export class SmallStringTree<V> extends Tree<string, V> implements PrefixTree<V>
   readonly branches = new PlainNodes<string, number>();
   readonly lowestFence = '';
 
-  blank(size = 0): Tree<string, V> {
+  override blank(size = 0): Tree<string, V> {
     return new (this.isOutgrown(size) ? StringTree : SmallStringTree)<V>(this.nodeSize);
   }
 

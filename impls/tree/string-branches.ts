@@ -13,15 +13,15 @@ const noSequels = new Int32Array(0);
  * heads tie and sequels do not, as in `10.0.12.` and `10.0.40.`, that saves comparing strings.
  */
 export class StringBranches extends StringNodes<number> {
-  #sequels = noSequels;
+  private sequels = noSequels;
 
   sequelAt(position: number): number {
-    return this.#sequels[position];
+    return this.sequels[position];
   }
 
   /** The position just past the fences at or below `key`, whose head ties with those from `first` on. */
   pastKeyInTie(first: number, key: string, skip: number): number {
-    const sequels = this.#sequels;
+    const sequels = this.sequels;
     const end = this.endOfTie(first);
     if (sequels[first] === sequels[end - 1]) return this.pastKey(first, end, key);
     const sequel = sequelOf(key, skip, this.headAt(first));
@@ -48,39 +48,39 @@ export class StringBranches extends StringNodes<number> {
   }
 
   override insert(position: number, fence: string, child: number): void {
-    this.#sequels.copyWithin(position + 1, position, this.endOf(nodeOf(position)));
+    this.sequels.copyWithin(position + 1, position, this.endOf(nodeOf(position)));
     super.insert(position, fence, 0);
     this.setValue(position, child);
     this.renew(position);
   }
 
   override remove(position: number): void {
-    this.#sequels.copyWithin(position, position + 1, this.endOf(nodeOf(position)));
+    this.sequels.copyWithin(position, position + 1, this.endOf(nodeOf(position)));
     super.remove(position);
   }
 
   override move(from: number, count: number, to: number): void {
-    this.#sequels.copyWithin(to + count, to, this.endOf(nodeOf(to)));
-    this.#sequels.copyWithin(to, from, from + count);
-    this.#sequels.copyWithin(from, from + count, this.endOf(nodeOf(from)));
+    this.sequels.copyWithin(to + count, to, this.endOf(nodeOf(to)));
+    this.sequels.copyWithin(to, from, from + count);
+    this.sequels.copyWithin(from, from + count, this.endOf(nodeOf(from)));
     super.move(from, count, to);
   }
 
   override copy(source: this, sourceNode: number, node: number): void {
     super.copy(source, sourceNode, node);
     const from = startOf(sourceNode);
-    this.#sequels.set(source.#sequels.subarray(from, from + stride), startOf(node));
+    this.sequels.set(source.sequels.subarray(from, from + stride), startOf(node));
   }
 
   override reserve(nodes: number): void {
     super.reserve(nodes);
-    this.#sequels = withRoom(this.#sequels, nodes * stride);
+    this.sequels = withRoom(this.sequels, nodes * stride);
   }
 
   protected override renew(position: number): void {
     super.renew(position);
     const skip = this.skips[nodeOf(position)];
-    this.#sequels[position] = sequelOf(this.keyAt(position), skip, this.headAt(position));
+    this.sequels[position] = sequelOf(this.keyAt(position), skip, this.headAt(position));
   }
 }
 

@@ -24,7 +24,7 @@ const longTieShare = 1 / 6;
 
 export class StringLeaves<V> extends StringNodes<V> {
   /** The kind of each leaf. It starts with an item, which settles the array's element kind. */
-  readonly #departs = [false];
+  private readonly departs = [false];
   /** What the last search by departures found out for the insert that may follow. */
   readonly #placement = new Placement();
 
@@ -38,13 +38,13 @@ export class StringLeaves<V> extends StringNodes<V> {
   locateInTie(first: number, key: string): number {
     const leaf = nodeOf(first);
     const skip = this.skips[leaf];
-    if (!this.#departs[leaf]) return locateByTail(this, first, key, skip);
+    if (!this.departs[leaf]) return locateByTail(this, first, key, skip);
     return this.#placement.locate(this, first, this.endOfTie(first), key, skip);
   }
 
   /** As `Tree.find`, which need not work out where a missing key would go. */
   findInTie(first: number, key: string): number {
-    const found = this.#departs[nodeOf(first)] ? findByDeparture(this, first, key) : undefined;
+    const found = this.departs[nodeOf(first)] ? findByDeparture(this, first, key) : undefined;
     return found ?? this.locateInTie(first, key);
   }
 
@@ -60,7 +60,7 @@ export class StringLeaves<V> extends StringNodes<V> {
     const end = this.firstFrom(leaf, head + 1);
     const endsInsideHead = head !== headOf(prefix, skip, 0);
     if (start === end || endsInsideHead) return end;
-    if (this.#departs[leaf]) return endOfPrefixByDeparture(this, start, end, prefix);
+    if (this.departs[leaf]) return endOfPrefixByDeparture(this, start, end, prefix);
     return endOfPrefixByTail(this, start, end, prefix, tailOf(prefix, skip, head, -1));
   }
 
@@ -72,7 +72,7 @@ export class StringLeaves<V> extends StringNodes<V> {
     const precedesTie = this.headAt(position) === head;
     super.insert(position, key, value);
     this.setHead(position, head);
-    if (this.#departs[leaf]) {
+    if (this.departs[leaf]) {
       const { departure, nextDeparture } = this.#placement;
       this.setNote(position, departure);
       if (precedesTie && nextDeparture !== undefined) this.setNote(position + 1, nextDeparture);
@@ -87,7 +87,7 @@ export class StringLeaves<V> extends StringNodes<V> {
   }
 
   override remove(position: number): void {
-    if (this.#departs[nodeOf(position)]) {
+    if (this.departs[nodeOf(position)]) {
       // The next key now follows the one before: it departs at the shallower of the two depths.
       this.setNote(position + 1, Math.max(this.noteAt(position), this.noteAt(position + 1)));
     }
@@ -97,7 +97,7 @@ export class StringLeaves<V> extends StringNodes<V> {
   // Rebalancing: entries move between leaves, and then each of the two is given its skip.
 
   override move(from: number, count: number, to: number): void {
-    const departs = this.#departs;
+    const departs = this.departs;
     const giver = nodeOf(from);
     const taker = nodeOf(to);
     if (this.sizes[taker] === 0) departs[taker] = departs[giver];
@@ -114,21 +114,21 @@ export class StringLeaves<V> extends StringNodes<V> {
     // Keys that tie from a later unit on tied before, so only a lesser skip needs new departures.
     const hasNewTies = skip < this.skips[leaf];
     super.setSkip(leaf, skip);
-    if (hasNewTies && this.#departs[leaf]) this.#renewNotes(leaf);
+    if (hasNewTies && this.departs[leaf]) this.#renewNotes(leaf);
     const departs = this.#longTies(leaf) > longTieShare * this.sizes[leaf];
-    if (departs === this.#departs[leaf]) return;
-    this.#departs[leaf] = departs;
+    if (departs === this.departs[leaf]) return;
+    this.departs[leaf] = departs;
     this.#renewNotes(leaf);
   }
 
   override copy(source: this, sourceLeaf: number, leaf: number): void {
     super.copy(source, sourceLeaf, leaf);
-    this.#departs[leaf] = source.#departs[sourceLeaf];
+    this.departs[leaf] = source.departs[sourceLeaf];
   }
 
   protected override prepare(leaf: number): void {
     super.prepare(leaf);
-    this.#departs[leaf] = false;
+    this.departs[leaf] = false;
   }
 
   // Working notes out from the strings.
@@ -138,7 +138,7 @@ export class StringLeaves<V> extends StringNodes<V> {
     const leaf = nodeOf(position);
     const skip = this.skips[leaf];
     const head = this.headAt(position);
-    if (!this.#departs[leaf]) return tailOf(this.keyAt(position), skip, head, 0);
+    if (!this.departs[leaf]) return tailOf(this.keyAt(position), skip, head, 0);
     if (indexOf(position) === 0 || this.headAt(position - 1) !== head) return undefined;
     return departureFrom(this.keyAt(position - 1), this.keyAt(position), skip);
   }
@@ -146,7 +146,7 @@ export class StringLeaves<V> extends StringNodes<V> {
   /** A tail follows its head, where a departure does not depend on the skip. */
   protected override renew(position: number): void {
     super.renew(position);
-    if (!this.#departs[nodeOf(position)]) this.setNote(position, this.noteFor(position) ?? 0);
+    if (!this.departs[nodeOf(position)]) this.setNote(position, this.noteFor(position) ?? 0);
   }
 
   #renewNotes(leaf: number, from = startOf(leaf), to = this.endOf(leaf)): void {
@@ -159,7 +159,7 @@ export class StringLeaves<V> extends StringNodes<V> {
     let count = 0;
     for (let at = startOf(leaf) + 1, end = this.endOf(leaf); at < end; at++) {
       if (this.headAt(at) !== this.headAt(at - 1)) continue;
-      const isLong = this.#departs[leaf]
+      const isLong = this.departs[leaf]
         ? tiesPastTail(this, at)
         : this.noteAt(at) === this.noteAt(at - 1);
       if (isLong) count++;

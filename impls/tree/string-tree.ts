@@ -12,24 +12,20 @@ export class StringTree<V> extends Tree<string, V> implements PrefixTree<V> {
   readonly branches = new StringBranches();
   readonly lowestFence = '';
   /** The head of the last query in the leaf that it reached. */
-  #head = 0;
-
-  blank(): Tree<string, V> {
-    return new StringTree(this.nodeSize);
-  }
+  private head = 0;
 
   locate(key: string): number {
     const first = this.descend(key);
-    return this.leaves.headAt(first) === this.#head ? this.leaves.locateInTie(first, key) : ~first;
+    return this.leaves.headAt(first) === this.head ? this.leaves.locateInTie(first, key) : ~first;
   }
 
   override find(key: string): number {
     const first = this.descend(key);
-    return this.leaves.headAt(first) === this.#head ? this.leaves.findInTie(first, key) : none;
+    return this.leaves.headAt(first) === this.head ? this.leaves.findInTie(first, key) : none;
   }
 
   override insertLocated(position: number, key: string, value: V): void {
-    this.leaves.insertLocated(position, key, value, this.#head);
+    this.leaves.insertLocated(position, key, value, this.head);
   }
 
   /** The shortest fence that will do. `join` makes a string of its own, where a slice may not. */
@@ -86,7 +82,7 @@ export class StringTree<V> extends Tree<string, V> implements PrefixTree<V> {
         head = headOf(key, skip, 0);
       }
     }
-    this.#head = head;
+    this.head = head;
     return leaves.firstFrom(node, head);
   }
 }

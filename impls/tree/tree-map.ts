@@ -18,7 +18,7 @@
 import { BaseMap } from '../base/base-map.ts';
 import type { Columns, Entries } from '../base/bulk-load.ts';
 import { type KeysOrEntries, keysAndEntries } from '../base/constructor-arguments.ts';
-import type { Cursor, Edge, Span } from '../base/cursor.ts';
+import { type Cursor, type Edge, prefixSpan, type Span } from '../base/cursor.ts';
 import { type NodeOptions, nodeSizeOf } from '../base/node-size.ts';
 import { sortColumns } from '../base/sort.ts';
 import { comparedKeys, type StoredKeys } from '../base/stored-keys.ts';
@@ -82,19 +82,15 @@ export class TreeMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
     return new EntryIterator(this as unknown as TreeOwner<K, V>);
   }
 
-  protected override scanPrefix(
-    prefix: string,
-    reverse: boolean,
-    limit: number,
-  ): Iterable<Entry<K, V>> {
-    if (reverse || !this.stored.isVerbatim) return super.scanPrefix(prefix, reverse, limit);
+  protected scanPrefix(prefix: string, reverse: boolean, limit: number): Iterable<Entry<K, V>> {
+    if (reverse || !this.stored.isVerbatim) return super.scan(prefixSpan(prefix), reverse, limit);
     const owner = this as unknown as TreeOwner<string, V>;
     return new PrefixIterator(owner, prefix, limit) as Iterable<unknown> as Iterable<Entry<K, V>>;
   }
 
   protected containsPrefix(prefix: string): boolean {
-    const position = this.#tree.nearest(prefix as K, true, false);
-    return position !== none && startsWith(this.#tree.leaves.keyAt(position) as string, prefix);
+    const ceiling = this.neighbour({ key: prefix as K, inclusive: true }, false);
+    return ceiling !== undefined && startsWith(ceiling[0] as string, prefix);
   }
 
   /** A plain loop over each leaf saves an iterator's two allocations for each entry. */
@@ -223,7 +219,7 @@ function specimensOf(kind: string): Iterator<unknown>[] {
     ]);
     return [map.entries(), map.range(), map.range({ reverse: true })];
   }
-  const few = new TreeMap(stringKeys, [['a', 0]]);
+  const few = new TreeMap([['a', 0]]);
   const many = new TreeMap(stringKeys, new Set('abcdefghi').entries(), { nodeSize: 4 });
   return [many.entries(), few.range(), few.range({ reverse: true }), few.withPrefix('')];
 }

@@ -42,8 +42,11 @@ export abstract class Tree<K, V> {
 
   /** The position of `key`, or the complement (`~`) of the position where it would go. Sets `path`. */
   abstract locate(key: K): number;
+
   /** A tree with no nodes yet: of this kind, unless another suits `size` keys better. */
-  abstract blank(size?: number): Tree<K, V>;
+  blank(_size?: number): Tree<K, V> {
+    return new (this.constructor as new (nodeSize: number) => Tree<K, V>)(this.nodeSize);
+  }
 
   /** Whether the map should move to another kind of tree. */
   isOutgrown(): boolean {

@@ -13,7 +13,6 @@ export const startOf = (bucket: Bucket): number => bucket >> sizeBits;
 export const sizeOf = (bucket: Bucket): number => bucket & ((1 << sizeBits) - 1);
 export const endOf = (bucket: Bucket): number => startOf(bucket) + sizeOf(bucket);
 
-const mostPositions = 1 << (31 - sizeBits);
 const blockSizes = [0, 1, 2, 4, 8, 16, 24, 32];
 /** For each size of bucket, the size of the block that holds it. */
 const roomFor = /* @__PURE__ */ Array.from(
@@ -154,7 +153,8 @@ export class Buckets<V> {
 
   /** Makes room for this many positions. */
   reserve(positions: number): void {
-    if (positions > mostPositions) throw new RangeError('the trie is full: it has 2^26 positions');
+    if (positions > 2 ** (31 - sizeBits))
+      throw new RangeError('the trie is full: it has 2^26 positions');
     this.departures = withRoom(this.departures, positions);
     this.cells.reserve(positions * 2);
   }
