@@ -12,24 +12,25 @@ import type { AnyValue, Entry } from './interface.ts';
  * longest first; ordered queries scan.
  */
 export class ByLengthMap<K = string, V = AnyValue> extends ScannedMap<K, V> {
-  #tableOfLength = new Map<number, TextTable<V>>();
+  declare private tableOfLength: Map<number, TextTable<V>>;
   /** The lengths that have a table, ascending. No table is empty. */
-  #lengths: number[] = [];
-  #keyCount = 0;
+  declare private lengths: number[];
+  declare private keyCount: number;
 
   constructor(first?: KeysOrEntries<K, V>, second?: Entries<K, V> | null) {
     const [keyType, entries] = keysAndEntries(first, second);
     super(encodedKeys(keyType, 'by-length'));
+    this.hold({ tableOfLength: new Map(), lengths: [], keyCount: 0 });
     this.loadEntries(entries);
   }
 
   get size(): number {
-    return this.#keyCount;
+    return this.keyCount;
   }
 
   protected override longestPrefix(text: string): Entry<string, V> | undefined {
     for (let i = this.lengthsBelow(text.length + 1) - 1; i >= 0; i--) {
-      const prefix = text.slice(0, this.#lengths[i]);
+      const prefix = text.slice(0, this.lengths[i]);
       if (this.contains(prefix)) return this.entryOf(prefix);
     }
     return undefined;
@@ -38,52 +39,52 @@ export class ByLengthMap<K = string, V = AnyValue> extends ScannedMap<K, V> {
   protected override shortestPrefix(text: string, minLength: number): Entry<string, V> | undefined {
     const end = this.lengthsBelow(text.length + 1);
     for (let i = this.lengthsBelow(minLength); i < end; i++) {
-      const prefix = text.slice(0, this.#lengths[i]);
+      const prefix = text.slice(0, this.lengths[i]);
       if (this.contains(prefix)) return this.entryOf(prefix);
     }
     return undefined;
   }
 
   protected read(key: string): V | undefined {
-    return this.#tableOfLength.get(key.length)?.get(key);
+    return this.tableOfLength.get(key.length)?.get(key);
   }
 
   protected contains(key: string): boolean {
-    return this.#tableOfLength.get(key.length)?.has(key) ?? false;
+    return this.tableOfLength.get(key.length)?.has(key) ?? false;
   }
 
   protected put(key: string, value: V): void {
-    const table = this.#tableOfLength.get(key.length) ?? this.addTable(key.length);
+    const table = this.tableOfLength.get(key.length) ?? this.addTable(key.length);
     const before = table.size;
     table.set(key, value);
-    this.#keyCount += table.size - before;
+    this.keyCount += table.size - before;
   }
 
   protected remove(key: string): boolean {
-    const table = this.#tableOfLength.get(key.length);
+    const table = this.tableOfLength.get(key.length);
     if (!table?.delete(key)) return false;
-    this.#keyCount--;
+    this.keyCount--;
     if (table.size === 0) {
-      this.#tableOfLength.delete(key.length);
-      this.#lengths.splice(this.lengthsBelow(key.length), 1);
+      this.tableOfLength.delete(key.length);
+      this.lengths.splice(this.lengthsBelow(key.length), 1);
     }
     return true;
   }
 
   protected reset(): void {
-    this.#tableOfLength = new Map();
-    this.#lengths = [];
-    this.#keyCount = 0;
+    this.tableOfLength = new Map();
+    this.lengths = [];
+    this.keyCount = 0;
   }
 
   protected tables(): Iterable<TextTable<V>> {
-    return this.#tableOfLength.values();
+    return this.tableOfLength.values();
   }
 
   protected checkStructure(): void {
-    const inUse = Array.from(this.#tableOfLength.keys()).sort((a, b) => a - b);
-    invariant(inUse.join() === this.#lengths.join(), 'the lengths in use are listed in order');
-    for (const [length, table] of this.#tableOfLength) {
+    const inUse = Array.from(this.tableOfLength.keys()).sort((a, b) => a - b);
+    invariant(inUse.join() === this.lengths.join(), 'the lengths in use are listed in order');
+    for (const [length, table] of this.tableOfLength) {
       invariant(table.size > 0, 'no table is empty');
       for (const key of table.keys()) invariant(key.length === length, 'a table has one length');
     }
@@ -91,12 +92,12 @@ export class ByLengthMap<K = string, V = AnyValue> extends ScannedMap<K, V> {
 
   private addTable(length: number): TextTable<V> {
     const table = new TextTable<V>();
-    this.#tableOfLength.set(length, table);
-    this.#lengths.splice(this.lengthsBelow(length), 0, length);
+    this.tableOfLength.set(length, table);
+    this.lengths.splice(this.lengthsBelow(length), 0, length);
     return table;
   }
 
   private lengthsBelow(bound: number): number {
-    return partitionPoint(this.#lengths, (length) => length < bound);
+    return partitionPoint(this.lengths, (length) => length < bound);
   }
 }

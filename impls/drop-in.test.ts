@@ -170,3 +170,19 @@ test('getOrInsert searches the tree once', () => {
   map.getOrInsert('new', 0);
   expect(descend).toHaveBeenCalledTimes(1);
 });
+
+test.each(implementationNames)(
+  '%s works through a Proxy, as reactive stores and spies wrap it',
+  (name) => {
+    const map = new Proxy(createMap(name), {});
+    map.set('b', 2).set('a', 1).set('c', 3).delete('c');
+    expect([map.floor('bb'), [...map.clone()], [...map.withPrefix('a')]]).toEqual([
+      ['b', 2],
+      [
+        ['a', 1],
+        ['b', 2],
+      ],
+      [['a', 1]],
+    ]);
+  },
+);

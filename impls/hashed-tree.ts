@@ -20,9 +20,9 @@ interface Index<V> {
  * It holds up to 2^24 keys, as many as the built-in `Map` does.
  */
 export class HashedTreeMap<K = string, V = AnyValue> extends TreeMap<K, V> {
-  #index = this.emptyIndex();
+  declare private index: Index<V>;
   /** Absent for strings and numbers, which are hashed as they are. */
-  readonly #encode: ((key: K) => string) | undefined;
+  declare private readonly encode: ((key: K) => string) | undefined;
 
   constructor(first?: KeysOrEntries<K, V>, second?: Entries<K, V> | null, options?: NodeOptions) {
     const [keyType, entries] = keysAndEntries(first, second);
@@ -33,19 +33,20 @@ export class HashedTreeMap<K = string, V = AnyValue> extends TreeMap<K, V> {
         'hashed-tree hashes its keys, and keys with a custom order have no encoding to hash; use tree',
       );
     }
-    this.#encode = this.stored.kind === 'other' ? encoding.encode : undefined;
+    const encode = this.stored.kind === 'other' ? encoding.encode : undefined;
+    this.hold({ index: this.emptyIndex(), encode });
     this.loadEntries(entries);
   }
 
   protected override copyFrom(source: this): void {
     super.copyFrom(source);
-    this.#index = this.indexOf(this.columns());
+    this.index = this.indexOf(this.columns());
   }
 
   protected override removeIn(span: Span<K>): number {
     const doomed = this.columns(this.walk(span, false)).keys;
     const count = super.removeIn(span); // first, since it reads the index
-    for (const key of doomed) this.#index.delete(this.hashed(key));
+    for (const key of doomed) this.index.delete(this.hashed(key));
     return count;
   }
 
@@ -58,35 +59,35 @@ export class HashedTreeMap<K = string, V = AnyValue> extends TreeMap<K, V> {
   }
 
   protected override read(key: K): V | undefined {
-    return this.#index.get(this.hashed(key));
+    return this.index.get(this.hashed(key));
   }
 
   protected override contains(key: K): boolean {
-    return this.#index.has(this.hashed(key));
+    return this.index.has(this.hashed(key));
   }
 
   protected override write(key: K, value: V): void {
-    this.#index.set(this.hashed(key), value); // first, since it throws when full
+    this.index.set(this.hashed(key), value); // first, since it throws when full
     super.write(key, value);
   }
 
   protected override remove(key: K): boolean {
-    return this.#index.delete(this.hashed(key)) && super.remove(key);
+    return this.index.delete(this.hashed(key)) && super.remove(key);
   }
 
   protected override reset(): void {
-    this.#index = this.emptyIndex();
+    this.index = this.emptyIndex();
     super.reset();
   }
 
   protected override load(columns: Columns<K, V>): void {
-    this.#index = this.indexOf(columns); // first, since it throws when full
+    this.index = this.indexOf(columns); // first, since it throws when full
     super.load(columns);
   }
 
   protected override checkStructure(): void {
     super.checkStructure();
-    invariant(this.#index.size === this.size, 'the index has as many keys as the tree');
+    invariant(this.index.size === this.size, 'the index has as many keys as the tree');
     for (const cursor = this.seek(undefined, false); cursor.advance(); ) {
       const agrees = this.contains(cursor.key) && Object.is(this.read(cursor.key), cursor.value);
       invariant(agrees, 'the index has each entry of the tree');
@@ -104,6 +105,6 @@ export class HashedTreeMap<K = string, V = AnyValue> extends TreeMap<K, V> {
   }
 
   private hashed(key: K): unknown {
-    return this.#encode === undefined ? key : this.#encode(key);
+    return this.encode === undefined ? key : this.encode(key);
   }
 }

@@ -45,21 +45,27 @@ interface Exit<K, V> {
 
 /** A skip list with span widths: O(log n) expected for point, neighbour and rank operations. */
 export class SkipListMap<K = string, V = AnyValue> extends CursorMap<K, V, K> {
-  #head = new Link(undefined as K, undefined as V);
+  declare private head: Link<K, V>;
   /** The head's stop in the highest lane. */
-  #top: Stop<K, V> | undefined;
-  #keyCount = 0;
+  declare private top: Stop<K, V> | undefined;
+  declare private keyCount: number;
   /** Seeded, so that the same steps always build the same list and a counterexample replays. */
-  #randomState = 0x2545f491;
+  declare private randomState: number;
 
   constructor(first?: KeysOrEntries<K, V>, second?: Entries<K, V> | null) {
     const [keyType, entries] = keysAndEntries(first, second);
     super(comparedKeys(keyType));
+    this.hold({
+      head: new Link(undefined, undefined),
+      top: undefined,
+      keyCount: 0,
+      randomState: 0x2545f491,
+    });
     this.loadEntries(entries);
   }
 
   get size(): number {
-    return this.#keyCount;
+    return this.keyCount;
   }
 
   /** One search serves the whole range, and nothing is compared once the list starts to change. */
@@ -97,9 +103,9 @@ export class SkipListMap<K = string, V = AnyValue> extends CursorMap<K, V, K> {
   }
 
   protected reset(): void {
-    this.#head = new Link(undefined as K, undefined as V);
-    this.#top = undefined;
-    this.#keyCount = 0;
+    this.head = new Link(undefined as K, undefined as V);
+    this.top = undefined;
+    this.keyCount = 0;
   }
 
   /** Appends in key order, so that each entry goes in where the one before left off. */
@@ -107,12 +113,12 @@ export class SkipListMap<K = string, V = AnyValue> extends CursorMap<K, V, K> {
     const { keys, values } = sortColumns(columns, this.stored);
     const exits: Exit<K, V>[] = [];
     for (let i = 0; i < keys.length; i++) {
-      this.insert(new Link(keys[i], values[i]), this.#head.previous, exits);
+      this.insert(new Link(keys[i], values[i]), this.head.previous, exits);
     }
   }
 
   protected seek(from: Edge<K> | undefined, reverse: boolean): Cursor<K, V> {
-    const head = this.#head;
+    const head = this.head;
     if (from === undefined)
       return new LinkedCursor(reverse ? head.previous : head.next, head, reverse);
     let after = this.lastBelow(from.key).next;
@@ -126,9 +132,9 @@ export class SkipListMap<K = string, V = AnyValue> extends CursorMap<K, V, K> {
   }
 
   protected select(index: number): Entry<K, V> {
-    let link = this.#head;
+    let link = this.head;
     let ahead = index + 1;
-    for (let stop = this.#top; stop !== undefined; stop = stop.below) {
+    for (let stop = this.top; stop !== undefined; stop = stop.below) {
       for (; stop.next !== undefined && stop.width <= ahead; stop = stop.next) ahead -= stop.width;
       link = stop.link;
     }
@@ -137,10 +143,10 @@ export class SkipListMap<K = string, V = AnyValue> extends CursorMap<K, V, K> {
   }
 
   protected checkStructure(): void {
-    for (let link = this.#head.next; link !== this.#head; link = link.next) {
+    for (let link = this.head.next; link !== this.head; link = link.next) {
       invariant(link.next.previous === link, 'the ring runs both ways');
     }
-    for (let lane = this.#top; lane !== undefined; lane = lane.below) {
+    for (let lane = this.top; lane !== undefined; lane = lane.below) {
       invariant(lane.next !== undefined, 'no lane is empty');
       for (let stop: Stop<K, V> = lane; stop.next !== undefined; stop = stop.next) {
         let { link } = stop;
@@ -153,27 +159,27 @@ export class SkipListMap<K = string, V = AnyValue> extends CursorMap<K, V, K> {
   /** The last link below `key`, or the head. `exits` is filled from the highest lane down. */
   private lastBelow(key: K, exits?: Exit<K, V>[]): Link<K, V> {
     const { compare } = this.stored;
-    let link = this.#head;
+    let link = this.head;
     let position = 0;
-    for (let stop = this.#top; stop !== undefined; stop = stop.below) {
+    for (let stop = this.top; stop !== undefined; stop = stop.below) {
       for (; stop.next !== undefined && compare(stop.next.key, key) < 0; stop = stop.next) {
         position += stop.width;
       }
       exits?.push({ stop, position });
       link = stop.link;
     }
-    while (link.next !== this.#head && compare(link.next.key, key) < 0) link = link.next;
+    while (link.next !== this.head && compare(link.next.key, key) < 0) link = link.next;
     return link;
   }
 
   private holds(link: Link<K, V>, key: K): boolean {
-    return link !== this.#head && this.stored.compare(link.key, key) === 0;
+    return link !== this.head && this.stored.compare(link.key, key) === 0;
   }
 
   private positionOf(link: Link<K, V>, exits: Exit<K, V>[]): number {
     const lowest = exits.at(-1);
     let position = lowest?.position ?? 0;
-    for (let at = lowest?.stop.link ?? this.#head; at !== link; at = at.next) position++;
+    for (let at = lowest?.stop.link ?? this.head; at !== link; at = at.next) position++;
     return position;
   }
 
@@ -183,7 +189,7 @@ export class SkipListMap<K = string, V = AnyValue> extends CursorMap<K, V, K> {
     link.previous = previous;
     link.next = previous.next;
     link.next.previous = previous.next = link;
-    this.#keyCount++;
+    this.keyCount++;
     for (const { stop } of exits) stop.width++;
 
     let below: Stop<K, V> | undefined;
@@ -209,21 +215,21 @@ export class SkipListMap<K = string, V = AnyValue> extends CursorMap<K, V, K> {
       stop.width += stop.next.width;
       stop.next = stop.next.next;
     }
-    while (this.#top !== undefined && this.#top.next === undefined) this.#top = this.#top.below;
-    this.#keyCount--;
+    while (this.top !== undefined && this.top.next === undefined) this.top = this.top.below;
+    this.keyCount--;
   }
 
   private addLane(): Stop<K, V> {
-    const head = this.#head;
-    this.#top = { key: head.key, link: head, below: this.#top, next: undefined, width: 0 };
-    return this.#top;
+    const head = this.head;
+    this.top = { key: head.key, link: head, below: this.top, next: undefined, width: 0 };
+    return this.top;
   }
 
   /** Each lane takes a quarter of the entries in the one below: two leading zeros of a xorshift. */
   private randomLaneCount(): number {
-    this.#randomState ^= this.#randomState << 13;
-    this.#randomState ^= this.#randomState >>> 17;
-    this.#randomState ^= this.#randomState << 5;
-    return Math.clz32(this.#randomState) >> 1;
+    this.randomState ^= this.randomState << 13;
+    this.randomState ^= this.randomState >>> 17;
+    this.randomState ^= this.randomState << 5;
+    return Math.clz32(this.randomState) >> 1;
   }
 }

@@ -18,7 +18,7 @@ import { Structure } from './structure.ts';
 type Text<K> = string | (K & Uint8Array);
 
 // Deep equality, in every test library, goes by own enumerable properties. So a map keeps all of its
-// state in #private fields, and has just this property. A symbol would not do: some libraries skip it.
+// state hidden, and shows just this property. A symbol would not do: some libraries skip it.
 const contents: PropertyDescriptor = {
   enumerable: true,
   get(this: Iterable<unknown>): unknown[] {
@@ -123,27 +123,27 @@ export abstract class BaseMap<K, V, S> extends Structure<K, V, S> implements Sor
   }
 
   first(): Entry<K, V> | undefined {
-    return this.#restored(this.neighbour(undefined, false));
+    return this.restored(this.neighbour(undefined, false));
   }
 
   last(): Entry<K, V> | undefined {
-    return this.#restored(this.neighbour(undefined, true));
+    return this.restored(this.neighbour(undefined, true));
   }
 
   floor(key: K): Entry<K, V> | undefined {
-    return this.#nearest(key, true, true);
+    return this.entryBeside(key, true, true);
   }
 
   ceiling(key: K): Entry<K, V> | undefined {
-    return this.#nearest(key, true, false);
+    return this.entryBeside(key, true, false);
   }
 
   lower(key: K): Entry<K, V> | undefined {
-    return this.#nearest(key, false, true);
+    return this.entryBeside(key, false, true);
   }
 
   higher(key: K): Entry<K, V> | undefined {
-    return this.#nearest(key, false, false);
+    return this.entryBeside(key, false, false);
   }
 
   rank(key: K): number {
@@ -153,9 +153,7 @@ export abstract class BaseMap<K, V, S> extends Structure<K, V, S> implements Sor
   at(index: number): Entry<K, V> | undefined {
     const whole = Math.trunc(index) || 0;
     const position = whole < 0 ? whole + this.size : whole;
-    return position < 0 || position >= this.size
-      ? undefined
-      : this.#restored(this.select(position));
+    return position < 0 || position >= this.size ? undefined : this.restored(this.select(position));
   }
 
   range(options: RangeOptions<K> = noOptions): LiveIterator<Entry<K, V>> {
@@ -175,36 +173,36 @@ export abstract class BaseMap<K, V, S> extends Structure<K, V, S> implements Sor
   }
 
   withPrefix(prefix: Text<K>, options: ScanOptions = noOptions): LiveIterator<Entry<K, V>> {
-    const stored = this.#storeText(prefix);
+    const stored = this.storeText(prefix);
     checkOptions(options);
     const scan = this.scanPrefix(stored, Boolean(options.reverse), limitOf(options));
     return scan as LiveIterator<Entry<K, V>>;
   }
 
   hasPrefix(prefix: Text<K>): boolean {
-    return this.containsPrefix(this.#storeText(prefix));
+    return this.containsPrefix(this.storeText(prefix));
   }
 
   countPrefix(prefix: Text<K>): number {
-    return this.countUnder(this.#storeText(prefix));
+    return this.countUnder(this.storeText(prefix));
   }
 
   deletePrefix(prefix: Text<K>): number {
-    const stored = this.#storeText(prefix);
+    const stored = this.storeText(prefix);
     this.changed();
     return this.removeUnder(stored);
   }
 
   longestPrefixOf(text: Text<K>): Entry<K, V> | undefined {
-    return this.#restored(this.longestPrefix(this.#storeText(text)) as Entry<S, V> | undefined);
+    return this.restored(this.longestPrefix(this.storeText(text)) as Entry<S, V> | undefined);
   }
 
   prefixesOf(text: Text<K>): LiveIterator<Entry<K, V>> {
-    return this.scanPrefixesOf(this.#storeText(text)) as LiveIterator<Entry<K, V>>;
+    return this.scanPrefixesOf(this.storeText(text)) as LiveIterator<Entry<K, V>>;
   }
 
   toJSON(): Entry<K, V>[] {
-    // Test runners print a copy of the own properties, which has no #private fields to iterate over.
+    // Test runners print a copy of the own properties, which has none of the hidden ones.
     return (this as unknown as { contents: Entry<K, V>[] }).contents;
   }
 
@@ -216,18 +214,18 @@ export abstract class BaseMap<K, V, S> extends Structure<K, V, S> implements Sor
     return inspected(this, depth, options, inspect);
   }
 
-  #nearest(key: K, inclusive: boolean, below: boolean): Entry<K, V> | undefined {
-    return this.#restored(this.neighbour({ key: this.stored.store(key), inclusive }, below));
+  private entryBeside(key: K, inclusive: boolean, below: boolean): Entry<K, V> | undefined {
+    return this.restored(this.neighbour({ key: this.stored.store(key), inclusive }, below));
   }
 
   /** Turns a fresh entry of the structure into the user's, in place. */
-  #restored(entry: Entry<S | K, V> | undefined): Entry<K, V> | undefined {
+  private restored(entry: Entry<S | K, V> | undefined): Entry<K, V> | undefined {
     const { stored } = this;
     if (entry !== undefined && !stored.isVerbatim) entry[0] = stored.restore(entry[0] as S);
     return entry as Entry<K, V> | undefined;
   }
 
-  #storeText(text: Text<K>): string {
+  private storeText(text: Text<K>): string {
     requirePrefixes(this.stored.keyType);
     return this.stored.store(text as K) as string;
   }

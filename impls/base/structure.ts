@@ -13,11 +13,11 @@ import type { StoredKeys } from './stored-keys.ts';
  * text is passed, `S` is `string`.
  */
 export abstract class Structure<K, V, S> {
-  readonly #stored: StoredKeys<K, S>;
-  #version = 0;
+  declare protected readonly stored: StoredKeys<K, S>;
+  declare private changes: number;
 
   protected constructor(stored: StoredKeys<K, S>) {
-    this.#stored = stored;
+    this.hold({ stored, changes: 0 });
   }
 
   abstract get size(): number;
@@ -60,27 +60,37 @@ export abstract class Structure<K, V, S> {
   checkInvariants(): void {
     this.checkStructure();
     const { keys } = this.columns();
-    const ascend = keys.every((key, i) => i === 0 || this.#stored.compare(keys[i - 1], key) < 0);
+    const ascend = keys.every((key, i) => i === 0 || this.stored.compare(keys[i - 1], key) < 0);
     invariant(ascend, 'keys ascend');
     invariant(keys.length === this.size, 'size is the number of keys');
   }
 
-  protected get stored(): StoredKeys<K, S> {
-    return this.#stored;
+  /**
+   * Gives the map its fields, which it only `declare`s. They are not enumerable, so deep equality
+   * passes over them. #private fields would do that too, but cannot be reached through a `Proxy`.
+   */
+  protected hold(fields: Record<string, unknown>): void {
+    for (const name in fields) {
+      Object.defineProperty(this, name, {
+        value: fields[name],
+        writable: true,
+        configurable: true,
+      });
+    }
   }
 
   /** Differs after each change that makes cursors stale. */
   protected get version(): number {
-    return this.#version;
+    return this.changes;
   }
 
   protected changed(): void {
-    this.#version++;
+    this.changes++;
   }
 
   /** An empty map like this one. */
   protected emptyCopy(): this {
-    return new (this.constructor as new (keyType: KeyType<K>) => this)(this.#stored.keyType);
+    return new (this.constructor as new (keyType: KeyType<K>) => this)(this.stored.keyType);
   }
 
   protected removeEach(keys: S[]): number {
@@ -103,12 +113,12 @@ export abstract class Structure<K, V, S> {
 
   /** The rank of the first key in the span, and how many there are. */
   protected ranksOf({ low, high }: Span<S>): [start: number, count: number] {
-    const start = low === undefined ? 0 : this.#countUpTo(low.key, !low.inclusive);
-    const end = high === undefined ? this.size : this.#countUpTo(high.key, high.inclusive);
+    const start = low === undefined ? 0 : this.countUpTo(low.key, !low.inclusive);
+    const end = high === undefined ? this.size : this.countUpTo(high.key, high.inclusive);
     return [start, Math.max(0, end - start)];
   }
 
-  #countUpTo(key: S, inclusive: boolean): number {
+  private countUpTo(key: S, inclusive: boolean): number {
     return this.countBelow(key) + (inclusive && this.contains(key) ? 1 : 0);
   }
 
@@ -141,7 +151,7 @@ export abstract class Structure<K, V, S> {
   protected longestPrefix(text: string): Entry<string, V> | undefined {
     // A floor that is no prefix of the text shows how long a stored prefix can be, at most.
     for (let rest = text; ; ) {
-      const entry = this.#neighbourOfText(rest, true);
+      const entry = this.neighbourOfText(rest, true);
       if (entry === undefined) return undefined;
       const shared = sharedLength(entry[0], rest);
       if (shared === entry[0].length) return entry;
@@ -153,7 +163,7 @@ export abstract class Structure<K, V, S> {
   protected shortestPrefix(text: string, minLength: number): Entry<string, V> | undefined {
     // A ceiling that is no prefix of the text shows how long a stored prefix must be, at least.
     for (let length = minLength; length <= text.length; ) {
-      const entry = this.#neighbourOfText(text.slice(0, length), false);
+      const entry = this.neighbourOfText(text.slice(0, length), false);
       if (entry === undefined || entry[0] > text) return undefined;
       const shared = sharedLength(entry[0], text);
       if (shared === entry[0].length) return entry;
@@ -179,7 +189,7 @@ export abstract class Structure<K, V, S> {
     }, Infinity);
   }
 
-  #neighbourOfText(text: string, reverse: boolean): Entry<string, V> | undefined {
+  private neighbourOfText(text: string, reverse: boolean): Entry<string, V> | undefined {
     const entry = this.neighbour({ key: text as S, inclusive: true }, reverse);
     return entry as Entry<string, V> | undefined;
   }

@@ -26,18 +26,20 @@ export class EveryPrefixMap<K = string, V = AnyValue> extends CursorMap<K, V, st
     return 2 ** 23;
   }
 
-  #end = new EntryLink('', undefined as V);
-  #root = new Prefix(0, this.#end, 0);
-  #prefixes = new Map([['', this.#root]]);
+  declare private end: EntryLink<V>;
+  declare private root: Prefix<V>;
+  declare private prefixes: Map<string, Prefix<V>>;
 
   constructor(first?: KeysOrEntries<K, V>, second?: Entries<K, V> | null) {
     const [keyType, entries] = keysAndEntries(first, second);
     super(encodedKeys(keyType, 'every-prefix'));
+    this.hold({ end: undefined, root: undefined, prefixes: undefined });
+    this.reset();
     this.loadEntries(entries);
   }
 
   get size(): number {
-    return this.#root.count;
+    return this.root.count;
   }
 
   protected override containsPrefix(prefix: string): boolean {
@@ -45,7 +47,7 @@ export class EveryPrefixMap<K = string, V = AnyValue> extends CursorMap<K, V, st
   }
 
   protected override countUnder(prefix: string): number {
-    return this.#prefixes.get(prefix)?.count ?? 0;
+    return this.prefixes.get(prefix)?.count ?? 0;
   }
 
   protected override longestPrefix(text: string): Entry<string, V> | undefined {
@@ -76,7 +78,7 @@ export class EveryPrefixMap<K = string, V = AnyValue> extends CursorMap<K, V, st
     for (let length = path.length; length <= key.length; length++) {
       path.push(new Prefix(key.charCodeAt(length - 1), link, 1));
       path[length - 1].addExtension(path[length]);
-      this.#prefixes.set(key.slice(0, length), path[length]);
+      this.prefixes.set(key.slice(0, length), path[length]);
     }
   }
 
@@ -88,23 +90,23 @@ export class EveryPrefixMap<K = string, V = AnyValue> extends CursorMap<K, V, st
     link.unlink();
     for (let length = key.length; length > 0 && path[length].count === 0; length--) {
       path[length - 1].removeExtension(path[length]);
-      this.#prefixes.delete(key.slice(0, length));
+      this.prefixes.delete(key.slice(0, length));
     }
     return true;
   }
 
   protected reset(): void {
-    this.#end = new EntryLink('', undefined as V);
-    this.#root = new Prefix(0, this.#end, 0);
-    this.#prefixes = new Map([['', this.#root]]);
+    this.end = new EntryLink('', undefined as V);
+    this.root = new Prefix(0, this.end, 0);
+    this.prefixes = new Map([['', this.root]]);
   }
 
   protected seek(from: Edge<string> | undefined, reverse: boolean): Cursor<string, V> {
-    const end = this.#end;
+    const end = this.end;
     if (from === undefined)
       return new LinkedCursor(reverse ? end.previous : end.next, end, reverse);
     const { key, inclusive } = from;
-    let after = this.#prefixes.get(key)?.first ?? this.linkAfter(this.pathTo(key), key);
+    let after = this.prefixes.get(key)?.first ?? this.linkAfter(this.pathTo(key), key);
     if (after !== end && after.key === key && inclusive === reverse) after = after.next;
     return new LinkedCursor(reverse ? after.previous : after, end, reverse);
   }
@@ -122,7 +124,7 @@ export class EveryPrefixMap<K = string, V = AnyValue> extends CursorMap<K, V, st
   }
 
   protected select(index: number): Entry<string, V> {
-    let prefix = this.#root;
+    let prefix = this.root;
     for (let rest = index, length = 0; rest > 0; length++) {
       if (this.isKey(prefix, length)) rest--;
       const { extensions } = prefix;
@@ -135,19 +137,19 @@ export class EveryPrefixMap<K = string, V = AnyValue> extends CursorMap<K, V, st
 
   protected checkStructure(): void {
     let reached = 1;
-    for (const [text, prefix] of this.#prefixes) {
+    for (const [text, prefix] of this.prefixes) {
       const ownKeys = this.isKey(prefix, text.length) ? 1 : 0;
       const count = prefix.extensions.reduce((sum, longer) => sum + longer.count, ownKeys);
       invariant(prefix.count === count, 'a count is the number of keys that start with its prefix');
       reached += prefix.extensions.length;
-      if (prefix === this.#root && count === 0) continue;
+      if (prefix === this.root && count === 0) continue;
       const { first, last } = prefix;
       const matches = (link: EntryLink<V>): boolean =>
-        link !== this.#end && link.key.slice(0, text.length) === text;
+        link !== this.end && link.key.slice(0, text.length) === text;
       invariant(matches(first) && matches(last), 'a run starts and ends with its prefix');
       invariant(!matches(first.previous) && !matches(last.next), 'a run leaves no key out');
     }
-    invariant(reached === this.#prefixes.size, 'each prefix extends one other');
+    invariant(reached === this.prefixes.size, 'each prefix extends one other');
   }
 
   private checkLimits(key: string, newPrefixes: number): void {
@@ -157,7 +159,7 @@ export class EveryPrefixMap<K = string, V = AnyValue> extends CursorMap<K, V, st
         `every-prefix holds keys of up to ${maxKeyLength} code units, and this one takes ${key.length}; use trie`,
       );
     }
-    if (this.#prefixes.size + newPrefixes > maxPrefixes) {
+    if (this.prefixes.size + newPrefixes > maxPrefixes) {
       throw new RangeError(
         `every-prefix holds up to ${maxPrefixes} distinct prefixes, and these keys have more; use trie`,
       );
@@ -170,13 +172,13 @@ export class EveryPrefixMap<K = string, V = AnyValue> extends CursorMap<K, V, st
   }
 
   private linkOf(key: string): EntryLink<V> | undefined {
-    const prefix = this.#prefixes.get(key);
+    const prefix = this.prefixes.get(key);
     return prefix !== undefined && this.isKey(prefix, key.length) ? prefix.first : undefined;
   }
 
   /** The known prefixes of `text`, indexed by length. Walking to them saves hashing each one. */
   private pathTo(text: string): Prefix<V>[] {
-    const path = [this.#root];
+    const path = [this.root];
     for (let i = 0; i < text.length; i++) {
       const longer = path[i].extendedBy(text.charCodeAt(i));
       if (longer === undefined) break;

@@ -1,5 +1,6 @@
 import { type Cursor, type Edge, PulledCursor, type Span } from '../base/cursor.ts';
 import { CursorMap } from '../base/cursor-map.ts';
+import type { StoredKeys } from '../base/stored-keys.ts';
 import type { Entry } from '../interface.ts';
 import { keyAtRank, lazilySorted } from './selection.ts';
 import type { TextTable } from './text-table.ts';
@@ -20,19 +21,24 @@ function inside({ low, high }: Span<string>): KeyTest {
 /** A map that keeps no order: each ordered query is one pass over the keys of its hash tables. */
 export abstract class ScannedMap<K, V> extends CursorMap<K, V, string> {
   /** Goes up with each new key. No other change makes an iterator scan again. */
-  #additions = 0;
+  declare private additions: number;
+
+  protected constructor(stored: StoredKeys<K, string>) {
+    super(stored);
+    this.hold({ additions: 0 });
+  }
 
   protected abstract tables(): Iterable<TextTable<V>>;
   protected abstract put(key: string, value: V): void;
 
   protected override get version(): number {
-    return this.#additions;
+    return this.additions;
   }
 
   protected write(key: string, value: V): void {
     const { size } = this;
     this.put(key, value);
-    this.#additions += this.size - size;
+    this.additions += this.size - size;
   }
 
   protected override countIn(span: Span<string>): number {

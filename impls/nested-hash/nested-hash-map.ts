@@ -18,16 +18,17 @@ import { segmentAt } from './segments.ts';
  * new NestedHashMap(stringKeys, [['a/b', 1], ['a/c', 2], ['b', 3]]).countPrefix('a/'); // 2
  */
 export class NestedHashMap<K = string, V = AnyValue> extends CursorMap<K, V, string> {
-  #root = new SegmentNode<V>('');
+  declare private root: SegmentNode<V>;
 
   constructor(first?: KeysOrEntries<K, V>, second?: Entries<K, V> | null) {
     const [keyType, entries] = keysAndEntries(first, second);
     super(encodedKeys(keyType, 'nested-hash'));
+    this.hold({ root: new SegmentNode('') });
     this.loadEntries(entries);
   }
 
   get size(): number {
-    return this.#root.count;
+    return this.root.count;
   }
 
   protected read(key: string): V | undefined {
@@ -39,8 +40,8 @@ export class NestedHashMap<K = string, V = AnyValue> extends CursorMap<K, V, str
   }
 
   protected write(key: string, value: V): void {
-    const path = [this.#root];
-    let node = this.#root;
+    const path = [this.root];
+    let node = this.root;
     for (let start = 0; start < key.length; start += node.segment.length) {
       const segment = segmentAt(key, start, path.length - 1);
       node = node.children?.get(segment) ?? node.addChild(segment);
@@ -53,7 +54,7 @@ export class NestedHashMap<K = string, V = AnyValue> extends CursorMap<K, V, str
   }
 
   protected remove(key: string): boolean {
-    const path = [this.#root];
+    const path = [this.root];
     const node = this.find(key, path);
     if (node?.key === undefined) return false;
     node.key = node.value = undefined;
@@ -64,16 +65,16 @@ export class NestedHashMap<K = string, V = AnyValue> extends CursorMap<K, V, str
   }
 
   protected reset(): void {
-    this.#root = new SegmentNode('');
+    this.root = new SegmentNode('');
   }
 
   protected seek(from: Edge<string> | undefined, reverse: boolean): Cursor<string, V> {
-    return new SegmentCursor(this.#root, from, reverse);
+    return new SegmentCursor(this.root, from, reverse);
   }
 
   protected countBelow(key: string): number {
     let below = 0;
-    let node: SegmentNode<V> | undefined = this.#root;
+    let node: SegmentNode<V> | undefined = this.root;
     for (let start = 0, depth = 0; node !== undefined && start < key.length; depth++) {
       const segment = segmentAt(key, start, depth);
       below += node.childRanks()[node.childrenBelow(segment)];
@@ -84,7 +85,7 @@ export class NestedHashMap<K = string, V = AnyValue> extends CursorMap<K, V, str
   }
 
   protected select(index: number): Entry<string, V> {
-    let node = this.#root;
+    let node = this.root;
     let rest = index;
     while (rest > 0 || node.key === undefined) {
       const ranks = node.childRanks();
@@ -96,7 +97,7 @@ export class NestedHashMap<K = string, V = AnyValue> extends CursorMap<K, V, str
   }
 
   protected checkStructure(): void {
-    const pending = [this.#root];
+    const pending = [this.root];
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
       let count = 0;
       if (node.key !== undefined) {
@@ -114,7 +115,7 @@ export class NestedHashMap<K = string, V = AnyValue> extends CursorMap<K, V, str
 
   /** The node that `key` spells. The nodes on the way there are added to `path`. */
   private find(key: string, path?: SegmentNode<V>[]): SegmentNode<V> | undefined {
-    let node = this.#root;
+    let node = this.root;
     for (let start = 0, depth = 0; start < key.length; depth++) {
       const segment = segmentAt(key, start, depth);
       const child = node.children?.get(segment);

@@ -47,33 +47,29 @@ import type { Tree } from './tree.ts';
  * prices.floor(150); // [100, 'standard']
  */
 export class TreeMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
-  #tree: Tree<K, V>;
+  declare protected tree: Tree<K, V>;
 
   constructor(first?: KeysOrEntries<K, V>, second?: Entries<K, V> | null, options?: NodeOptions) {
     const [keyType, entries] = keysAndEntries(first, second);
     super(comparedKeys(keyType));
-    this.#tree = withRoot(blankTree(this.stored, nodeSizeOf(options)));
+    this.hold({ tree: withRoot(blankTree(this.stored, nodeSizeOf(options))) });
     keepSpecimens(this.stored.kind, specimensOf);
     this.loadEntries(entries);
   }
 
   get size(): number {
-    return this.#tree.size;
-  }
-
-  protected get tree(): Tree<K, V> {
-    return this.#tree;
+    return this.tree.size;
   }
 
   protected copyFrom(source: this): void {
-    this.#tree = copied(source.#tree);
+    this.tree = copied(source.tree);
   }
 
   protected removeIn(span: Span<K>): number {
     const [start, count] = this.ranksOf(span);
     if (count === this.size) this.reset();
-    else removeRange(this.#tree, start, count);
-    this.#compactIfSparse();
+    else removeRange(this.tree, start, count);
+    this.compactIfSparse();
     return count;
   }
 
@@ -96,7 +92,7 @@ export class TreeMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
   /** A plain loop over each leaf saves an iterator's two allocations for each entry. */
   protected visitEach(visit: (value: V, key: K, map: this) => void): void {
     const { restore } = this.stored;
-    for (let at = this.#tree.extreme(false); at !== none; ) {
+    for (let at = this.tree.extreme(false); at !== none; ) {
       const { tree, version } = this;
       const { leaves } = tree;
       const end = leaves.endOf(nodeOf(at));
@@ -106,23 +102,23 @@ export class TreeMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
         key = leaves.keyAt(at);
         visit(leaves.valueAt(at), restore(key), this);
       } while (++at < end && this.version === version);
-      at = this.version === version ? tree.atOrAfter(at) : this.#tree.nearest(key, false, false);
+      at = this.version === version ? tree.atOrAfter(at) : this.tree.nearest(key, false, false);
     }
   }
 
   protected read(key: K): V | undefined {
-    const position = this.#tree.find(key);
-    return position < 0 ? undefined : this.#tree.leaves.valueAt(position);
+    const position = this.tree.find(key);
+    return position < 0 ? undefined : this.tree.leaves.valueAt(position);
   }
 
   protected contains(key: K): boolean {
-    return this.#tree.find(key) >= 0;
+    return this.tree.find(key) >= 0;
   }
 
   protected write(key: K, value: V): void {
-    const position = this.#tree.locate(key);
-    if (position < 0) this.#insertLocated(~position, key, value);
-    else this.#tree.leaves.setValue(position, value);
+    const position = this.tree.locate(key);
+    if (position < 0) this.insertLocated(~position, key, value);
+    else this.tree.leaves.setValue(position, value);
   }
 
   /** One search serves the read and the write, unless `compute` uses the map. */
@@ -133,52 +129,52 @@ export class TreeMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
     const { searches } = tree;
     const value = compute();
     const isUndisturbed = tree.searches === searches && this.version === version;
-    if (isUndisturbed) this.#insertLocated(~position, key, value);
+    if (isUndisturbed) this.insertLocated(~position, key, value);
     else this.write(key, value);
     this.changed();
     return value;
   }
 
-  #insertLocated(position: number, key: K, value: V): void {
-    const tree = this.#tree;
+  private insertLocated(position: number, key: K, value: V): void {
+    const tree = this.tree;
     insertAt(tree, position, key, value);
-    if (tree.isOutgrown()) this.#tree = packed(tree.blank(tree.size), this.columns());
+    if (tree.isOutgrown()) this.tree = packed(tree.blank(tree.size), this.columns());
   }
 
   protected remove(key: K): boolean {
-    const position = this.#tree.find(key);
+    const position = this.tree.find(key);
     if (position < 0) return false;
-    removeAt(this.#tree, position);
-    this.#compactIfSparse();
+    removeAt(this.tree, position);
+    this.compactIfSparse();
     return true;
   }
 
   /** Pools never shrink, so memory comes back by moving out once half the leaves are spare. */
-  #compactIfSparse(): void {
+  private compactIfSparse(): void {
     const { leaves } = this.tree;
-    if (leaves.sizes.length > 2 * leaves.used + spareLeaves) this.#tree = copied(this.#tree);
+    if (leaves.sizes.length > 2 * leaves.used + spareLeaves) this.tree = copied(this.tree);
   }
 
   protected reset(): void {
-    this.#tree = withRoot(blankTree(this.stored, this.#tree.nodeSize));
+    this.tree = withRoot(blankTree(this.stored, this.tree.nodeSize));
   }
 
   protected load(columns: Columns<K, V>): void {
     const sorted = sortColumns(columns, this.stored);
-    if (sorted.keys.length > 0) this.#tree = packed(this.#tree.blank(sorted.keys.length), sorted);
+    if (sorted.keys.length > 0) this.tree = packed(this.tree.blank(sorted.keys.length), sorted);
   }
 
   protected neighbour(from: Edge<K> | undefined, reverse: boolean): Entry<K, V> | undefined {
-    const position = this.#tree.positionOf(from, reverse);
-    return position === none ? undefined : this.#tree.leaves.entryAt(position);
+    const position = this.tree.positionOf(from, reverse);
+    return position === none ? undefined : this.tree.leaves.entryAt(position);
   }
 
   protected seek(from: Edge<K> | undefined, reverse: boolean): Cursor<K, V> {
-    return new RangeCursor(this.#tree, this.#tree.positionOf(from, reverse), none, reverse);
+    return new RangeCursor(this.tree, this.tree.positionOf(from, reverse), none, reverse);
   }
 
   protected walk(span: Span<K>, reverse: boolean): Cursor<K, V> {
-    const tree = this.#tree;
+    const tree = this.tree;
     const { least = none, greatest = none } = tree.endsOf(span, this.stored.compare) ?? {};
     return reverse
       ? new RangeCursor(tree, greatest, least, true)
@@ -191,15 +187,15 @@ export class TreeMap<K = string, V = AnyValue> extends BaseMap<K, V, K> {
   }
 
   protected countBelow(key: K): number {
-    return this.#tree.rank(key);
+    return this.tree.rank(key);
   }
 
   protected select(index: number): Entry<K, V> {
-    return this.#tree.leaves.entryAt(this.#tree.select(index));
+    return this.tree.leaves.entryAt(this.tree.select(index));
   }
 
   protected checkStructure(): void {
-    checkTree(this.#tree, this.stored.compare);
+    checkTree(this.tree, this.stored.compare);
   }
 }
 

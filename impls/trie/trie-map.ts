@@ -39,45 +39,41 @@ const sparePositions = 256;
  * words.countPrefix('te'); // 2
  */
 export class TrieMap<K = string, V = AnyValue> extends CursorMap<K, V, string> {
-  #trie: Trie<V>;
+  declare protected trie: Trie<V>;
 
   constructor(first?: KeysOrEntries<K, V>, second?: Entries<K, V> | null, options?: NodeOptions) {
     const [keyType, entries] = keysAndEntries(first, second);
     super(encodedKeys(keyType, 'trie'));
-    this.#trie = new Trie(nodeSizeOf(options));
+    this.hold({ trie: new Trie(nodeSizeOf(options)) });
     keepSpecimens('trie', trieSpecimens);
     this.loadEntries(entries);
   }
 
   get size(): number {
-    return countOf(this.#trie.root);
-  }
-
-  protected get trie(): Trie<V> {
-    return this.#trie;
+    return countOf(this.trie.root);
   }
 
   protected override copyFrom(source: this): void {
-    this.#trie = copied(source.#trie);
+    this.trie = copied(source.trie);
   }
 
   protected override countUnder(prefix: string): number {
-    return countOf(this.#trie.under(prefix));
+    return countOf(this.trie.under(prefix));
   }
 
   protected override removeUnder(prefix: string): number {
-    const count = removeUnder(this.#trie, prefix);
+    const count = removeUnder(this.trie, prefix);
     this.compactIfSparse();
     return count;
   }
 
   protected override longestPrefix(text: string): Entry<string, V> | undefined {
-    const position = this.#trie.prefixesOf(text).pop();
+    const position = this.trie.prefixesOf(text).pop();
     return position === undefined ? undefined : this.entryAt(position);
   }
 
   protected override walkPrefixesOf(text: string, minLength: number): Cursor<string, V> {
-    const entries = this.#trie.prefixesOf(text).map((position) => this.entryAt(position));
+    const entries = this.trie.prefixesOf(text).map((position) => this.entryAt(position));
     const wanted = entries.filter(([key]) => key.length >= minLength).reverse();
     return new PulledCursor(() => wanted.pop());
   }
@@ -85,70 +81,70 @@ export class TrieMap<K = string, V = AnyValue> extends CursorMap<K, V, string> {
   /** One descent serves the read and the write, unless `compute` changes the map. */
   protected override readOrWrite(key: string, compute: () => V): V {
     const { version } = this;
-    const trie = this.#trie;
+    const trie = this.trie;
     const stop = descend(trie, key);
     const position = typeof stop.node === 'number' ? trie.buckets.find(stop.node, key) : -1;
     if (position >= 0) return trie.buckets.valueAt(position);
     const value = compute();
-    put(this.#trie, key, value, this.version === version ? stop : undefined);
+    put(this.trie, key, value, this.version === version ? stop : undefined);
     this.compactIfSparse();
     this.changed();
     return value;
   }
 
   protected read(key: string): V | undefined {
-    const position = this.#trie.find(key);
-    return position < 0 ? undefined : this.#trie.buckets.valueAt(position);
+    const position = this.trie.find(key);
+    return position < 0 ? undefined : this.trie.buckets.valueAt(position);
   }
 
   protected contains(key: string): boolean {
-    return this.#trie.find(key) >= 0;
+    return this.trie.find(key) >= 0;
   }
 
   protected write(key: string, value: V): void {
-    put(this.#trie, key, value);
+    put(this.trie, key, value);
     this.compactIfSparse();
   }
 
   protected remove(key: string): boolean {
-    const removed = removeKey(this.#trie, key);
+    const removed = removeKey(this.trie, key);
     if (removed) this.compactIfSparse();
     return removed;
   }
 
   protected reset(): void {
-    this.#trie = new Trie(this.#trie.nodeSize);
+    this.trie = new Trie(this.trie.nodeSize);
   }
 
   protected seek(from: Edge<string> | undefined, reverse: boolean): Cursor<string, V> {
-    const cursor = new TrieCursor(this.#trie.buckets, reverse);
-    return from === undefined ? cursor.enter(this.#trie.root) : cursor.seek(this.#trie, from);
+    const cursor = new TrieCursor(this.trie.buckets, reverse);
+    return from === undefined ? cursor.enter(this.trie.root) : cursor.seek(this.trie, from);
   }
 
   protected override walkPrefix(prefix: string, reverse: boolean): Cursor<string, V> {
-    return new TrieCursor(this.#trie.buckets, reverse).enter(this.#trie.under(prefix));
+    return new TrieCursor(this.trie.buckets, reverse).enter(this.trie.under(prefix));
   }
 
   protected countBelow(key: string): number {
-    return this.#trie.rank(key);
+    return this.trie.rank(key);
   }
 
   protected select(index: number): Entry<string, V> {
-    return this.entryAt(this.#trie.select(index));
+    return this.entryAt(this.trie.select(index));
   }
 
   protected checkStructure(): void {
-    checkTrie(this.#trie);
+    checkTrie(this.trie);
   }
 
   private entryAt(position: number): Entry<string, V> {
-    return [this.#trie.buckets.keyAt(position), this.#trie.buckets.valueAt(position)];
+    return [this.trie.buckets.keyAt(position), this.trie.buckets.valueAt(position)];
   }
 
   /** The pool never shrinks, so memory comes back by moving out once half of it is spare. */
   private compactIfSparse(): void {
-    const { extent, used } = this.#trie.buckets;
-    if (extent > 2 * used + sparePositions) this.#trie = copied(this.#trie);
+    const { extent, used } = this.trie.buckets;
+    if (extent > 2 * used + sparePositions) this.trie = copied(this.trie);
   }
 }
 

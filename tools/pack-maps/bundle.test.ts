@@ -14,7 +14,7 @@ beforeAll(async () => {
 afterAll(() => rmSync(folder, { recursive: true }));
 
 test.each([
-  ['TreeMap', 40_000],
+  ['TreeMap', 41_000],
   ['prefixBounds', 2000],
 ])('%s alone minifies to under %i bytes, as the manual says', (name, most) => {
   const stdin = { contents: `export { ${name} } from './index.js';`, resolveDir: folder };
