@@ -1,13 +1,12 @@
-import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { expect, test } from 'vitest';
 
-const packed = JSON.parse(
-  execSync('npm pack --dry-run --json --ignore-scripts', { encoding: 'utf8' }),
-);
-const shipped = Object.values(packed)[0].files.map(({ path }) => path);
+// Not by `npm pack`: before version 11 it runs `prepare` regardless, which would rebuild dist/ under
+// the other tests.
+const { files } = JSON.parse(readFileSync('package.json', 'utf8'));
+const shipped = globSync(['package.json', 'README.md', 'LICENSE', ...files]);
 
 const prose = (page) => readFileSync(page, 'utf8').replace(/^ *(`{3,}).*?^ *\1/gms, '');
 
