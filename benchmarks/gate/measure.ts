@@ -15,8 +15,11 @@ export const sides = ['base', 'head'] as const;
 
 /** Further milliseconds for a cell that looks slower, or has too few pairs for a look. */
 const overtime = 60_000;
-/** The last undecided cells share this many times the usual timing, each getting a third at most. */
-const sharedTimings = 15;
+/**
+ * Processes differ more than the slices of one do, so after the first look each is timed for less.
+ * Where few cells are left, starting it costs more than timing in it.
+ */
+const laterTiming = { share: 0.55, sharedAmongFew: 2.5 };
 
 type Sides = [base: Taken, head: Taken];
 type Rounds = Pick<Series, 'round' | 'cellOf'> & { plan: Pick<Series['plan'], 'timing'> };
@@ -42,8 +45,8 @@ export async function runTrials(
     const open = new Map([...trials].filter(([, trial]) => trial.open && hasTime(trial)));
     if (open.size === 0) break;
     onProgress?.(1 - open.size / trials.size, `round ${round}, ${open.size} undecided`);
-    const longer = Math.min(sharedTimings / 3, Math.max(1, sharedTimings / open.size));
-    const total = series.plan.timing.total * longer;
+    const later = Math.max(laterTiming.share, laterTiming.sharedAmongFew / open.size);
+    const total = series.plan.timing.total * (round <= looks[0] ? Math.max(1, later) : later);
     const taken = await series.round(sides, (_, task) => open.has(task), { total }, 'again');
     for (const [name, trial] of open) {
       const pair = sides.map((side) =>

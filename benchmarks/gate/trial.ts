@@ -55,7 +55,9 @@ export class CellTrial {
   }
 
   get looksSlower(): boolean {
-    return this.#all.length > 0 && this.#ratio(this.#all).estimate > this.limit;
+    if (this.#all.length === 0) return false;
+    const { estimate, low } = this.#ratio(this.#all, 0.1);
+    return estimate > this.limit && low > 1;
   }
 
   add(pair: RoundPair): void {

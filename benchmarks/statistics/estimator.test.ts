@@ -11,13 +11,22 @@ test('t quantiles match the tables', () => {
   expect(tQuantile(0.995, 30)).toBeCloseTo(2.75, 2);
 });
 
-test('the interval is t standard errors either side, with no pair left out', () => {
+test('the interval is t standard errors either side, with none of a few pairs left out', () => {
   const { estimate, low, high } = pairedRatio([1, 2, 3, 4, 15].map((log) => [1, Math.exp(log)]));
   const margin = 2.7764 * Math.sqrt(130 / 4 / 5);
   expect([estimate, low, high].map(Math.log)).toEqual(
     [5, 5 - margin, 5 + margin].map((x) => expect.closeTo(x, 3)),
   );
   expect(pairedRatio([[1, 3]])).toEqual({ estimate: expect.closeTo(3), low: 0, high: Infinity });
+});
+
+test('among many pairs, one stray process moves neither the ratio nor the interval', () => {
+  const logs = [0.1, 0.12, 0.08, 0.11, 0.09, 0.13, 0.07];
+  const [near, far] = [0.14, 0.9].map((stray) =>
+    pairedRatio([...logs, stray].map((log) => [1, Math.exp(log)])),
+  );
+  expect(far).toEqual(near);
+  expect(Math.log(far.estimate)).toBeCloseTo(0.105);
 });
 
 test('a candidate that sat out the slow rounds gains nothing by it', () => {

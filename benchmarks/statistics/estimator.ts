@@ -51,13 +51,23 @@ function interval(
   };
 }
 
-/** The second of each pair over the first, from the log ratios. One pair gives no bounds. */
+/**
+ * The second of each pair over the first: the trimmed mean of the log ratios, with its t interval
+ * (Tukey and McLaughlin). Now and then V8 compiles one process's code far worse, and that would
+ * otherwise widen the interval for the rest of the run. One pair gives no bounds.
+ */
 export function pairedRatio(
   pairs: readonly (readonly [number, number])[],
   risk = ninetyFivePercent,
 ): Estimate {
-  const logs = pairs.map(([first, second]) => Math.log(second / first));
-  return interval(mean(logs), spreadOf(logs), 1 / logs.length, risk);
+  const logs = pairs.map(([first, second]) => Math.log(second / first)).sort((a, b) => a - b);
+  // About a sixth from each end, but none of the first seven, which have no freedom to spare.
+  const cut = Math.max(0, Math.floor((logs.length - 2) / 6));
+  const kept = logs.slice(cut, logs.length - cut);
+  const [squares] = spreadOf(
+    logs.map((log) => Math.min(Math.max(log, kept[0]), kept[kept.length - 1])),
+  );
+  return interval(mean(kept), [squares, kept.length - 1], 1 / kept.length, risk);
 }
 
 /**
