@@ -16,11 +16,20 @@ export interface CorePlacement {
 }
 
 let chosen: Promise<CorePlacement> | undefined;
+let spare: Promise<CorePlacement | undefined> | undefined;
 
 /** The first call claims a core, which stays claimed until this process ends. */
 export function placement(): Promise<CorePlacement> {
   chosen ??= choose();
   return chosen;
+}
+
+/** A second core, for rounds that are to run beside the others. Claimed likewise, if there is one. */
+export function sparePlacement(): Promise<CorePlacement | undefined> {
+  spare ??= placement()
+    .then(choose)
+    .then((it) => (it.method.pinned ? it : undefined));
+  return spare;
 }
 
 async function choose(): Promise<CorePlacement> {

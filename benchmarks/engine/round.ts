@@ -8,7 +8,7 @@
 
 import { totalmem } from 'node:os';
 import type { Random } from '../../support/random.ts';
-import { placement } from './placement.ts';
+import { type CorePlacement, placement } from './placement.ts';
 import { MeasuredProcess, type ProcessLimits } from './process.ts';
 import { isSample, type SliceRequest } from './protocol.ts';
 import type { Sample } from './task.ts';
@@ -36,6 +36,8 @@ export interface RoundPlan {
   hopeless?: number;
   /** What the live processes may hold together. The default is half of the memory. */
   mostBytes?: number;
+  /** The default is the run's own core. */
+  placement?: CorePlacement | undefined;
   onTask?(task: string): void;
 }
 
@@ -150,7 +152,7 @@ class Participant {
   }
 
   async start(): Promise<void> {
-    const where = await placement();
+    const where = this.#plan.placement ?? (await placement());
     this.#process = new MeasuredProcess(this.#plan.limits, where);
     const reply = await this.#process.setUp(this.#plan.module, this.job.input, where);
     this.#setUpSeconds = this.#process.seconds;

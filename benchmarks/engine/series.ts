@@ -26,6 +26,12 @@ export function timingFor(size: number, total: number): Timing {
   return { total, slice, leadIn: slice / 4, latency: total / 4 };
 }
 
+type RoundOptions = Partial<Timing> &
+  Pick<RoundPlan, 'placement'> & {
+    /** Tries the cells that have failed once more. */
+    again?: boolean;
+  };
+
 interface History {
   latencies: Latency[];
   last: Taken;
@@ -44,20 +50,24 @@ export class Series {
     this.plan = plan;
   }
 
-  /** Takes a sample of each `wanted` cell. One that has failed gets no more, unless `again` is given. */
+  /** Takes a sample of each `wanted` cell. One that has failed gets no more. */
   async round(
     candidates: readonly string[],
     wanted: (candidate: string, task: string) => boolean = () => true,
-    timing: Partial<Timing> = {},
-    again?: 'again',
+    { again, placement, ...timing }: RoundOptions = {},
   ): Promise<Taken[]> {
     const jobs = this.#jobs(candidates, wanted, again);
     if (jobs.length === 0) return [];
     const round = this.rounds++;
-    const latency = round < processesForLatency ? {} : { latency: 0 };
+    const isEarly = ({ candidate, tasks }: RoundJob): boolean =>
+      tasks.some(
+        (task) => (this.cellOf(candidate, task)?.samples.length ?? 0) < processesForLatency,
+      );
+    const latency = jobs.some(isEarly) ? {} : { latency: 0 };
     const taken = await runRound({
       ...this.plan,
       jobs,
+      placement,
       timing: { ...this.plan.timing, ...latency, ...timing },
       random: new Random(this.plan.seed, `round ${round}`),
     });
@@ -90,7 +100,7 @@ export class Series {
   #jobs(
     candidates: readonly string[],
     wanted: (candidate: string, task: string) => boolean,
-    again?: 'again',
+    again = false,
   ): RoundJob[] {
     return candidates.flatMap((candidate) => {
       const tasks = this.plan.tasks.filter(

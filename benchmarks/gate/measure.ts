@@ -1,3 +1,4 @@
+import { type CorePlacement, sparePlacement } from '../engine/placement.ts';
 import type { Taken } from '../engine/round.ts';
 import type { Series } from '../engine/series.ts';
 import { showsFault } from '../results/ranking.ts';
@@ -20,6 +21,9 @@ const overtime = 60_000;
  * Where few cells are left, starting it costs more than timing in it.
  */
 const laterTiming = { share: 0.55, sharedAmongFew: 2.5 };
+/** Where this many rounds of every cell would not fit, half of the cells move to a second core. */
+const usualRounds = 12;
+const cellsWorthSplitting = 8;
 
 type Sides = [base: Taken, head: Taken];
 type Rounds = Pick<Series, 'round' | 'cellOf'> & { plan: Pick<Series['plan'], 'timing'> };
@@ -31,6 +35,7 @@ export async function runTrials(
   { seconds, onProgress }: GateBudget,
 ): Promise<Map<string, TrialOutcome>> {
   const deadline = performance.now() + seconds * 1000;
+  let spare: CorePlacement | undefined;
   const cutShort = new Set<CellTrial>();
   // However slow the machine, a cell that looks slower gets its overtime, and at least one look at
   // fresh pairs. Otherwise the grossest regression could pass.
@@ -47,7 +52,21 @@ export async function runTrials(
     onProgress?.(1 - open.size / trials.size, `round ${round}, ${open.size} undecided`);
     const later = Math.max(laterTiming.share, laterTiming.sharedAmongFew / open.size);
     const total = series.plan.timing.total * (round <= looks[0] ? Math.max(1, later) : later);
-    const taken = await series.round(sides, (_, task) => open.has(task), { total }, 'again');
+    if (lastRound * usualRounds > seconds * 1000 && open.size >= cellsWorthSplitting) {
+      spare ??= await sparePlacement();
+    }
+    const lanes = spare && open.size > 1 ? [undefined, spare] : [undefined];
+    const names = [...open.keys()];
+    const rounds = lanes.map((placement, lane) => {
+      // Neighbours stay together, since they tend to share compiled code.
+      const share = names.filter((_, i) => Math.floor((i * lanes.length) / names.length) === lane);
+      return series.round(sides, (_, task) => share.includes(task), {
+        total,
+        placement,
+        again: true,
+      });
+    });
+    const taken = (await Promise.all(rounds)).flat();
     for (const [name, trial] of open) {
       const pair = sides.map((side) =>
         taken.find((it) => it.candidate === side && it.task === name),
