@@ -23,7 +23,7 @@ const processesForLatency = 3;
 export function timingFor(size: number, total: number): Timing {
   // The larger the map, the longer it takes to draw it back into the caches.
   const slice = Math.min(total / 4, size <= 20_000 ? 2 : size <= 100_000 ? 6 : 10);
-  return { total, slice, leadIn: slice / 4, latency: total / 4 };
+  return { total, slice, leadIn: slice / 4, latency: total / 6 };
 }
 
 type RoundOptions = Partial<Timing> &

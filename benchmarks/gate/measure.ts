@@ -16,11 +16,8 @@ export const sides = ['base', 'head'] as const;
 
 /** Further milliseconds for a cell that looks slower, or has too few pairs for a look. */
 const overtime = 60_000;
-/**
- * Processes differ more than the slices of one do, so after the first look each is timed for less.
- * Where few cells are left, starting it costs more than timing in it.
- */
-const laterTiming = { share: 0.55, sharedAmongFew: 2.5 };
+/** A cell that is left alone is timed this many times as long, since starting processes costs most. */
+const longestTiming = 2;
 /** Where this many rounds of every cell would not fit, half of the cells move to a second core. */
 const usualRounds = 12;
 const cellsWorthSplitting = 8;
@@ -50,8 +47,7 @@ export async function runTrials(
     const open = new Map([...trials].filter(([, trial]) => trial.open && hasTime(trial)));
     if (open.size === 0) break;
     onProgress?.(1 - open.size / trials.size, `round ${round}, ${open.size} undecided`);
-    const later = Math.max(laterTiming.share, laterTiming.sharedAmongFew / open.size);
-    const total = series.plan.timing.total * (round <= looks[0] ? Math.max(1, later) : later);
+    const total = series.plan.timing.total * Math.max(1, longestTiming / open.size);
     if (lastRound * usualRounds > seconds * 1000 && open.size >= cellsWorthSplitting) {
       spare ??= await sparePlacement();
     }

@@ -41,6 +41,12 @@ export const cases: Record<string, CalibrationCase> = {
     flags: ['--threshold', '5'],
     runs: 20,
   },
+  'slower-10-alone': {
+    title: '`get` slower, as the only cell',
+    injection: { kind: 'lookups', percent: 10 },
+    flags: ['--threshold', '5', '--workload', 'get', '--check-time', '0.1'],
+    runs: 20,
+  },
   pauses: costing('a pause at every 100,000th `get`', 'pauses'),
   garbage: costing('`get` makes garbage', 'garbage'),
   leak: costing('`delete` leaks', 'leak'),

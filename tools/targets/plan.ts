@@ -65,7 +65,7 @@ const growing = ['tree', 'hashed-tree', 'trie', 'native-map', 'sorted-btree'];
 
 export const plan: PlannedSeries[] = [
   ...on('tree', all, 100_000, 3, trees([memoryAfterChurn])),
-  ...on('tree', all, 100_000, 4, each(['tree', 'sorted-btree', 'js-sdsl'], [firstFill])),
+  ...on('tree', all, 100_000, 3, each(['tree', 'sorted-btree', 'js-sdsl'], [firstFill])),
   ...on('tree', all, 1_000_000, 2, trees([])),
   ...on('small', all, 100, 3, each(['tree', 'sorted-btree'], treeWorkloads)),
   ...on(
@@ -78,7 +78,7 @@ export const plan: PlannedSeries[] = [
   ...on('hashed-tree', all, 100_000, 4, each(['hashed-tree', 'native-map'], ['get'])),
   ...on('hashed-tree', all, 1_000_000, 3, each(['hashed-tree', 'native-map'], ['get'])),
   ...Object.entries(directCalls).flatMap(([peer, calls]) =>
-    on('adapters', ['words'], 10_000, 6, each([peer, peer + direct], Object.keys(calls))),
+    on('adapters', ['words'], 10_000, 5, each([peer, peer + direct], Object.keys(calls))),
   ),
   ...growing.flatMap((map) => on('pauses', ['words'], 10, 2, { [map]: [longestSet] })),
 ];
