@@ -15,10 +15,9 @@ export function collectGarbage(): void {
   globalThis.gc();
 }
 
-/** Empties the young generation, so that the next timed collection finds none of the harness's objects. */
-export function collectYoungGarbage(): void {
-  // An object is moved out when it survives for the second time.
-  for (let i = 0; i < 2; i++) globalThis.gc?.({ type: 'minor' });
+/** One pass drops the dead from the young generation, and a second moves the living out of it. */
+export function collectYoungGarbage(passes: 1 | 2): void {
+  for (let i = 0; i < passes; i++) globalThis.gc?.({ type: 'minor' });
 }
 
 /** The heap plus array buffers, after collection. */

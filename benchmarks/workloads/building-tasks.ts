@@ -1,7 +1,8 @@
-// The workloads that build or empty maps of their own, and so have no script.
+// The workloads that build or empty maps of their own, and so have no script. A small batch
+// starts with room in the young generation: a collection in it would mostly copy what it was given.
 
 import type { Key } from '../datasets/dataset.ts';
-import { collectGarbage, measureMemory } from '../engine/memory.ts';
+import { collectGarbage, collectYoungGarbage, measureMemory } from '../engine/memory.ts';
 import { notOffered, type Sample, type TimedTask } from '../engine/task.ts';
 import type { MapLoader, TimedMap } from './loader.ts';
 import { memoryAfterChurn } from './memory-names.ts';
@@ -72,6 +73,8 @@ function fill(loader: MapLoader): TimedTask {
     period: size * copies,
     singleCalls: true,
     prepare() {
+      [keys, maps] = [[], []];
+      collectYoungGarbage(1);
       keys = Array.from({ length: copies }, () => loader.freshKeys());
       maps = keys.map(() => loader.create());
       if (size >= largeMap) collectGarbage();
@@ -110,13 +113,16 @@ function clear(loader: MapLoader): TimedTask | Sample {
   return {
     operations: 128,
     prepare(from, to) {
-      for (let i = from; i < to; i++) maps[i] = loader.fill(Math.min(clearedSize, loader.size));
+      maps.length = 0;
+      collectYoungGarbage(1);
+      for (let i = from; i < to; i++)
+        maps[i - from] = loader.fill(Math.min(clearedSize, loader.size));
     },
     run(from, to) {
-      for (let i = from; i < to; i++) maps[i].clear();
+      for (let i = from; i < to; i++) maps[i - from].clear();
       return 0;
     },
-    isRight: (_, from) => loader.seemsRight(maps[from], 0),
+    isRight: () => loader.seemsRight(maps[0], 0),
   };
 }
 

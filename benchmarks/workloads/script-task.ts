@@ -83,7 +83,7 @@ function undo(script: WorkloadScript, count: number, loader: MapLoader, maps: Ti
       mapAt(removals[i]).set(loader.keyWith(removals[i + 1]), removals[i + 1]);
     }
   }
-  if (count > manyWrites) collectYoungGarbage();
+  if (count > manyWrites) collectYoungGarbage(2);
 }
 
 /** Undoing more than this leaves enough young nodes to slow the next timed collection. */
