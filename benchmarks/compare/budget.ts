@@ -32,7 +32,7 @@ const fewWorkloads = 3;
 
 export function budgetFor(request: BudgetRequest): ComparisonBudget {
   const { quick, seconds, workloads, candidates, keys } = request;
-  const usual = (quick ? 24 : 122) * Math.max(1, keys / usualKeys);
+  const usual = (quick ? 24 : 125) * Math.max(1, keys / usualKeys);
   const budget = seconds ?? usual * Math.max(1, candidates / usualCandidates);
   const [shortest, longest] = quick ? [16, 60] : [80, 240];
   const patience = Math.max(usual, budget / 2);
@@ -44,7 +44,7 @@ export function budgetFor(request: BudgetRequest): ComparisonBudget {
     sweepSizes: (quick ? [100] : [10, 100, 1000, 10_000, 100_000, 1e6]).filter(
       (size) => size * 3 <= keys,
     ),
-    sweepCandidates: quick ? 3 : candidates,
+    sweepCandidates: quick ? 3 : seconds === undefined ? 4 : candidates,
   };
 }
 

@@ -37,12 +37,13 @@ export type Measured = Pick<
 >;
 
 const mostFloats = 50_000;
-/** Seven passes of writes over more keys than this would take the slower maps minutes. */
-const mostChurned = 20_000;
+/** Seven passes of writes over more keys than this would take the slower maps too long. */
+const mostChurned = 5000;
 /** The sweep of a survey covers one workload of each kind. */
 const sweptInSurvey = ['get', 'floor', 'prefix', 'longest-prefix', 'insert'];
 const sweepMilliseconds = 12;
 const sweepProcessSeconds = 0.4;
+const roundsForACloseCall = 10;
 
 /** Measures every cell once, then spends what is left of the budget where it tells most. */
 export async function measureComparison(plan: ComparisonPlan): Promise<Measured> {
@@ -58,21 +59,20 @@ export async function measureComparison(plan: ComparisonPlan): Promise<Measured>
   const churned = sampleDown(dataset, plan.churnsAll ? Infinity : mostChurned, seed);
   if (hasMemory) await run.start(churned, [memoryAfterChurn]);
 
-  // Three rounds give useful intervals. Each leaves the sweep its time, or a share of what remains.
+  // A second round gives intervals. It leaves the sweep its time, or a share of what remains.
   const swept = budget.sweepSizes.length * Math.min(budget.sweepCandidates, plan.sources.length);
-  for (const priority of [priorities.hasAChance, priorities.isNear]) {
-    await run.sample(priority, Math.min(swept * sweepProcessSeconds, run.secondsLeft / 4));
-  }
+  await run.sample(priorities.isNear, Math.min(swept * sweepProcessSeconds, run.secondsLeft / 4));
   const usual = sweptInSurvey.filter((name) => plan.workloads.some((it) => it.name === name));
   const isSurvey = plan.workloads.length > sweptInSurvey.length && usual.length > 0;
   const sweep = names(false).filter((name) => !isSurvey || usual.includes(name));
   for (const size of sweep.length > 0 ? budget.sweepSizes : []) await run.sweep(size, sweep);
 
-  for (let round = 3; round < budget.mostRounds; round++) {
-    // A close call comes first, and more so as time runs short.
-    const spare = run.secondsFor(priorities.isUnclear) * 3;
-    if (await run.sample(priorities.isImprecise, spare)) continue;
-    if (!(await run.sample(priorities.isUnclear))) break;
+  for (let round = 2; round < budget.mostRounds; round++) {
+    // Narrower intervals get only the time that the close calls are unlikely to need.
+    const spare = run.secondsFor(priorities.isUnclear) * Math.max(3, roundsForACloseCall - round);
+    const hasRoom = run.secondsFor(priorities.isImprecise) + spare < run.secondsLeft;
+    if (await run.sample(hasRoom ? priorities.isImprecise : priorities.isUnclear)) continue;
+    if (!(await run.sample(priorities.isImprecise))) break;
   }
   return run.finish();
 }
@@ -140,8 +140,7 @@ class ComparisonRun {
   async sweep(size: number, workloads: readonly string[]): Promise<void> {
     const { dataset, seed, sources, budget } = this.#plan;
     const before = this.secondsLeft;
-    // A close call matters more than another size.
-    if (before < this.#sweepSeconds + 2 * this.secondsFor(priorities.isUnclear)) return;
+    if (before < this.#sweepSeconds) return;
     const leaders = rankOverall(this.#results()).ranks.filter(
       ({ verdict }) => verdict !== 'faulty',
     );

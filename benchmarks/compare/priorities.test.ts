@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { basisOf, rankWorkload } from '../results/ranking.ts';
-import { cellsWorthSampling, hasAChance, isImprecise, isUnclear } from './priorities.ts';
+import { cellsWorthSampling, isImprecise, isNear, isUnclear } from './priorities.ts';
 
 const cell = (candidate, workload, samples) => ({
   ...{ candidate, workload, size: 100, samples },
@@ -32,7 +32,7 @@ test('a map is equal, slower or in real doubt, however the machine drifts', () =
 });
 
 test.each([
-  [hasAChance, ['best', 'same', 'noisy', 'slow']],
+  [isNear, ['best', 'same', 'noisy', 'slow']],
   [isImprecise, ['best', 'noisy']],
   [isUnclear, ['best', 'noisy']],
 ])('further rounds go only where they can tell (%#)', (priority, candidates) => {

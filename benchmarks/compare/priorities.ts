@@ -12,19 +12,14 @@ import {
 
 export type Priority = (rank: Rank, leader: Rank | undefined) => boolean;
 
-/** No noise turns a gap of this many times into a win. */
+/** No noise turns a gap of this many times into a win, so a few slices tell enough. */
 export const hopeless = 8;
 /** A ratio is precise when its interval reaches no further than this from it. */
 const precise = 1.03;
 
-const within =
-  (gap: number): Priority =>
-  ({ ratio }, leader) =>
-    ratio.estimate <= gap * Math.max(1, leader?.ratio.estimate ?? 1);
-
-export const hasAChance = within(hopeless);
-/** Near enough to the best for someone to choose by the ratio. */
-export const isNear = within(3.5);
+/** Near enough to the best, or to the overall leader, for someone to choose by the ratio. */
+export const isNear: Priority = ({ ratio }, leader) =>
+  ratio.estimate <= 3.3 * Math.max(1, leader?.ratio.estimate ?? 1);
 export const isUnclear: Priority = ({ verdict }) => verdict === 'unclear';
 export const isImprecise: Priority = (own, leader) =>
   isNear(own, leader) && own.verdict !== 'faulty' && own.ratio.high > own.ratio.estimate * precise;

@@ -25,9 +25,9 @@ export const addCompareCommand: AddCommand = (program) => {
     .option('--study <name>', 'run a named study instead');
   const help = {
     dataset: 'built-in keys (default: words)',
-    checkTime: 'for checking each map (default: 5, and 1 for a built-in map)',
+    checkTime: 'for checking each map (default: 5, and 0.5 for a built-in map)',
     measureTime: 'for measuring all maps',
-    time: 'for checking and measuring together (default: about 120)',
+    time: 'for checking and measuring together (default: 125)',
   };
   withMeasuringOptions(command, help, 'measureTime').action(
     async (args: string[], flags: CompareFlags) => {

@@ -52,7 +52,7 @@ export async function runCompare(args: readonly string[], flags: CompareFlags): 
  * gets only the run's key type.
  */
 const checkSeconds = {
-  'built-in': { quick: 0.25, full: 1 },
+  'built-in': { quick: 0.25, full: 0.5 },
   file: { quick: 2, full: 5 },
 };
 
