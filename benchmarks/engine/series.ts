@@ -34,9 +34,8 @@ type RoundOptions = Partial<Timing> &
 
 interface History {
   latencies: Latency[];
+  /** Where this only met a limit, the cell keeps the samples that it has. */
   last: Taken;
-  /** Its last sample failed. Where it only met a limit, it keeps those that it has. */
-  closed?: boolean;
 }
 
 /** Gathers cells round by round. A cell is one candidate on one task. */
@@ -97,6 +96,11 @@ export class Series {
     return cell && this.#histories.get(cell);
   }
 
+  #hasFailed(candidate: string, task: string): boolean {
+    const last = this.#historyOf(candidate, task)?.last;
+    return last !== undefined && last.status !== 'measured';
+  }
+
   #jobs(
     candidates: readonly string[],
     wanted: (candidate: string, task: string) => boolean,
@@ -104,7 +108,7 @@ export class Series {
   ): RoundJob[] {
     return candidates.flatMap((candidate) => {
       const tasks = this.plan.tasks.filter(
-        (task) => (again || !this.#historyOf(candidate, task)?.closed) && wanted(candidate, task),
+        (task) => (again || !this.#hasFailed(candidate, task)) && wanted(candidate, task),
       );
       return tasks.length > 0
         ? { candidate, tasks, input: this.plan.inputFor(candidate, tasks) }
@@ -118,10 +122,8 @@ export class Series {
     const cell = this.cellOf(candidate, workload) ?? { ...label, samples: [], rounds: [] };
     const history = this.#histories.get(cell) ?? { latencies: [], last: sample };
     if (!this.#histories.has(cell)) this.cells.push(cell);
-    this.#histories.set(
-      cell,
-      Object.assign(history, { last: sample, closed: status !== 'measured' }),
-    );
+    history.last = sample;
+    this.#histories.set(cell, history);
     if (message !== undefined) this.plan.onThrow?.(candidate, workload, message);
     if (showsFault(sample))
       Object.assign(cell, label, { samples: [], rounds: [], latency: undefined });

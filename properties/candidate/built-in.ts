@@ -1,21 +1,10 @@
 import type { KeyType } from '../../impls/keys/key-type.ts';
 import { stringKeys } from '../../impls/keys/string-keys.ts';
 import type { mapClass } from '../../impls/registry.ts';
-import type { KeyTypeName, LoadedCandidate } from './candidate.ts';
+import { type KeyTypeName, keyTypeNames, type LoadedCandidate } from './candidate.ts';
 import { candidateDefaults } from './validate.ts';
 
 type BuiltInClass = ReturnType<typeof mapClass>;
-
-const builtInKeyTypes: KeyTypeName[] = [
-  'string',
-  'number',
-  'bigint',
-  'tuple',
-  'custom',
-  'pinned',
-  'utf8',
-  'bytes',
-];
 
 /** A class with the whole interface, as a candidate that is held to all of it. */
 export function builtInCandidate(name: string, Class: BuiltInClass): LoadedCandidate {
@@ -27,7 +16,7 @@ export function builtInCandidate(name: string, Class: BuiltInClass): LoadedCandi
     from: (entries, keyType) => new Class(keyType, entries),
     // Asked only on demand, so that a timed process never shows the class a second key type.
     get keyTypes() {
-      keyTypes ??= builtInKeyTypes.filter((type) => type !== 'custom' || takesCustomOrder(Class));
+      keyTypes ??= keyTypeNames.filter((type) => type !== 'custom' || takesCustomOrder(Class));
       return keyTypes;
     },
     liveIterators: true,
