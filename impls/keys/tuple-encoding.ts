@@ -1,4 +1,4 @@
-import type { Encoding } from './key-type.ts';
+import type { Encoding, KeyType } from './key-type.ts';
 
 // Each part ends in NUL, which sorts below whatever a longer part goes on with. NUL and U+0001
 // inside a part are escaped in an order-preserving way, so no key can forge the end of a part.
@@ -18,13 +18,22 @@ function unescapePart(text: string): string {
 }
 
 /** One part's encoding. Where all its texts have one `width`, they need no end and no escapes. */
-export interface PartEncoding {
+interface PartEncoding {
   encoding: Encoding<unknown>;
   width: number | undefined;
 }
 
-/** Joins the parts' encodings, so that texts order as tuples do: by the first part that differs. */
-export function tupleEncoding(parts: readonly PartEncoding[]): Encoding<readonly unknown[]> {
+/**
+ * Joins the parts' encodings, so that texts order as tuples do: by the first part that differs.
+ * There is none unless every part has one.
+ */
+export function tupleEncoding(types: KeyType<unknown>[]): Encoding<readonly unknown[]> | undefined {
+  const parts: PartEncoding[] = [];
+  for (const { name, encoding } of types) {
+    if (encoding === undefined) return undefined;
+    parts.push({ encoding, width: name === 'number' ? encoding.encode(0).length : undefined });
+  }
+
   function encode(key: readonly unknown[]): string {
     const texts = parts.map(({ encoding, width }, index) => {
       const text = encoding.encode(key[index]);

@@ -1,5 +1,5 @@
-import { type Encoding, isKeyType, type KeyType, typeName } from './key-type.ts';
-import { type PartEncoding, tupleEncoding } from './tuple-encoding.ts';
+import { isKeyType, type KeyType, typeName } from './key-type.ts';
+import { tupleEncoding } from './tuple-encoding.ts';
 
 /** It takes read-only tuples and hands out copies, so a map's key may be declared either way. */
 export interface TupleKeyType<T extends readonly unknown[]> extends KeyType<Readonly<T>> {
@@ -11,16 +11,22 @@ export interface TupleKeyType<T extends readonly unknown[]> extends KeyType<Read
 
 type Tuple = readonly unknown[];
 
-function encodingOf(parts: readonly KeyType<unknown>[]): Encoding<Tuple> | undefined {
-  const encodings: PartEncoding[] = [];
-  for (const { name, encoding } of parts) {
-    if (encoding === undefined) return undefined;
-    encodings.push({ encoding, width: name === 'number' ? encoding.encode(0).length : undefined });
+/**
+ * Arrays of a fixed length, ordered by the first part that differs. A part is any key type, a
+ * tuple included. Keys are copied on the way in and out, and no separator can collide.
+ *
+ * @example
+ * new TreeMap(tupleKeys(stringKeys, numberKeys)).set(['var2', 100], 'low');
+ */
+export function tupleKeys<T extends unknown[]>(
+  ...parts: { [I in keyof T]: KeyType<T[I]> }
+): TupleKeyType<T>;
+export function tupleKeys(...parts: KeyType<unknown>[]): TupleKeyType<Tuple> {
+  if (parts.length === 0 || !parts.every(isKeyType)) {
+    throw new TypeError(
+      'tupleKeys takes a key type for each part, as in tupleKeys(stringKeys, numberKeys)',
+    );
   }
-  return tupleEncoding(encodings);
-}
-
-function tupleType(parts: readonly KeyType<unknown>[]): TupleKeyType<Tuple> {
   const shape = `[${parts.map((part) => part.name).join(', ')}]`;
 
   function compare(a: Tuple, b: Tuple): number {
@@ -39,24 +45,5 @@ function tupleType(parts: readonly KeyType<unknown>[]): TupleKeyType<Tuple> {
     return parts.map((part, index) => part.accept(key[index]));
   }
 
-  return { name: 'tuple', compare, accept, encoding: encodingOf(parts) };
-}
-
-/**
- * Arrays of a fixed length, ordered by the first part that differs. A part is any key type, a
- * tuple included. Keys are copied on the way in and out, and no separator can collide.
- *
- * @example
- * new TreeMap(tupleKeys(stringKeys, numberKeys)).set(['var2', 100], 'low');
- */
-export function tupleKeys<T extends unknown[]>(
-  ...parts: { [I in keyof T]: KeyType<T[I]> }
-): TupleKeyType<T>;
-export function tupleKeys(...parts: KeyType<unknown>[]): TupleKeyType<Tuple> {
-  if (parts.length === 0 || !parts.every(isKeyType)) {
-    throw new TypeError(
-      'tupleKeys takes a key type for each part, as in tupleKeys(stringKeys, numberKeys)',
-    );
-  }
-  return tupleType(parts);
+  return { name: 'tuple', compare, accept, encoding: tupleEncoding(parts) };
 }
