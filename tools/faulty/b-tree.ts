@@ -1,5 +1,4 @@
-import type { Entry } from '../../impls/interface.ts';
-import type { PlainKey } from './plain-map.ts';
+import type { Found, PlainKey, Row } from './plain-map.ts';
 
 export const bTreeMistakes = [
   'leaf split leaves the next link behind',
@@ -68,7 +67,7 @@ export class BTree {
     return leaf.values[leaf.keys.indexOf(key)];
   }
 
-  lower(key: PlainKey): Entry<PlainKey, unknown> | undefined {
+  lower(key: PlainKey): Found {
     const leaf = this.#leaf((node) => slot(node, key));
     const holder = leaf.keys[0] < key ? leaf : leaf.previous;
     const index = holder?.keys.findLastIndex((other) => other < key) ?? -1;
@@ -85,7 +84,7 @@ export class BTree {
     return below + leaf.keys.filter((other) => other < key).length;
   }
 
-  *entries(): Generator<Entry<PlainKey, unknown>> {
+  *entries(): Generator<Row> {
     for (let leaf: BTreeNode | undefined = this.#leaf(() => 0); leaf; leaf = leaf.next) {
       for (let i = 0; i < leaf.keys.length; i++) yield [leaf.keys[i], leaf.values[i]];
     }
@@ -94,11 +93,8 @@ export class BTree {
   clone(): BTree {
     const copy = new BTree(this.#mistake, this.#widest);
     if (this.#mistake === 'clone shares its leaves' && !isLeaf(this.#root)) {
-      copy.#root = {
-        ...this.#root,
-        keys: [...this.#root.keys],
-        children: [...this.#root.children],
-      };
+      const { keys, children } = this.#root;
+      copy.#root = { ...this.#root, keys: [...keys], children: [...children] };
     } else for (const [key, value] of this.entries()) copy.set(key, value);
     return copy;
   }

@@ -1,4 +1,3 @@
-import type { Entry, OrderedMap } from '../../impls/interface.ts';
 import type { KeyType } from '../../impls/keys/key-type.ts';
 import { nearest, within } from '../../impls/lookups/tolerance.ts';
 import { SortedArrayMap } from '../../impls/sorted-array.ts';
@@ -12,7 +11,7 @@ import type {
 import { validateCandidate } from '../../properties/candidate/validate.ts';
 import { BTree, bTreeMistakes } from './b-tree.ts';
 import { heldOut, injectedFaults } from './injected/index.ts';
-import { type PlainKey, PlainMap } from './plain-map.ts';
+import { type PlainKey, PlainMap, type Row } from './plain-map.ts';
 import { RadixTrie, trieMistakes } from './radix-trie.ts';
 import { numberMistakes, stringMistakes, type Variants } from './wrong-answers.ts';
 import { stateMistakes } from './wrong-state.ts';
@@ -49,7 +48,7 @@ function polynomialHash(key: unknown): number {
 }
 
 class LiveByPosition extends PlainMap {
-  override *entries(): Iterable<Entry<PlainKey, unknown>> {
+  override *entries(): Iterable<Row> {
     for (let i = 0; i < this.size; i++) yield [...this.pairs[i]];
   }
 }
@@ -64,14 +63,10 @@ function trustingMinusOne(keyType: KeyType<PlainKey>): PlainMap {
 }
 
 /** A right map whose bulk load spoils the entries first. */
-function loading(
-  name: string,
-  spoil: (entries: Entry<PlainKey, unknown>[]) => Entry<PlainKey, unknown>[],
-): Candidate {
+function loading(name: string, spoil: (entries: Row[]) => Row[]): Candidate {
   const from = (entries: Iterable<unknown>): PlainMap => {
     const map = new PlainMap();
-    for (const [key, value] of spoil([...entries] as Entry<PlainKey, unknown>[]))
-      map.set(key, value);
+    for (const [key, value] of spoil([...entries] as Row[])) map.set(key, value);
     return map;
   };
   return { name, create: () => new PlainMap(), from };
@@ -101,15 +96,7 @@ const others: Candidate[] = [
     create: (keyType) => trustingMinusOne(keyType as KeyType<PlainKey>),
     keyTypes: ['custom'],
   },
-  {
-    name: 'bulk load keeps the first duplicate',
-    create: () => new PlainMap(),
-    from(entries) {
-      const map = new PlainMap();
-      for (const [key, value] of entries) if (!map.has(key)) map.set(key, value);
-      return map;
-    },
-  },
+  loading('bulk load keeps the first duplicate', (entries) => entries.reverse()),
 ];
 
 /** A right map with a wrong float lookup, which only a built-in map is asked. */
@@ -119,16 +106,10 @@ function withLookup(name: string, wrong: Partial<BuiltIn['lookups']>): LoadedCan
   return { ...candidate, keyTypes: ['number'], builtIn };
 }
 
-type Neighbours<V> = Pick<OrderedMap<number, V>, 'floor' | 'ceiling'>;
-
-function nearestWithTiesUp<V>(
-  map: Neighbours<V>,
-  x: number,
-  tolerance?: number,
-): Entry<number, V> | undefined {
+const nearestWithTiesUp: typeof nearest = (map, x, tolerance) => {
   const [found, above] = [nearest(map, x, tolerance), map.ceiling(x)];
   return found && above && above[0] - x === x - found[0] ? above : found;
-}
+};
 
 const injected = injectedFaults.map((candidate) => validateCandidate(candidate, candidate.name));
 

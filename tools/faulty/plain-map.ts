@@ -1,11 +1,13 @@
+import { partitionPoint } from '../../impls/base/partition-point.ts';
 import type { Bounds, Entry, RangeOptions } from '../../impls/interface.ts';
 
 export type PlainKey = string | number;
-export type Found = Entry<PlainKey, unknown> | undefined;
+export type Row = Entry<PlainKey, unknown>;
+export type Found = Row | undefined;
 
 /** A right and simple map, for the faulty ones to override. */
 export class PlainMap {
-  protected pairs: Entry<PlainKey, unknown>[] = [];
+  protected pairs: Row[] = [];
 
   /** Negative when `a` sorts first. */
   protected compare(a: PlainKey, b: PlainKey): number {
@@ -14,13 +16,7 @@ export class PlainMap {
 
   /** Where `key` is, or would go. */
   protected place(key: PlainKey): number {
-    let [start, count] = [0, this.pairs.length];
-    while (count > 0) {
-      const half = count >> 1;
-      const isAfter = this.compare(this.pairs[start + half][0], key) < 0;
-      [start, count] = isAfter ? [start + half + 1, count - half - 1] : [start, half];
-    }
-    return start;
+    return partitionPoint(this.pairs, ([other]) => this.compare(other, key) < 0);
   }
 
   protected holds(key: PlainKey): boolean {
@@ -32,7 +28,7 @@ export class PlainMap {
     return this.pairs[index] && [...this.pairs[index]];
   }
 
-  protected matching(isMatch: (key: PlainKey) => boolean): Entry<PlainKey, unknown>[] {
+  protected matching(isMatch: (key: PlainKey) => boolean): Row[] {
     return this.pairs.filter(([key]) => isMatch(key)).map((pair) => [...pair]);
   }
 
@@ -54,7 +50,7 @@ export class PlainMap {
   clear(): void {
     this.pairs = [];
   }
-  entries(): Iterable<Entry<PlainKey, unknown>> {
+  entries(): Iterable<Row> {
     return this.matching(() => true);
   }
   first(): Found {
@@ -79,7 +75,7 @@ export class PlainMap {
     return copy;
   }
 
-  range({ reverse, limit, ...bounds }: RangeOptions<PlainKey>): Entry<PlainKey, unknown>[] {
+  range({ reverse, limit, ...bounds }: RangeOptions<PlainKey>): Row[] {
     const found = this.matching((key) => this.isInside(key, bounds));
     return (reverse ? found.reverse() : found).slice(0, limit);
   }
@@ -90,7 +86,7 @@ export class PlainMap {
     return !(order(gt) <= 0 || order(gte) < 0 || order(lt) >= 0 || order(lte) > 0);
   }
 
-  withPrefix(prefix: string): Entry<PlainKey, unknown>[] {
+  withPrefix(prefix: string): Row[] {
     return this.matching((key) => String(key).startsWith(prefix));
   }
 

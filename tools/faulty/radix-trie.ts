@@ -87,17 +87,14 @@ export class RadixTrie {
   }
 
   #index(text: string): number {
-    return (
-      text.charCodeAt(0) &
-      (this.#mistake === 'children are indexed by the low byte' ? 0xff : 0xffff)
-    );
+    const mask = this.#mistake === 'children are indexed by the low byte' ? 0xff : 0xffff;
+    return text.charCodeAt(0) & mask;
   }
 
   #edgeLength({ edge }: Node): number {
     if (this.#mistake === 'edge lengths are kept in eight bits') return edge.length & 0xff || 1;
-    return this.#mistake === 'edge lengths are kept in sixteen bits'
-      ? edge.length & 0xffff || 1
-      : edge.length;
+    if (this.#mistake === 'edge lengths are kept in sixteen bits') return edge.length & 0xffff || 1;
+    return edge.length;
   }
 
   /** The nodes from the root to the one that spells `key`. */

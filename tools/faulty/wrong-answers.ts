@@ -1,7 +1,7 @@
-import type { Entry, RangeOptions } from '../../impls/interface.ts';
-import { type Found, type PlainKey, PlainMap } from './plain-map.ts';
+import type { RangeOptions } from '../../impls/interface.ts';
+import { type Found, type PlainKey, PlainMap, type Row } from './plain-map.ts';
 
-type PlainEntries = Entry<PlainKey, unknown>[];
+type Options = RangeOptions<PlainKey>;
 export type Variants = Record<string, new () => PlainMap>;
 
 const successor = (prefix: string): string =>
@@ -16,10 +16,21 @@ function orderedBy(sortKey: (key: PlainKey) => PlainKey): new () => PlainMap {
   };
 }
 
-function byPrefixBounds(bounds: (prefix: string) => RangeOptions<PlainKey>): new () => PlainMap {
+/** A map that scans a prefix between these bounds, and rightly where there are none. */
+function byPrefixBounds(boundsOf: (prefix: string) => Options | undefined): new () => PlainMap {
   return class extends PlainMap {
-    override withPrefix(prefix: string): PlainEntries {
-      return this.range(bounds(prefix));
+    override withPrefix(prefix: string): Row[] {
+      const bounds = boundsOf(prefix);
+      return bounds ? this.range(bounds) : super.withPrefix(prefix);
+    }
+  };
+}
+
+/** A map whose `range` takes some of its options to be other than they are. */
+export function misreading(misread: (options: Options) => Options): new () => PlainMap {
+  return class extends PlainMap {
+    override range(options: Options): Row[] {
+      return super.range({ ...options, ...misread(options) });
     }
   };
 }
@@ -32,29 +43,21 @@ export const stringMistakes: Variants = {
     gte: p,
     lte: `${p}\uffff`,
   })),
-  'prefix scan takes in its upper bound': class extends PlainMap {
-    override withPrefix(p: string): PlainEntries {
-      return hasSuccessor(p) ? this.range({ gte: p, lte: successor(p) }) : super.withPrefix(p);
-    }
-  },
+  'prefix scan takes in its upper bound': byPrefixBounds((p) =>
+    hasSuccessor(p) ? { gte: p, lte: successor(p) } : undefined,
+  ),
   'prefix bound wraps from U+FFFF to NUL': byPrefixBounds((p) =>
     p ? { gte: p, lt: successor(p) } : {},
   ),
-  'prefix bound indexes at -1 for the empty prefix': class extends PlainMap {
-    override withPrefix(p: string): PlainEntries {
-      return p === '' ? this.range({ gte: p, lt: successor(p) }) : super.withPrefix(p);
-    }
-  },
+  'prefix bound indexes at -1 for the empty prefix': byPrefixBounds((p) =>
+    p === '' ? { gte: p, lt: successor(p) } : undefined,
+  ),
   'prefix scan starts where a binary search lands': class extends PlainMap {
-    override withPrefix(prefix: string): PlainEntries {
+    override withPrefix(prefix: string): Row[] {
       const matches = super.withPrefix(prefix);
       const middle = this.pairs[this.pairs.length >> 1]?.[0];
-      return matches.slice(
-        Math.max(
-          0,
-          matches.findIndex(([key]) => key === middle),
-        ),
-      );
+      const landed = matches.findIndex(([key]) => key === middle);
+      return matches.slice(Math.max(0, landed));
     }
   },
   'longest prefix trusts one floor': class extends PlainMap {
@@ -105,9 +108,5 @@ export const numberMistakes: Variants = {
       return Number(a) - Number(b);
     }
   },
-  'a bound of zero counts as no bound': class extends PlainMap {
-    override range(options: RangeOptions<PlainKey>): PlainEntries {
-      return super.range({ ...options, lt: options.lt || undefined });
-    }
-  },
+  'a bound of zero counts as no bound': misreading(({ lt }) => ({ lt: lt || undefined })),
 };

@@ -1,25 +1,17 @@
-import type { Entry, RangeOptions } from '../../impls/interface.ts';
-import { type Found, type PlainKey, PlainMap } from './plain-map.ts';
-import type { Variants } from './wrong-answers.ts';
+import type { RangeOptions } from '../../impls/interface.ts';
+import { type Found, type PlainKey, PlainMap, type Row } from './plain-map.ts';
+import { misreading, type Variants } from './wrong-answers.ts';
 
 /** Mistakes with options, values, caches, sharing and counters, on any type of key. */
 export const stateMistakes: Variants = {
-  'a limit of zero counts as no limit': class extends PlainMap {
-    override range(options: RangeOptions<PlainKey>): Entry<PlainKey, unknown>[] {
-      return super.range({ ...options, limit: options.limit || undefined });
-    }
-  },
+  'a limit of zero counts as no limit': misreading(({ limit }) => ({ limit: limit || undefined })),
   'the limit applies before the reversal': class extends PlainMap {
-    override range(options: RangeOptions<PlainKey>): Entry<PlainKey, unknown>[] {
+    override range(options: RangeOptions<PlainKey>): Row[] {
       const found = super.range({ ...options, reverse: false });
       return options.reverse ? found.reverse() : found;
     }
   },
-  'gt hides a tighter gte': class extends PlainMap {
-    override range(options: RangeOptions<PlainKey>): Entry<PlainKey, unknown>[] {
-      return super.range(options.gt === undefined ? options : { ...options, gte: undefined });
-    }
-  },
+  'gt hides a tighter gte': misreading(({ gt }) => (gt === undefined ? {} : { gte: undefined })),
   'a position before the start wraps round': class extends PlainMap {
     override at(index: number): Found {
       return super.at(index < 0 ? index % this.size : index);
@@ -61,7 +53,7 @@ export const stateMistakes: Variants = {
   },
   'iterators share one position': class extends PlainMap {
     #position = 0;
-    override *entries(): Iterable<Entry<PlainKey, unknown>> {
+    override *entries(): Iterable<Row> {
       for (this.#position = 0; this.#position < this.size; )
         yield [...this.pairs[this.#position++]];
     }

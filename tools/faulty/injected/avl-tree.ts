@@ -1,5 +1,6 @@
 import type { Bounds } from '../../../impls/interface.ts';
-import { type PlainKey, type Row, structure } from './structure.ts';
+import type { PlainKey, Row } from '../plain-map.ts';
+import { structure } from './structure.ts';
 
 const faults = {
   'a double rotation leaves a size stale': 0,

@@ -1,4 +1,6 @@
-import { countWhile, type PlainKey, type Row, structure } from './structure.ts';
+import { partitionPoint } from '../../../impls/base/partition-point.ts';
+import type { PlainKey, Row } from '../plain-map.ts';
+import { structure } from './structure.ts';
 
 /** Each with what its iterators promise. */
 const faults = {
@@ -17,12 +19,9 @@ function chunkedList(fault: keyof typeof faults | undefined, isLive: boolean) {
 
   /** The chunk and the index of the first row that is not before some place. */
   function placeOf(isBefore: (key: PlainKey) => boolean): [number, number] {
-    const passed = countWhile(
-      chunks,
-      (rows) => rows.length > 0 && isBefore(rows[rows.length - 1][0]),
-    );
-    const chunk = Math.min(passed, chunks.length - 1);
-    return [chunk, countWhile(chunks[chunk], ([key]) => isBefore(key))];
+    const isPassed = (rows: Row[]) => rows.length > 0 && isBefore(rows[rows.length - 1][0]);
+    const chunk = Math.min(partitionPoint(chunks, isPassed), chunks.length - 1);
+    return [chunk, partitionPoint(chunks[chunk], ([key]) => isBefore(key))];
   }
 
   function find(key: PlainKey): Row | undefined {

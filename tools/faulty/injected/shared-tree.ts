@@ -1,4 +1,6 @@
-import { countWhile, type PlainKey, type Row, structure } from './structure.ts';
+import { partitionPoint } from '../../../impls/base/partition-point.ts';
+import type { PlainKey, Row } from '../plain-map.ts';
+import { structure } from './structure.ts';
 
 /** Each with the width of the tree's nodes. */
 const faults = {
@@ -35,8 +37,8 @@ function recount(node: SharedNode): SharedNode {
 }
 
 function slot({ isLeaf, items }: SharedNode, key: PlainKey): number {
-  if (isLeaf) return countWhile(items, ([other]) => other < key);
-  return Math.max(0, countWhile(items, (item) => item === items[0] || item[0] <= key) - 1);
+  if (isLeaf) return partitionPoint(items, ([other]) => other < key);
+  return Math.max(0, partitionPoint(items, (item) => item === items[0] || item[0] <= key) - 1);
 }
 
 /** A counted B+ tree whose clones share nodes until one of them writes. */

@@ -1,4 +1,5 @@
-import { type PlainKey, type Row, structure } from './structure.ts';
+import type { PlainKey, Row } from '../plain-map.ts';
+import { structure } from './structure.ts';
 
 const faults = {
   'a delete leaves the spans of the highest levels': 0,
@@ -53,11 +54,8 @@ function skipList(fault: keyof typeof faults | undefined) {
       return tower === head ? undefined : [...tower.row];
     },
     clear(): void {
-      head.next.fill(
-        undefined,
-        0,
-        fault === 'clear keeps the highest links of the head' ? 3 : levels,
-      );
+      const cleared = fault === 'clear keeps the highest links of the head' ? 3 : levels;
+      head.next.fill(undefined, 0, cleared);
       head.spans.fill(1);
       finger = undefined;
     },
@@ -71,10 +69,8 @@ function skipList(fault: keyof typeof faults | undefined) {
         before.spans[level]++;
         if (level + 1 > height) return;
         const distance = path[0][1] + 1 - place;
-        [tower.next[level], tower.spans[level]] = [
-          before.next[level],
-          before.spans[level] - distance,
-        ];
+        tower.next[level] = before.next[level];
+        tower.spans[level] = before.spans[level] - distance;
         [before.next[level], before.spans[level]] = [tower, distance];
       });
       if (tower.next[0]) tower.next[0].back = tower;
@@ -89,11 +85,8 @@ function skipList(fault: keyof typeof faults | undefined) {
         if (before.next[level] === tower) before.next[level] = tower.next[level];
       });
       const isTall = tower.spans.length > 4;
-      if (
-        tower.next[0] &&
-        !(isTall && fault === 'deleting a tall node leaves the back link of the next')
-      )
-        tower.next[0].back = tower.back;
+      const forgets = isTall && fault === 'deleting a tall node leaves the back link of the next';
+      if (tower.next[0] && !forgets) tower.next[0].back = tower.back;
       if (fault !== 'the finger stays on a node that was deleted and set again') finger = undefined;
       return true;
     },

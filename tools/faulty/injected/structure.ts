@@ -1,8 +1,4 @@
 import type { Candidate } from '../../../properties/candidate/candidate.ts';
-import type { PlainKey } from '../plain-map.ts';
-
-export type { PlainKey };
-export type Row = [key: PlainKey, value: unknown];
 
 /** The fields of a candidate, less its name. */
 export type CandidateFields = Omit<Candidate<object, never>, 'name'> & Record<string, unknown>;
@@ -30,15 +26,4 @@ export function structure<Fault extends string, Setting>(
       candidate(undefined, setting),
     ),
   };
-}
-
-/** How many items from the start of a sorted list pass the test. */
-export function countWhile<T>(items: readonly T[], test: (item: T) => boolean): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (test(items[middle])) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
