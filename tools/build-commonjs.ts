@@ -1,8 +1,9 @@
 // Copies the library from dist/ to dist/commonjs/, for loaders that cannot require an ES module,
 // such as Jest's. Node itself takes the "module-sync" export, so a process never holds both.
-import { cpSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { build } from 'esbuild';
+import { copyDeclarations } from './pack-maps/declarations.ts';
 
 const outdir = join('dist', 'commonjs');
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -41,9 +42,6 @@ await Promise.all(
 );
 
 for (const layer of ['support', 'impls', 'properties']) {
-  cpSync(join('dist', layer), join(outdir, layer), {
-    recursive: true,
-    filter: (path) => path.endsWith('.d.ts') || statSync(path).isDirectory(),
-  });
+  copyDeclarations(join('dist', layer), join(outdir, layer));
 }
 writeFileSync(join(outdir, 'package.json'), '{ "type": "commonjs" }\n');

@@ -1,13 +1,11 @@
 import { loadavg } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { thisMachine } from '../../benchmarks/machine.ts';
 import { defaultSeconds } from '../../properties/search/check.ts';
 import { markdownCode, markdownTable, markdownText } from '../../reports/text/markdown.ts';
-import { machineText } from '../../reports/wording.ts';
 import { formatCount } from '../../support/numbers.ts';
-import { writeFileAtomically } from '../../support/write-file.ts';
 import { faultyMaps, heldOutMaps } from '../faulty/index.ts';
+import { machineHere, outFlag, writePage } from '../publish/page.ts';
 import { faultyLibraries } from './measure.ts';
 import { searchEach } from './searches.ts';
 
@@ -15,7 +13,7 @@ const { values } = parseArgs({
   options: {
     seeds: { type: 'string', default: '5' },
     'tuned-seeds': { type: 'string' },
-    out: { type: 'string', default: 'reports/published' },
+    out: outFlag,
   },
 });
 const worker = new URL('./worker', import.meta.url);
@@ -30,9 +28,7 @@ async function measure(maps: readonly { name: string }[], seedCount: number) {
   const rows = maps.map(({ name }) => {
     const caught = outcomes.filter(({ failed }, i) => failed && orders[i].name === name);
     const times = caught.map((outcome) => outcome.seconds).sort((a, b) => a - b);
-    const shown = [times[times.length >> 1], times.at(-1)].map(
-      (time) => time?.toFixed(1) ?? 'never',
-    );
+    const shown = [times[times.length >> 1], times.at(-1)].map((it) => it?.toFixed(1) ?? 'never');
     return [markdownText(name), `${caught.length} of ${seedCount}`, ...shown];
   });
   const count = outcomes.filter(({ failed }) => failed).length;
@@ -62,8 +58,8 @@ const page = [
   tuned.table,
   '## Method',
   'The budget and the times are the processor time of the main thread of one warm process, so load on the machine does not shorten a search. A search stops at its first failure. Its time leaves out shrinking, and takes in the run under way when the budget ends and the replay that confirms the failure, so it can exceed the budget.',
-  `Made by ${markdownCode(command)} on ${machineText(thisMachine())}, at a load average of ${Math.round(loadavg()[2])}. Load slows the steps too, through the caches.`,
+  `Made by ${markdownCode(command)} on ${machineHere()}, at a load average of ${Math.round(loadavg()[2])}. Load slows the steps too, through the caches.`,
 ];
-writeFileAtomically(join(values.out, 'catch-rate.md'), `${page.join('\n\n')}\n`);
+writePage(join(values.out, 'catch-rate.md'), page);
 console.log(page[1]);
 process.exitCode = heldOut.rate >= 0.95 && !tree.failed ? 0 : 1;

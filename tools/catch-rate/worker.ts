@@ -8,10 +8,8 @@ const libraries = faultyLibraries();
 
 process.on('message', async (order: SearchOrder) => {
   const { name } = order;
-  const faulty = [...(await libraries), ...faultyMaps, ...heldOutMaps].find(
-    (map) => map.name === name,
-  );
-  process.send?.(
-    await searchOnce(faulty ?? (await loadCandidate({ kind: 'built-in', name })), order),
-  );
+  const faulty = [...(await libraries), ...faultyMaps, ...heldOutMaps];
+  const candidate =
+    faulty.find((map) => map.name === name) ?? (await loadCandidate({ kind: 'built-in', name }));
+  process.send?.(await searchOnce(candidate, order));
 });

@@ -5,24 +5,23 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { CheckResult } from '../../properties/result.ts';
 import { temporaryFolder } from '../../support/cleanup.ts';
+import { mapcheck } from '../publish/command.ts';
 import { faultyStores } from './index.ts';
 
-const main = fileURLToPath(new URL('../../cli/main.js', import.meta.url));
 const stores = JSON.stringify(new URL('./index.js', import.meta.url));
-const folder = temporaryFolder();
+const folder = temporaryFolder().path;
 
 function failuresOf(...args: string[]): CheckResult['failures'] {
-  const command = [main, ...args, '--json', '--out', folder.path];
+  const command = [mapcheck, ...args, '--json', '--out', folder];
   const { stdout, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8' });
   if (stdout === '') throw new Error(stderr);
   return JSON.parse(stdout).candidates[0].failures;
 }
 
 for (const [index, { name }] of faultyStores.entries()) {
-  const path = join(folder.path, `store-${index}.mjs`);
+  const path = join(folder, `store-${index}.mjs`);
   writeFileSync(
     path,
     `import { faultyStores } from ${stores};\nexport default faultyStores[${index}];`,
@@ -34,4 +33,3 @@ for (const [index, { name }] of faultyStores.entries()) {
   console.log(`${name}: ${found ?? 'MISSED'}; ${replays ? 'replays' : 'DOES NOT REPLAY'}`);
   if (!replays) process.exitCode = 1;
 }
-folder.remove();

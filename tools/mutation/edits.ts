@@ -6,8 +6,8 @@ export interface Edit {
   start: number;
   end: number;
   before: string;
+  /** Empty where a statement is dropped. */
   after: string;
-  isStatement: boolean;
   /** The line that it starts on, up to the edit. */
   lead: string;
   /** The name of the function that it is in. */
@@ -27,12 +27,9 @@ function changed(node: AnyNode, source: string): string | undefined {
     return `${node.value === 1 ? 0 : node.value + 1}`;
   if (node.type === 'Literal' && typeof node.value === 'boolean') return `${!node.value}`;
   if (!('operator' in node && 'left' in node && node.operator in otherOperator)) return undefined;
-  const between = source
-    .slice(node.left.end, node.right.start)
-    .replace(node.operator, otherOperator[node.operator]);
-  return (
-    source.slice(node.start, node.left.end) + between + source.slice(node.right.start, node.end)
-  );
+  const { start, left, operator, end } = node;
+  const rest = source.slice(left.end, end).replace(operator, otherOperator[operator]);
+  return source.slice(start, left.end) + rest;
 }
 
 /** Every edit that can be made inside the functions of a module. */
@@ -44,16 +41,8 @@ export function editsOf(file: string, source: string): Edit[] {
     if (node.type === 'UnaryExpression' && node.operator === 'void') return;
     const after = within === undefined ? undefined : changed(node, source);
     if (within !== undefined && after !== undefined) {
-      edits.push({
-        file,
-        start,
-        end,
-        before: source.slice(start, end),
-        after,
-        isStatement: after === '',
-        lead: source.slice(source.lastIndexOf('\n', start) + 1, start).trim(),
-        within,
-      });
+      const lead = source.slice(source.lastIndexOf('\n', start) + 1, start).trim();
+      edits.push({ file, start, end, before: source.slice(start, end), after, lead, within });
     }
     // A call at the top of a module runs once, before any edit can be switched on.
     if (node.type === 'CallExpression' && within === undefined) return;
@@ -79,10 +68,10 @@ export function withSwitches(
   const inside = edits.filter(([, { start, end }]) => start >= from && end <= to);
   const [first, ...rest] = inside.sort(([, a], [, b]) => a.start - b.start || b.end - a.end);
   if (first === undefined) return source.slice(from, to);
-  const [number, { start, end, after, isStatement }] = first;
+  const [number, { start, end, after }] = first;
   const original = withSwitches(source, rest, start, end);
-  const switched = isStatement
-    ? `{ if (!isMutant(${number})) ${original} }`
-    : `(isMutant(${number}) ? (${after}) : (${original}))`;
+  const switched = after
+    ? `(isMutant(${number}) ? (${after}) : (${original}))`
+    : `{ if (!isMutant(${number})) ${original} }`;
   return source.slice(from, start) + switched + withSwitches(source, rest, end, to);
 }

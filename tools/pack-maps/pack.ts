@@ -2,18 +2,11 @@
 //
 //   npm run pack:maps [-- FOLDER]
 import { execSync } from 'node:child_process';
-import {
-  cpSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { temporaryFolder } from '../../support/cleanup.ts';
 import { bundleMaps } from './bundle.ts';
+import { copyDeclarations } from './declarations.ts';
 
 const destination = process.argv[2] ?? '.';
 const { version, license, engines } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -41,25 +34,18 @@ function pageFor(page: string): string {
     .replace(/\[([^\]]+)\]\((?!#|https:|(?:README|maps|recipes)\.md)[^)]+\.md[^)]*\)/g, '$1');
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'mapcheck-maps-'));
+const folder = temporaryFolder().path;
 const write = (file: string, text: string): void => writeFileSync(join(folder, file), text);
-try {
-  for (const format of ['esm', 'cjs'] as const) {
-    const dir = join(folder, format);
-    const filter = (path: string): boolean =>
-      path.endsWith('.d.ts') || statSync(path).isDirectory();
-    cpSync('dist/impls', dir, { recursive: true, filter });
-    await bundleMaps(['index.js'], dir, format);
-  }
-  write('cjs/package.json', '{ "type": "commonjs" }\n');
-  write('package.json', `${JSON.stringify(manifest, null, 2)}\n`);
-  write('README.md', pageFor('interface.md'));
-  for (const page of ['maps.md', 'recipes.md']) write(page, pageFor(page));
-  cpSync('LICENSE', join(folder, 'LICENSE'));
-  const tarball = execSync('npm pack --silent', { cwd: folder, encoding: 'utf8' }).trim();
-  mkdirSync(destination, { recursive: true });
-  cpSync(join(folder, tarball), join(destination, tarball));
-  console.log(join(destination, tarball));
-} finally {
-  rmSync(folder, { recursive: true, force: true });
+for (const format of ['esm', 'cjs'] as const) {
+  copyDeclarations('dist/impls', join(folder, format));
+  await bundleMaps(['index.js'], join(folder, format), format);
 }
+write('cjs/package.json', '{ "type": "commonjs" }\n');
+write('package.json', `${JSON.stringify(manifest, null, 2)}\n`);
+write('README.md', pageFor('interface.md'));
+for (const page of ['maps.md', 'recipes.md']) write(page, pageFor(page));
+cpSync('LICENSE', join(folder, 'LICENSE'));
+const tarball = execSync('npm pack --silent', { cwd: folder, encoding: 'utf8' }).trim();
+mkdirSync(destination, { recursive: true });
+cpSync(join(folder, tarball), join(destination, tarball));
+console.log(join(destination, tarball));

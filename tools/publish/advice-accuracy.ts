@@ -5,7 +5,7 @@
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { builtInDataset, type DatasetName } from '../../benchmarks/datasets/built-in.ts';
-import { thisMachine } from '../../benchmarks/machine.ts';
+import { sourceNamed } from '../../benchmarks/peers/index.ts';
 import { type Ranks, rank } from '../../benchmarks/results/ranking.ts';
 import { prepareExperiment } from '../../benchmarks/workloads/experiment.ts';
 import type { Access } from '../../benchmarks/workloads/queries.ts';
@@ -13,11 +13,11 @@ import { parseWorkload } from '../../benchmarks/workloads/workload.ts';
 import { implementationNames } from '../../impls/registry.ts';
 import { advise } from '../../reports/compare/advice.ts';
 import { markdownCode, markdownTable } from '../../reports/text/markdown.ts';
-import { machineText, ratioText } from '../../reports/wording.ts';
+import { ratioText } from '../../reports/wording.ts';
 import { temporaryFolder } from '../../support/cleanup.ts';
 import { formatCount, formatSeconds } from '../../support/numbers.ts';
-import { writeFileAtomically } from '../../support/write-file.ts';
 import { runComparison } from './command.ts';
+import { machineHere, outFlag, seedFlag, writePage } from './page.ts';
 
 type AdviceCase = [dataset: DatasetName, size: number, mix: string, access?: Access];
 
@@ -51,9 +51,7 @@ const longRounds = { least: 3, most: 6 };
 /** The longer run goes on sampling the maps within this many times of its leader. */
 const inContention = 2;
 
-const sources = Object.fromEntries(
-  implementationNames.map((name) => [name, { kind: 'built-in' as const, name }]),
-);
+const sources = Object.fromEntries(implementationNames.map((name) => [name, sourceNamed(name)]));
 
 function quickPick([dataset, size, mix, access = 'uniform']: AdviceCase, seed: number): string {
   const flags = { dataset, size, workload: mix, access, seed };
@@ -94,10 +92,10 @@ async function longRun(
 
 const { values } = parseArgs({
   options: {
-    seed: { type: 'string', default: '1' },
+    seed: seedFlag,
     pairs: { type: 'string', default: `${pairs.length}` },
     seconds: { type: 'string', default: '960' },
-    out: { type: 'string', default: 'reports/published' },
+    out: outFlag,
   },
 });
 const chosen = pairs.slice(0, Number(values.pairs));
@@ -126,17 +124,15 @@ const header = [
   ...['dataset', 'keys', 'mix', 'access', 'quick pick', 'quick run'],
   ...['best in the longer run', 'samples', 'pick ÷ best', 'within 10%'],
 ];
-const command = [
-  'npm run publish:advice',
-  ...(process.argv.length > 2 ? ['--', ...process.argv.slice(2)] : []),
-];
+const given = process.argv.slice(2);
+const command = ['npm run publish:advice', ...(given.length > 0 ? ['--', ...given] : [])];
 const page = [
   '# How good the advice is',
   `In **${within} of ${chosen.length}** pairs of dataset and mix, the map that \`mapcheck compare --quick\` recommends is within 10% of the best in an independent longer run.`,
   markdownTable([header, ...rows], 'lrlllrlrrl'),
   `The longer run has another seed, so its keys and queries differ. It times every built-in map for ${longMilliseconds} ms, then takes the number of samples shown of the pick, the two leaders and each map within ${inContention}× of the best. Intervals are at 95%.`,
-  `Made by ${markdownCode(command.join(' '))} with seed ${values.seed}, on ${machineText(thisMachine())}.`,
+  `Made by ${markdownCode(command.join(' '))} with seed ${values.seed}, on ${machineHere()}.`,
 ];
-writeFileAtomically(join(values.out, 'advice-accuracy.md'), `${page.join('\n\n')}\n`);
+writePage(join(values.out, 'advice-accuracy.md'), page);
 console.log(page[1]);
 process.exitCode = within === chosen.length ? 0 : 1;

@@ -10,14 +10,11 @@ export const mapcheck = fileURLToPath(new URL('../../cli/main.js', import.meta.u
 
 /** Runs the built `mapcheck compare` as a user would. A run that does not pass is an error. */
 export function runComparison(words: readonly string[], out: string): Results {
-  const { status, stderr } = spawnSync(
-    process.execPath,
-    [mapcheck, 'compare', ...words, '--out', out],
-    {
-      stdio: ['ignore', 'ignore', 'pipe'],
-      encoding: 'utf8',
-    },
-  );
+  const command = [mapcheck, 'compare', ...words, '--out', out];
+  const { status, stderr } = spawnSync(process.execPath, command, {
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
+  });
   if (status !== 0) throw new Error(`compare ${words.join(' ')} ended with ${status}:\n${stderr}`);
   return resultsSchema.parse(JSON.parse(readFileSync(join(out, 'results.json'), 'utf8')));
 }

@@ -10,7 +10,7 @@ import { budgetFor } from '../../benchmarks/compare/budget.ts';
 import { measureComparison } from '../../benchmarks/compare/measure.ts';
 import { builtInDataset, type DatasetName } from '../../benchmarks/datasets/built-in.ts';
 import { profileOf } from '../../benchmarks/datasets/profile.ts';
-import { installedPeers } from '../../benchmarks/peers/index.ts';
+import { installedPeers, sourceNamed } from '../../benchmarks/peers/index.ts';
 import { type Comparison, type Results, resultsSchema } from '../../benchmarks/results/schema.ts';
 import { mixes, parseWorkload } from '../../benchmarks/workloads/workload.ts';
 import { implementationNames } from '../../impls/registry.ts';
@@ -19,6 +19,7 @@ import { renderResults } from '../../reports/render.ts';
 import { writeFileAtomically } from '../../support/write-file.ts';
 import { choosingFigures, type MixResults, mixResultsSchema } from './choosing.ts';
 import { replaceFigures, runComparison } from './command.ts';
+import { seedFlag } from './page.ts';
 
 const folder = 'reports/published/comparison';
 const page = 'docs/choosing.md';
@@ -30,12 +31,7 @@ const mixRuns: [dataset: DatasetName, size: number, seconds: number][] = [
   ['floats', 100_000, 40],
 ];
 
-const { values } = parseArgs({
-  options: {
-    seed: { type: 'string', default: '1' },
-    redraw: { type: 'boolean' },
-  },
-});
+const { values } = parseArgs({ options: { seed: seedFlag, redraw: { type: 'boolean' } } });
 
 async function measureMixes(
   { candidates, comparison, seed }: Results,
@@ -47,8 +43,7 @@ async function measureMixes(
   const workloads = Object.keys(mixes)
     .map(parseWorkload)
     .filter((workload) => (workload.keyType ?? keyType) === keyType);
-  const builtIn = implementationNames.map((map) => ({ kind: 'built-in' as const, name: map }));
-  const sources = [...builtIn, ...installedPeers().sources];
+  const sources = [...implementationNames.map(sourceNamed), ...installedPeers().sources];
   const counts = { workloads: workloads.length, candidates: sources.length, keys: keys.length };
   const budget = { ...budgetFor({ quick: false, ...counts }), sweepSizes: [] };
   const deadline = performance.now() + seconds * 1000;

@@ -12,12 +12,13 @@ import { exitCodes } from '../../cli/exit-codes.ts';
 import { markdownReport } from '../../reports/formats/markdown.ts';
 import { studyReport } from '../../reports/study/report.ts';
 import { writeFileAtomically } from '../../support/write-file.ts';
+import { outFlag } from './page.ts';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { quick: { type: 'boolean' }, out: { type: 'string' } },
+  options: { quick: { type: 'boolean' }, out: outFlag },
 });
-const { quick, out = 'reports/published' } = values;
+const { quick, out } = values;
 const chosen = positionals.length > 0 ? positionals.map(studyNamed) : studyNames;
 
 const sections = [

@@ -13,15 +13,11 @@ import {
   type TargetPart,
   type TargetResults,
   treeWorkloads,
+  triePeers,
   trieWorkloads,
 } from './plan.ts';
 
-interface Target {
-  part: TargetPart;
-  what: string;
-  workloads: string[];
-  /** The figure is the best of the first candidates' times, over the best of the second's. */
-  ratio: [over: string[], under: string[]];
+interface Goal {
   /** What the geometric mean must reach. */
   mean?: number;
   /** What every cell must reach, or stay within. */
@@ -29,53 +25,43 @@ interface Target {
   most?: number;
 }
 
-type Goal = Pick<Target, 'mean' | 'least' | 'most'>;
-
-function speed(
-  part: TargetPart,
-  what: string,
-  workloads: string[],
-  peers: string[],
-  goal: Goal,
-): Target {
-  const map = part === 'small' ? 'tree' : part;
-  return { part, what: `\`${map}\`: speed ${what}`, workloads, ratio: [peers, [map]], ...goal };
+interface Target extends Goal {
+  part: TargetPart;
+  what: string;
+  workloads: string[];
+  /** The figure is the best of the first candidates' times, over the best of the second's. */
+  ratio: [over: string[], under: string[]];
 }
 
-function cost(
-  part: TargetPart,
-  what: string,
-  workloads: string[],
-  peers: string[],
-  most: number,
-): Target {
-  return { part, what: `\`${part}\`: ${what}`, workloads, ratio: [[part], peers], most };
+/** Makes the targets of one map. A goal with a `most` is for a cost, and any other for a speed. */
+function targetsOf(map: string, part: TargetPart) {
+  return (what: string, workloads: string[], peers: string[], goal: Goal): Target => {
+    const ratio: Target['ratio'] = goal.most ? [[map], peers] : [peers, [map]];
+    return { part, what: `\`${map}\`: ${what}`, workloads, ratio, ...goal };
+  };
 }
 
-const [btree, trees, tries] = [
-  ['sorted-btree'],
-  ['sorted-btree', 'js-sdsl'],
-  ['mnemonist', 'minisearch'],
-];
+const tree = targetsOf('tree', 'tree');
+const small = targetsOf('tree', 'small');
+const trie = targetsOf('trie', 'trie');
+const hashed = targetsOf('hashed-tree', 'hashed-tree');
+const btree = ['sorted-btree'];
+const trees = ['sorted-btree', 'js-sdsl'];
 
 const targets: Target[] = [
-  speed('tree', 'over the faster of sorted-btree and js-sdsl', treeWorkloads, trees, {
+  tree('speed over the faster of sorted-btree and js-sdsl', treeWorkloads, trees, {
     mean: 2.2,
     least: 1.2,
   }),
-  speed('tree', 'of the first fill in a new process, over the same', [firstFill], trees, {
-    least: 1,
-  }),
-  speed('tree', 'of `deleteRange` on most keys, over sorted-btree', [deleteMost], btree, {
-    least: 2,
-  }),
-  speed('tree', 'of `for...of`, over sorted-btree', ['iterate'], btree, { least: 1 }),
-  speed('tree', 'of a shuffled bulk load, over sorted-btree', ['bulk-load'], btree, { least: 1.5 }),
-  cost('tree', 'memory over that of sorted-btree', [memory, memoryAfterChurn], btree, 1.5),
-  speed('small', 'over sorted-btree at 100 keys', treeWorkloads, btree, { least: 1 }),
-  speed('trie', 'over the faster of mnemonist and MiniSearch', trieWorkloads, tries, { mean: 3 }),
-  cost('trie', 'memory over that of the smaller of the two', [memory], tries, 1 / 3),
-  cost('hashed-tree', 'time of `get` over that of the native `Map`', ['get'], ['native-map'], 1.2),
+  tree('speed of the first fill in a new process, over the same', [firstFill], trees, { least: 1 }),
+  tree('speed of `deleteRange` on most keys, over sorted-btree', [deleteMost], btree, { least: 2 }),
+  tree('speed of `for...of`, over sorted-btree', ['iterate'], btree, { least: 1 }),
+  tree('speed of a shuffled bulk load, over sorted-btree', ['bulk-load'], btree, { least: 1.5 }),
+  tree('memory over that of sorted-btree', [memory, memoryAfterChurn], btree, { most: 1.5 }),
+  small('speed over sorted-btree at 100 keys', treeWorkloads, btree, { least: 1 }),
+  trie('speed over the faster of mnemonist and MiniSearch', trieWorkloads, triePeers, { mean: 3 }),
+  trie('memory over that of the smaller of the two', [memory], triePeers, { most: 1 / 3 }),
+  hashed('time of `get` over that of the native `Map`', ['get'], ['native-map'], { most: 1.2 }),
   ...Object.entries(directCalls).map(
     ([peer, calls]): Target => ({
       part: 'adapters',
@@ -87,20 +73,11 @@ const targets: Target[] = [
   ),
 ];
 
-function figureOf(
-  cells: readonly Cell[],
-  workload: string,
-  { ratio }: Target,
-): Estimate | undefined {
-  const [over, under] = ratio.map((candidates) =>
-    cells
-      .filter(
-        (it) =>
-          it.workload === workload && candidates.includes(it.candidate) && it.samples.length > 0,
-      )
-      .sort((a, b) => geometricMean(a.samples) - geometricMean(b.samples))
-      .at(0),
-  );
+function figureOf(cells: Cell[], workload: string, { ratio }: Target): Estimate | undefined {
+  const fastestFirst = cells
+    .filter((it) => it.workload === workload && it.samples.length > 0)
+    .sort((a, b) => geometricMean(a.samples) - geometricMean(b.samples));
+  const [over, under] = ratio.map((side) => fastestFirst.find((it) => side.includes(it.candidate)));
   if (!over || !under) return undefined;
   // A cell's samples are those of the first rounds, since one that fails gets no more.
   return pairedRatio(
@@ -108,10 +85,12 @@ function figureOf(
   );
 }
 
-function rowsOf(
-  target: Target,
-  { series }: TargetResults,
-): { label: string[]; figures: (Estimate | undefined)[] }[] {
+interface TargetRow {
+  label: string[];
+  figures: (Estimate | undefined)[];
+}
+
+function rowsOf(target: Target, { series }: TargetResults): TargetRow[] {
   return series
     .filter(({ part }) => part === target.part)
     .map(({ dataset, cells }) => ({
@@ -121,7 +100,16 @@ function rowsOf(
     .filter(({ figures }) => figures.some(Boolean));
 }
 
-function summaryOf(target: Target, figures: number[]): string[] {
+function tableOf({ workloads }: Target, rows: TargetRow[]): string {
+  const body = rows.map(({ label, figures }) => [
+    ...label,
+    ...figures.map((it) => (it ? ratioText(it) : '')),
+  ]);
+  return markdownTable([['dataset', 'keys', ...workloads], ...body], 'lr');
+}
+
+function summaryOf(target: Target, rows: TargetRow[]): string[] {
+  const figures = rows.flatMap((row) => row.figures.flatMap((it) => it?.estimate ?? []));
   const { mean, least = 0, most = Infinity } = target;
   const misses = figures.filter((figure) => figure < least || figure > most).length;
   const goals = [
@@ -148,12 +136,7 @@ export function targetsPage(results: TargetResults): string {
   const measured = targets
     .map((target) => ({ target, rows: rowsOf(target, results) }))
     .filter(({ rows }) => rows.length > 0);
-  const summary = measured.map(({ target, rows }) =>
-    summaryOf(
-      target,
-      rows.flatMap(({ figures }) => figures.flatMap((it) => it?.estimate ?? [])),
-    ),
-  );
+  const summary = measured.map(({ target, rows }) => summaryOf(target, rows));
   const pauses = series
     .flatMap(({ part, cells }) => (part === 'pauses' ? cells : []))
     .filter(({ samples }) => samples.length > 1)
@@ -161,32 +144,20 @@ export function targetsPage(results: TargetResults): string {
   const failures = series.flatMap(({ dataset, cells }) =>
     cells
       .filter(({ status }) => status !== 'measured' && status !== 'not-offered')
-      .map((it) =>
-        markdownText(
-          `${it.candidate}, ${it.workload}, ${formatCount(it.size)} ${dataset}: ${it.note}`,
-        ),
+      .map(
+        (it) => `${it.candidate}, ${it.workload}, ${formatCount(it.size)} ${dataset}: ${it.note}`,
       ),
   );
   const blocks = [
     '# Speed and memory targets',
     markdownTable([['ratio', 'target', 'geometric mean', 'cells', 'verdict'], ...summary], 'llrrl'),
     `Made by \`npm run publish:targets\` with seed ${seed}, on ${machineText(machine)}. Intervals are at 95%. [Performance](../../docs/performance.md) has the method.`,
-    ...measured.flatMap(({ target, rows }) => [
-      `## ${target.what}`,
-      markdownTable(
-        [
-          ['dataset', 'keys', ...target.workloads],
-          ...rows.map(({ label, figures }) => [
-            ...label,
-            ...figures.map((it) => (it ? ratioText(it) : '')),
-          ]),
-        ],
-        'lr',
-      ),
-    ]),
+    ...measured.flatMap(({ target, rows }) => [`## ${target.what}`, tableOf(target, rows)]),
     '## The longest single `set` on the way to ten million keys',
     markdownTable([['map', 'longest `set`, the lesser of two processes'], ...pauses], 'lr'),
-    ...(failures.length > 0 ? ['## Not measured', failures.map((it) => `- ${it}`).join('\n')] : []),
+    ...(failures.length > 0
+      ? ['## Not measured', failures.map((it) => `- ${markdownText(it)}`).join('\n')]
+      : []),
   ];
   return `${blocks.join('\n\n')}\n`;
 }

@@ -19,14 +19,8 @@ export const targetResultsSchema = z.object({
 
 export type TargetResults = z.infer<typeof targetResultsSchema>;
 
-export interface PlannedSeries {
-  part: TargetPart;
-  dataset: DatasetName;
-  size: number;
-  rounds: number;
-  /** The workloads of each candidate. */
-  lineup: Record<string, readonly string[]>;
-}
+/** The workloads of each candidate. */
+type Lineup = Record<string, readonly string[]>;
 
 export const deleteMost = 'delete-most';
 export const longestSet = 'longest-set';
@@ -34,28 +28,19 @@ export const longestSetKeys = 10_000_000;
 /** Ends the name of a peer that is called without its adapter. */
 export const direct = ' (direct)';
 
+export const triePeers = ['mnemonist', 'minisearch'];
 export const trieWorkloads = ['fill', 'get', 'delete', 'prefix'];
 export const treeWorkloads = [...trieWorkloads, 'floor'];
 
 const strings: DatasetName[] = ['words', 'paths', 'urls', 'ips'];
 const all: DatasetName[] = [...strings, 'floats'];
 
-function each(candidates: readonly string[], workloads: string[]): PlannedSeries['lineup'] {
+function each(candidates: readonly string[], workloads: string[]): Lineup {
   return Object.fromEntries(candidates.map((candidate) => [candidate, workloads]));
 }
 
-function on(
-  part: TargetPart,
-  datasets: DatasetName[],
-  size: number,
-  rounds: number,
-  lineup: PlannedSeries['lineup'],
-): PlannedSeries[] {
-  return datasets.map((dataset) => ({ part, dataset, size, rounds, lineup }));
-}
-
 const bulk = [memory, 'iterate', 'bulk-load', deleteMost];
-const trees = (more: string[]): PlannedSeries['lineup'] => ({
+const trees = (more: string[]): Lineup => ({
   ...each(['tree', 'sorted-btree'], [...treeWorkloads, ...bulk, ...more]),
   'js-sdsl': treeWorkloads,
 });
@@ -63,22 +48,24 @@ const trees = (more: string[]): PlannedSeries['lineup'] => ({
 /** The maps that take a million keys one by one in minutes, or in gigabytes, have no place in `pauses`. */
 const growing = ['tree', 'hashed-tree', 'trie', 'native-map', 'sorted-btree'];
 
-export const plan: PlannedSeries[] = [
-  ...on('tree', all, 100_000, 3, trees([memoryAfterChurn])),
-  ...on('tree', all, 100_000, 3, each(['tree', 'sorted-btree', 'js-sdsl'], [firstFill])),
-  ...on('tree', all, 1_000_000, 2, trees([])),
-  ...on('small', all, 100, 3, each(['tree', 'sorted-btree'], treeWorkloads)),
-  ...on(
-    'trie',
-    strings,
-    100_000,
-    2,
-    each(['trie', 'mnemonist', 'minisearch'], [...trieWorkloads, memory]),
-  ),
-  ...on('hashed-tree', all, 100_000, 4, each(['hashed-tree', 'native-map'], ['get'])),
-  ...on('hashed-tree', all, 1_000_000, 3, each(['hashed-tree', 'native-map'], ['get'])),
-  ...Object.entries(directCalls).flatMap(([peer, calls]) =>
-    on('adapters', ['words'], 10_000, 5, each([peer, peer + direct], Object.keys(calls))),
-  ),
-  ...growing.flatMap((map) => on('pauses', ['words'], 10, 2, { [map]: [longestSet] })),
+type PlanRow = [TargetPart, DatasetName[], size: number, rounds: number, Lineup];
+
+const rows: PlanRow[] = [
+  ['tree', all, 100_000, 3, trees([memoryAfterChurn])],
+  ['tree', all, 100_000, 3, each(['tree', 'sorted-btree', 'js-sdsl'], [firstFill])],
+  ['tree', all, 1_000_000, 2, trees([])],
+  ['small', all, 100, 3, each(['tree', 'sorted-btree'], treeWorkloads)],
+  ['trie', strings, 100_000, 2, each(['trie', ...triePeers], [...trieWorkloads, memory])],
+  ['hashed-tree', all, 100_000, 4, each(['hashed-tree', 'native-map'], ['get'])],
+  ['hashed-tree', all, 1_000_000, 3, each(['hashed-tree', 'native-map'], ['get'])],
 ];
+for (const [peer, calls] of Object.entries(directCalls)) {
+  rows.push(['adapters', ['words'], 10_000, 5, each([peer, peer + direct], Object.keys(calls))]);
+}
+for (const map of growing) rows.push(['pauses', ['words'], 10, 2, { [map]: [longestSet] }]);
+
+export const plan = rows.flatMap(([part, datasets, size, rounds, lineup]) =>
+  datasets.map((dataset) => ({ part, dataset, size, rounds, lineup })),
+);
+
+export type PlannedSeries = (typeof plan)[number];

@@ -12,6 +12,7 @@ import { sourceNamed } from '../../benchmarks/peers/index.ts';
 import type { Cell } from '../../benchmarks/results/schema.ts';
 import { prepareExperiment } from '../../benchmarks/workloads/experiment.ts';
 import { writeFileAtomically } from '../../support/write-file.ts';
+import { outFlag, seedFlag } from '../publish/page.ts';
 import { targetsPage } from './page.ts';
 import {
   deleteMost,
@@ -62,11 +63,7 @@ async function measure(
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: {
-    seed: { type: 'string', default: '1' },
-    redraw: { type: 'boolean' },
-    out: { type: 'string', default: 'reports/published' },
-  },
+  options: { seed: seedFlag, redraw: { type: 'boolean' }, out: outFlag },
 });
 const unknown = positionals.find((word) => !targetParts.some((part) => part === word));
 if (unknown !== undefined) {
@@ -76,11 +73,8 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 const file = `${values.out}/targets`;
-const chosen: readonly string[] = values.redraw
-  ? []
-  : positionals.length > 0
-    ? positionals
-    : targetParts;
+const named: readonly string[] = positionals.length > 0 ? positionals : targetParts;
+const chosen = values.redraw ? [] : named;
 const saved = existsSync(`${file}.json`)
   ? targetResultsSchema.parse(JSON.parse(readFileSync(`${file}.json`, 'utf8')))
   : undefined;
@@ -94,14 +88,9 @@ const results = {
 };
 
 for (const planned of plan.filter(({ part }) => chosen.includes(part))) {
-  console.error(
-    `${planned.part}: ${planned.dataset}, ${planned.size} keys, at ${Math.round(process.uptime())} s`,
-  );
-  series.push({
-    part: planned.part,
-    dataset: planned.dataset,
-    cells: await measure(planned, results.seed),
-  });
+  const { part, dataset, size } = planned;
+  console.error(`${part}: ${dataset}, ${size} keys, at ${Math.round(process.uptime())} s`);
+  series.push({ part, dataset, cells: await measure(planned, results.seed) });
   writeFileAtomically(`${file}.json`, `${JSON.stringify(results)}\n`);
 }
 writeFileAtomically(`${file}.md`, targetsPage(results));
