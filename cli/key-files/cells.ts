@@ -51,11 +51,15 @@ export function positionsOf(wanted: string, names: readonly string[]): number[] 
   return exact.length > 0 ? exact : where(loosely);
 }
 
+export function hasName(wanted: string | undefined, names: readonly string[]): boolean {
+  return wanted !== undefined && positionsOf(wanted, names).length > 0;
+}
+
 export function loosely(name: string): string {
   return name.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase();
 }
 
-/** The index that a `--column` such as `2` stands for. */
-export function indexOfNumbered(column: string | undefined): number | undefined {
-  return /^[1-9]\d*$/.test(column ?? '') ? Number(column) - 1 : undefined;
+/** A `--column` such as `2` stands for an index, and any other is a name. */
+export function columnOf(column: string | undefined): { index?: number; name?: string } {
+  return /^[1-9]\d*$/.test(column ?? '') ? { index: Number(column) - 1 } : { name: column };
 }

@@ -1,10 +1,10 @@
 import {
+  columnOf,
   filled,
-  indexOfNumbered,
+  hasName,
   isRule,
   isUsualName,
   looksLikeData,
-  positionsOf,
   rowCount,
   share,
 } from './cells.ts';
@@ -35,34 +35,29 @@ export function detectDialect(head: string, options: KeyFileOptions, known?: str
   if (declared !== undefined) lines[0] = '';
   const read = (delimiter?: string): Dialect => sample(lines, delimiter, options);
   const given = options.delimiter ?? declared;
-  const index = indexOfNumbered(options.column);
-  const name = index === undefined ? options.column : undefined;
-  const isNamed = (cells: string[]): boolean =>
-    name !== undefined && positionsOf(name, cells).length > 0;
+  const { index, name } = columnOf(options.column);
 
   const drawn = /^[ |]?$/.test(given ?? '') ? findDrawn(lines.slice(0, sampledRows)) : undefined;
   const names = drawn?.header?.names ?? [];
   // One name above a rule may also be the underlined title of another table.
-  if (drawn && (names.length !== 1 || isNamed(names) || !(name || index || known || given))) {
+  if (drawn && (names.length !== 1 || hasName(name, names) || !(name || index || known || given))) {
     const syntax = { delimiter: ' ', quotes: false, cut: drawn.cut };
     return { ...syntax, drawn, rows: firstRows(lines, syntax, options) };
   }
   if (given !== undefined) return read(given);
 
   const likely = (known === 'tsv' && name === undefined ? ['\t'] : delimiters).map(read);
-  const hasName = ({ rows }: Dialect): boolean =>
-    rows.some(({ cells }) => cells.length > 1 && isNamed(cells));
-  const named = likely.filter(hasName);
-  const [best] = (named.length > 0 ? named : likely).sort(
-    (a, b) => evenness(b.rows) - evenness(a.rows),
-  );
-  if (named.length > 0) return best;
+  const isHeader = ({ cells }: TableRow): boolean => cells.length > 1 && hasName(name, cells);
+  const named = likely.filter(({ rows }) => rows.some(isHeader));
+  const byEvenness = (a: Dialect, b: Dialect): number => evenness(b.rows) - evenness(a.rows);
+  if (named.length > 0) return named.sort(byEvenness)[0];
+  const [best] = likely.sort(byEvenness);
   const single = read();
-  if (single.rows.some(({ cells }) => isNamed(cells))) return single;
+  if (single.rows.some(({ cells }) => hasName(name, cells))) return single;
   const isOneColumn = !isTable(best.rows) || (!index && underOneName(best.rows, options));
   const dialect = isOneColumn ? single : best;
   const spaces = read(' ');
-  if (isOneColumn && hasName({ ...spaces, rows: spaces.rows.slice(0, 1) })) return spaces;
+  if (isOneColumn && spaces.rows.slice(0, 1).some(isHeader)) return spaces;
   if (known === undefined && isMadeOfWords(dialect, spaces)) {
     throw new Problem(
       'has no clear separator between its cells; add --delimiter space or another, ' +

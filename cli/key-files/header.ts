@@ -1,7 +1,8 @@
 import { counted } from '../../support/numbers.ts';
 import {
+  columnOf,
   filled,
-  indexOfNumbered,
+  hasName,
   isBlank,
   isUsualName,
   looksLikeData,
@@ -27,12 +28,15 @@ export interface TableLayout {
 
 const titleRows = 30;
 
+const fullness = (row: TableRow): number => filled(row.cells).length;
+const hasData = (row: TableRow): boolean => row.cells.some(looksLikeData);
+const looksLikeHeader = (row: TableRow): boolean => row.cells.some(isUsualName) && !hasData(row);
+
 /** Finds the header and the column of keys among the first rows, or says what is ambiguous. */
 export function findLayout({ rows, drawn }: Dialect, options: KeyFileOptions): TableLayout {
   if (rows.length === 0) return { titles: [], start: 0, body: [], column: 0 };
   const { column, skipLines = 0 } = options;
-  const numbered = indexOfNumbered(column);
-  const name = numbered === undefined ? column : undefined;
+  const { index: numbered, name } = columnOf(column);
   if (name !== undefined && options.header === false)
     throw new Problem('has no column names with --no-header; give a number, as in --column 1');
   const ruled = options.header === false ? undefined : drawn?.header;
@@ -46,45 +50,35 @@ export function findLayout({ rows, drawn }: Dialect, options: KeyFileOptions): T
     column !== undefined && !table.some(({ cells }) => (numbered ?? Infinity) < cells.length);
   const index = byName ? columnNamed(column, table[0]) : (numbered ?? onlyColumn(table));
   const guessed = !byName && !ruled && options.header === undefined;
+  const layout = { column: index, guessed };
   if (guessed ? startsWithHeader(first.slice(top), index) : byName || ruled || options.header) {
-    const start = (ruled ? skipLines + ruled.rule + 1 : table[0].line) + 1;
-    return {
-      titles: rows.slice(0, top),
-      header: table[0],
-      start,
-      body: table.slice(1),
-      column: index,
-      guessed,
-    };
+    const [header, ...body] = table;
+    const start = (ruled ? skipLines + ruled.rule + 1 : header.line) + 1;
+    return { ...layout, titles: rows.slice(0, top), header, start, body };
   }
   // With no header to end a title, a short row may just as well hold a key.
-  const firstKey = Math.max(
-    0,
-    rows.findIndex(({ cells }) => !cells[0].startsWith('#')),
-  );
-  const body = rows.slice(Math.min(top, firstKey));
-  return { titles: [], start: body[0].line, body, column: index, guessed };
+  const body = rows.slice(Math.min(top, belowComments(rows, '#')));
+  return { ...layout, titles: [], start: body[0].line, body };
+}
+
+/** The first row that does not start with the mark, or the top where all do. */
+function belowComments(rows: TableRow[], mark: string): number {
+  const first = rows.findIndex(({ cells }) => !cells[0].startsWith(mark));
+  return Math.max(0, first);
 }
 
 /** The rows before a header comes again below data, as it does where files were joined. */
 function firstSection(rows: TableRow[]): TableRow[] {
-  const again = rows.findIndex(({ text, cells }, i) => {
-    const earlier = rows.findIndex((row) => row.text === text);
-    const isHeader = earlier < i && cells.some(isUsualName) && !cells.some(looksLikeData);
-    return isHeader && rows[earlier + 1].cells.some(looksLikeData);
+  const again = rows.findIndex((row, i) => {
+    const earlier = rows.findIndex(({ text }) => text === row.text);
+    return earlier < i && looksLikeHeader(row) && hasData(rows[earlier + 1]);
   });
-  if (again < 0) return rows;
-  return rows.slice(
-    0,
-    rows.findLastIndex((row, i) => i < again && row.cells.some(looksLikeData)) + 1,
-  );
+  return again < 0 ? rows : rows.slice(0, rows.slice(0, again).findLastIndex(hasData) + 1);
 }
 
 function headerByName(rows: TableRow[], name: string): number {
   const top = topOfTable(rows);
-  const holding = rows
-    .slice(0, titleRows)
-    .flatMap(({ cells }, i) => (positionsOf(name, cells).length > 0 ? [i] : []));
+  const holding = rows.slice(0, titleRows).flatMap((row, i) => (hasName(name, row.cells) ? i : []));
   const at =
     holding.find((i) => i > top && isHeaderBelowTitle(rows, i, name)) ??
     holding.findLast((i) => i <= top);
@@ -103,17 +97,15 @@ function columnNamed(name: string, header: TableRow): number {
 /** Below a row that could be the header, the name may also be a value in some other column. */
 function isHeaderBelowTitle(rows: TableRow[], at: number, name: string): boolean {
   const [above, { cells }] = [rows.slice(0, at), rows[at]];
-  if (cells.some(looksLikeData)) return false;
-  const namedAbove = above.some((row) => positionsOf(name, row.cells).length > 0);
+  if (hasData(rows[at])) return false;
+  const namedAbove = above.some((row) => hasName(name, row.cells));
   if (above.every((row) => fullness(row) < fullness(rows[at]))) {
     // A header that leaves its first column unnamed is no row of group names.
     return !namedAbove || !isBlank(above[at - 1].cells[0]);
   }
   const [column] = positionsOf(name, cells);
   const recurs = rows.slice(at + 1).some((row) => row.cells[column] === cells[column]);
-  const headerAbove = above.some(
-    (row) => fullness(row) > 1 && row.cells.some(isUsualName) && !row.cells.some(looksLikeData),
-  );
+  const headerAbove = above.some((row) => fullness(row) > 1 && looksLikeHeader(row));
   return !namedAbove && !recurs && !headerAbove;
 }
 
@@ -135,18 +127,9 @@ function topOfTable(rows: TableRow[]): number {
 
 /** In one column a title is as full as any row. It shows as a comment, or above a name and data. */
 function topOfList(rows: TableRow[]): number {
-  const lastText = rows.findLastIndex(({ cells }) => !cells.some(looksLikeData));
+  const lastText = rows.findLastIndex((row) => !hasData(row));
   const headed = lastText < Math.min(6, rows.length - 1) && rows[lastText]?.cells.some(isUsualName);
-  return headed
-    ? lastText
-    : Math.max(
-        0,
-        rows.findIndex(({ cells }) => !cells[0].startsWith('# ')),
-      );
-}
-
-function fullness(row: TableRow): number {
-  return filled(row.cells).length;
+  return headed ? lastText : belowComments(rows, '# ');
 }
 
 function onlyColumn(table: TableRow[]): number {
@@ -156,7 +139,7 @@ function onlyColumn(table: TableRow[]): number {
   if (used.size === 1) return [...used][0];
   let fix = 'choose one with --column';
   if (table.length === 1) fix += ', or read a list on one line with --split';
-  else if (table[0].cells.some(looksLikeData)) fix += ' N, or read whole lines with --format text';
+  else if (hasData(table[0])) fix += ' N, or read whole lines with --format text';
   throw new Problem(`has ${counted(used.size, 'column')} (${namesIn(table[0])}); ${fix}`);
 }
 
@@ -178,8 +161,7 @@ function startsWithHeader([first, ...body]: TableRow[], column: number): boolean
   const named = first.cells.some(
     (cell, i) => !isBlank(cell) && !looksLikeData(cell) && dataBelow(i),
   );
-  const unnamed = first.cells.some(looksLikeData);
-  if (named !== unnamed) return named;
+  if (named !== hasData(first)) return named;
   if (isUsualName(first.cells[column] ?? '')) return true;
   throw new Problem(
     `starts with ${excerpt(first.cells[column] ?? '')}, which may be a column's name or a key; ` +

@@ -63,10 +63,10 @@ export class JsonPieces {
       this.previous = escaped ? '' : character;
       if (string.to < 0) {
         // No JSON string holds a raw line end, so an unclosed one fails on its own line.
-        if (isLineEnd) this.cut(at, '');
+        if (isLineEnd) this.cut(at);
         if (isLineEnd || (character === '"' && !escaped)) string.to = at;
       } else if (isLineEnd || character === ' ' || character === '\t' || character === '\ufeff') {
-        if (open.length === 0) this.cut(at, '');
+        if (open.length === 0) this.cut(at);
       } else if (character === ',')
         this.atComma(at, chunk[i + 1] === '\n' || chunk[i + 1] === '\r');
       else this.atToken(character, at);
@@ -77,9 +77,9 @@ export class JsonPieces {
   }
 
   end(): void {
-    if (this.open.length === 0) this.cut(this.offset + this.text.length, '');
-    else
+    if (this.open.length > 0)
       throw new Problem('ends before its JSON is closed, so it may be cut short; export it again');
+    this.cut(this.offset + this.text.length);
   }
 
   private atToken(character: string, at: number): void {
@@ -88,7 +88,6 @@ export class JsonPieces {
     if (character === '"') [string.from, string.to] = [at, -1];
     else if (character === '[' || character === '{') {
       const parent = open.at(-1);
-
       const name = parent?.closing === '}' ? `${this.slice(string.from, string.to + 1)}:` : '';
       const inList = parent?.closing === ']' || parent?.cutFrom === recordLength;
       const closing = character === '[' ? ']' : '}';
@@ -108,13 +107,8 @@ export class JsonPieces {
     // The elements of a top-level list that stand on their own lines keep their line numbers.
     const onOwnLine = open.length === 1 && inner?.closing === ']' && endsLine;
     if (inner && !isLong && !onOwnLine) return;
-    this.cut(
-      at,
-      open
-        .map(({ closing }) => closing)
-        .reverse()
-        .join(''),
-    );
+    const closings = open.map(({ closing }) => closing);
+    this.cut(at, closings.reverse().join(''));
     this.before = open.map(({ opening }) => opening).join('');
   }
 
@@ -123,7 +117,7 @@ export class JsonPieces {
   }
 
   /** Hands over the text up to `at`. The next piece starts at `next`. */
-  private cut(at: number, after: string, next = at + 1): void {
+  private cut(at: number, after = '', next = at + 1): void {
     const { before, pieceLine: line } = this;
     if (line > 0) this.take({ before, text: this.slice(this.offset, at), after, line });
     this.text = this.text.slice(next - this.offset);

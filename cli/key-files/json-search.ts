@@ -1,7 +1,6 @@
-import { indexOfNumbered, positionsOf } from './cells.ts';
+import { columnOf, positionsOf } from './cells.ts';
 import type { JsonPiece } from './json-pieces.ts';
 import { Ledger } from './ledger.ts';
-import type { Limits } from './limits.ts';
 import { excerpt, nameList, Problem } from './messages.ts';
 import type { KeyFileOptions } from './options.ts';
 
@@ -11,17 +10,22 @@ type JsonFields = Record<string, unknown>;
 export const asWritten = 'mapcheck: a number as written';
 
 /** The values at one path, such as `data.items`, and the keys that they give. */
-interface JsonPlace {
-  path: string[];
-  ledger: Ledger;
+class JsonPlace {
+  readonly path: string[];
+  readonly ledger: Ledger;
   /** How many values had the field, and whether they are records rather than a wrapper. */
-  found: number;
-  isList: boolean;
+  found = 0;
+  isList = false;
   /** The first names seen here, for a message. */
-  names: Set<string>;
-  below: Map<string, JsonPlace>;
+  readonly names = new Set<string>();
+  readonly below = new Map<string, JsonPlace>();
   /** It stops the run only if this place is the one chosen. */
   problem?: Problem;
+
+  constructor(path: string[], ledger: Ledger) {
+    this.path = path;
+    this.ledger = ledger;
+  }
 }
 
 /**
@@ -30,15 +34,14 @@ interface JsonPlace {
  */
 export class FieldSearch {
   private readonly options: KeyFileOptions;
-  private readonly limits: Limits;
-  private readonly places: JsonPlace[] = [];
+  private readonly places: JsonPlace[];
   private readonly top: JsonPlace;
   private piece = { line: 0, text: '', isWhole: true };
 
-  constructor(options: KeyFileOptions, limits: Limits) {
-    this.options = options;
-    this.limits = limits;
-    this.top = this.newPlace([]);
+  constructor(ledger: Ledger) {
+    this.options = ledger.options;
+    this.top = new JsonPlace([], ledger);
+    this.places = [this.top];
   }
 
   read(items: unknown[], { line, text, before, after }: JsonPiece, isList: boolean): void {
@@ -81,8 +84,7 @@ export class FieldSearch {
       having.find((it) => it.path.length < chosen.path.length);
     if (other !== undefined || chosen.path.includes('*')) {
       const text = 'The field is in more than one place; a dotted --column chooses among them.';
-      const example = `Read as ${flag(chosen)}${other ? `, not ${flag(other)}` : ''}`;
-      chosen.ledger.otherNotes.push({ text, example });
+      chosen.ledger.note(text, `Read as ${flag(chosen)}${other ? `, not ${flag(other)}` : ''}`);
     }
     return chosen.ledger;
   }
@@ -134,11 +136,11 @@ export class FieldSearch {
 
   private add(value: unknown, place: JsonPlace): void {
     const { ledger } = place;
-    const { line, text } = this.piece;
+    const { line } = this.piece;
     const { keyType, fieldNames } = this.options;
     if (Array.isArray(value)) for (const element of value) this.add(element, place);
     else if (value === null || value === undefined || (value === '' && keyType === 'number')) {
-      ledger.leaveOut('noKey', line, text);
+      ledger.leaveOut('noKey', this.piece);
     } else if (fieldNames && hasFields(value))
       for (const name of namesOf(value)) ledger.add(name, line);
     else if (typeof value === 'string') ledger.add(value, line);
@@ -154,23 +156,15 @@ export class FieldSearch {
   }
 
   private below(place: JsonPlace, name: string): JsonPlace {
-    const found = place.below.get(name) ?? this.newPlace([...place.path, name]);
-    place.below.set(name, found);
-    return found;
-  }
-
-  private newPlace(path: string[]): JsonPlace {
-    const ledger = new Ledger(this.options, this.limits);
-    const place = {
-      path,
-      ledger,
-      found: 0,
-      isList: false,
-      names: new Set<string>(),
-      below: new Map(),
-    };
-    this.places.push(place);
-    return place;
+    const known = place.below.get(name);
+    if (known !== undefined) return known;
+    const added = new JsonPlace(
+      [...place.path, name],
+      new Ledger(this.options, place.ledger.limits),
+    );
+    place.below.set(name, added);
+    this.places.push(added);
+    return added;
   }
 }
 
@@ -202,7 +196,7 @@ function fieldOf(item: unknown, name: string): unknown {
   if (!hasFields(item)) return undefined;
   if (name === '*') return Object.values(item);
   if (Array.isArray(item)) {
-    const index = indexOfNumbered(name);
+    const { index } = columnOf(name);
     if (index !== undefined && !item.every(Array.isArray)) return item[index];
     const values = item.flatMap((element) => fieldOf(element, name));
     return values.some((value) => value !== undefined) ? values : undefined;

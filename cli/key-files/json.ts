@@ -7,13 +7,13 @@ import { excerpt, Problem } from './messages.ts';
 export async function readJson(
   text: AsyncIterable<string>,
   head: string,
-  { options, limits }: Ledger,
+  ledger: Ledger,
 ): Promise<{ layout: string; ledger: Ledger }> {
   const rowOnEachLine =
     /^\s*\[[^\r\n]*\][ \t]*[\r\n]\s*\[/.test(head.slice(0, 2 ** 15)) &&
     !/^\s*\[\s*[{[\]]/.test(head);
   const inArray = /^\s*\[/.test(head) && !rowOnEachLine;
-  const search = new FieldSearch(options, limits);
+  const search = new FieldSearch(ledger);
   let values = 0;
   const take = (piece: JsonPiece): void => {
     if (piece.before === '') values++;
@@ -24,7 +24,7 @@ export async function readJson(
     const value = parse(piece);
     search.read(inArray ? (value as unknown[]) : [value], piece, inArray);
   };
-  const pieces = new JsonPieces(take, 1 + (options.skipLines ?? 0), limits);
+  const pieces = new JsonPieces(take, 1 + (ledger.options.skipLines ?? 0), ledger.limits);
   for await (const chunk of text) pieces.write(chunk);
   pieces.end();
   const other = values > 1 ? 'JSON Lines' : 'JSON';

@@ -4,13 +4,8 @@ import { excerpt } from './messages.ts';
 import { NumberKeys } from './numbers.ts';
 import type { KeyFileOptions } from './options.ts';
 
-/** `text` goes into reports, so it quotes nothing from the file. `example` is for the terminal. */
-export interface KeyNote {
-  text: string;
-  example?: string;
-}
-
-type Wording = (count: number) => string;
+type FileLine = { line: number; text: string };
+export type Wording = (count: number) => string;
 
 /** Every reason for which a line, a row or a JSON item may give no key. */
 const reasons = {
@@ -46,7 +41,6 @@ export class Ledger {
   readonly options: KeyFileOptions;
   readonly limits: Limits;
   readonly numbers = new NumberKeys();
-  readonly otherNotes: KeyNote[] = [];
   /** The keys so far, duplicates included. */
   count = 0;
   private readonly strings: string[] = [];
@@ -63,21 +57,26 @@ export class Ledger {
     const { trim, exclude, keyType } = this.options;
     const trimmed = trim ? written.trim() : written;
     const key = this.options.unescape ? unescaped(trimmed) : trimmed;
-    if (exclude?.test(key)) this.leaveOut('excluded', line, key);
+    if (exclude?.test(key)) this.leaveOut('excluded', { line, text: key });
     else if (++this.count > this.limits.keys) throw tooManyKeys(this.limits);
     else if (keyType === 'number') this.numbers.add(key, line, decimal);
     else if (this.slices.push(key) === 4096) this.stringKeys();
   }
 
-  leaveOut(reason: Reason, line: number, text: string): void {
-    this.remark(reason, line, text);
+  leaveOut(reason: Reason, where: FileLine): void {
+    this.remark(reason, where);
   }
 
   /** Counts something that the user should hear of. The first such line is the example. */
-  remark(about: Reason | Wording, line: number, text: string): void {
+  remark(about: Reason | Wording, { line, text }: FileLine): void {
     const tally = this.tallies.get(about);
     if (tally !== undefined) tally.count++;
     else this.tallies.set(about, { count: 1, example: `Line ${line}: ${excerpt(text)}` });
+  }
+
+  /** `text` goes into reports, so it quotes nothing from the file. `example` is for the terminal. */
+  note(text: string, example?: string): void {
+    this.tallies.set(() => text, { count: 1, example });
   }
 
   /** The string keys so far, in the order of the file. */
@@ -93,13 +92,12 @@ export class Ledger {
     return Object.fromEntries(counts.map(([reason, { count }]) => [reason, count]));
   }
 
-  notes(): KeyNote[] {
-    const tallied = [...this.tallies].flatMap(([about, { count, example }]) => {
+  notes(): { text: string; example?: string }[] {
+    return [...this.tallies].flatMap(([about, { count, example }]) => {
       if (typeof about !== 'string') return [{ text: about(count), example }];
       if (expected.includes(about)) return [];
       return [{ text: `Left out ${reasons[about](count)}.`, example }];
     });
-    return [...tallied, ...this.otherNotes];
   }
 }
 

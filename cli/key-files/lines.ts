@@ -7,11 +7,11 @@ import { delimiterNames } from './options.ts';
 export const lineEnd = /\r\n?|\n/;
 
 /** `end` is what ended the line, which matters inside a quoted cell. */
-export type TakeLine = (text: string, line: number, end: string) => void;
+type TakeLine = (text: string, line: number, end: string) => void;
 
 /** Hands over each line, without the byte-order mark that a joined file leaves at its start. */
 export async function eachLine(
-  chunks: AsyncIterable<string> | string[],
+  chunks: AsyncIterable<string>,
   { options, limits }: Ledger,
   take: TakeLine,
   separator = lineEnd,
@@ -50,8 +50,8 @@ export async function readLines(
   }
   let headerAhead = ledger.options.header === true;
   const take: TakeLine = (key, line) => {
-    if (isBlank(key)) ledger.leaveOut('blank', line, key);
-    else if (headerAhead) ledger.leaveOut('header', line, key);
+    if (isBlank(key)) ledger.leaveOut('blank', { line, text: key });
+    else if (headerAhead) ledger.leaveOut('header', { line, text: key });
     else ledger.add(key, line);
     headerAhead &&= isBlank(key);
   };
@@ -71,7 +71,7 @@ export async function* fromLine(text: AsyncIterable<string>, skipped = 0): Async
     let chunk = held + next;
     held = chunk.endsWith('\r') ? '\r' : '';
     if (held) chunk = chunk.slice(0, -1);
-    for (; toSkip > 0 && chunk !== ''; ) {
+    while (toSkip > 0 && chunk !== '') {
       const end = lineEnd.exec(chunk);
       chunk = end ? chunk.slice(end.index + end[0].length) : '';
       if (end) toSkip--;

@@ -3,7 +3,7 @@ import type { KeyFileOptions } from './options.ts';
 
 type Decimal = KeyFileOptions['decimal'];
 
-const plain = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+export const plainNumber = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const infinity = /^[+-]?(inf|infinity|∞)$/i;
 // Groups of two are for lakhs and crores, as in 12,34,567.
 const grouped = {
@@ -20,8 +20,9 @@ export class NumberKeys {
   private readonly rounded = new Map<number, string>();
 
   add(text: string, line: number, decimal: Decimal): void {
-    const written = decimal !== 'comma' && plain.test(text) ? text : inPlainForm(text, decimal);
-    const finite = plain.test(written);
+    const written =
+      decimal !== 'comma' && plainNumber.test(text) ? text : inPlainForm(text, decimal);
+    const finite = plainNumber.test(written);
     if (!finite && !infinity.test(written))
       throw new Problem(`line ${line}: ${whyNot(text, decimal)}`);
     const value = Number(finite ? written : written.replace(/[^+-]+/, 'Infinity')) || 0;
@@ -57,10 +58,6 @@ function tooManyDigits(subject: string): Problem {
   );
 }
 
-export function looksLikeNumber(text: string): boolean {
-  return plain.test(text);
-}
-
 /** The number with a decimal point and no grouping. Other text comes back as no number. */
 function inPlainForm(text: string, decimal: Decimal): string {
   // Full-width digits, no-break spaces and the minus sign; NFKC as a whole would make 2² into 22.
@@ -87,7 +84,7 @@ function digitsLost(written: string, value: number): string | undefined {
 
 function whyNot(text: string, decimal: Decimal): string {
   const value = excerpt(text);
-  if (!(['point', 'comma'] as const).some((mark) => plain.test(inPlainForm(text, mark)))) {
+  if (!(['point', 'comma'] as const).some((mark) => plainNumber.test(inPlainForm(text, mark)))) {
     return `${value} is not a number; correct or remove it (see --skip-lines and --exclude), or use --key-type string`;
   }
   if (decimal !== undefined) {

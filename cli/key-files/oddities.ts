@@ -1,10 +1,10 @@
 import { counted } from '../../support/numbers.ts';
 import { looksLikeData, rowCount, share } from './cells.ts';
 import { looksLikeJson } from './format.ts';
-import type { KeyNote } from './ledger.ts';
+import type { Ledger } from './ledger.ts';
 import { excerpt } from './messages.ts';
-import { looksLikeNumber } from './numbers.ts';
-import { delimiterNames, type KeyFileOptions } from './options.ts';
+import { plainNumber } from './numbers.ts';
+import { delimiterNames } from './options.ts';
 
 /** A kind of line that is seldom meant as a key. */
 interface Oddity {
@@ -54,26 +54,25 @@ const oddities: Oddity[] = [
 ];
 
 const anyOddity = new RegExp(oddities.map(({ pattern }) => pattern.source).join('|'));
+const isNoComment = (key: string): boolean => !oddities[0].pattern.test(key);
 
 /** Says which keys are unlike the rest, and which flag settles it. It changes none of them. */
-export function oddKeys(keys: string[], options: KeyFileOptions): KeyNote[] {
+export function noteOddKeys(keys: string[], ledger: Ledger): void {
   const step = Math.ceil(keys.length / 200);
   const sample = Array.from({ length: keys.length / step }, (_, i) => keys[i * step]);
   const suspects = keys.filter((key) => anyOddity.test(key));
-  const notes = oddities.flatMap(({ pattern, usual, note }) => {
+  for (const { pattern, usual, note } of oddities) {
     const found = suspects.filter((key) => pattern.test(key));
-    if (found.length === 0 || (usual && share(sample, (key) => usual.test(key)) > 0.8)) return [];
+    if (found.length === 0 || (usual && share(sample, (key) => usual.test(key)) > 0.8)) continue;
     const text = note(counted(found.length, 'key'), found[0]);
-    const settled = options.unescape && text.includes('--unescape');
-    return settled ? [] : [{ text, example: `Such as ${excerpt(found[0])}` }];
-  });
-  const plain = (key: string): boolean => !oddities[0].pattern.test(key);
-  return [...notes, ...oddEnds(keys, sample.filter(plain), plain)];
+    const settled = ledger.options.unescape && text.includes('--unescape');
+    if (!settled) ledger.note(text, `Such as ${excerpt(found[0])}`);
+  }
+  if (keys.length >= 3) noteOddEnds(keys, sample.filter(isNoComment), ledger);
 }
 
 /** A title, a header or a footer shows as a first or last key that is unlike those between. */
-function oddEnds(keys: string[], sample: string[], plain: (key: string) => boolean): KeyNote[] {
-  if (keys.length < 3) return [];
+function noteOddEnds(keys: string[], sample: string[], ledger: Ledger): void {
   const others = (key: string): string[] => sample.filter((it) => it !== key).slice(-50);
   const isProse = (key: string): boolean =>
     /\S\s+\S+\s+\S|[:\d]\s+\S|^[A-Z]\S*\s+\d/.test(key) &&
@@ -82,26 +81,27 @@ function oddEnds(keys: string[], sample: string[], plain: (key: string) => boole
     !looksLikeData(key) &&
     /^\p{L}[\p{L} _-]*$/u.test(key) &&
     share(others(key), looksLikeData) > 0.9;
-  const ends = [
-    [
-      keys.slice(0, 1).find((key) => plain(key) && (isProse(key) || isName(key))),
-      'The first key is unlike the rest; if it is a title or a header, add --skip-lines N.',
-    ],
-    [
-      keys.slice(-2).findLast((it) => rowCount.test(it) || (plain(it) && isProse(it))),
-      'A key at the end is unlike the rest; if it is a footer or a row count, add --exclude PATTERN.',
-    ],
-  ] as const;
-  return ends.flatMap(([key, text]) => (key ? [{ text, example: `It is ${excerpt(key)}` }] : []));
+  const [first] = keys;
+  if (isNoComment(first) && (isProse(first) || isName(first))) {
+    const fix = 'if it is a title or a header, add --skip-lines N';
+    ledger.note(`The first key is unlike the rest; ${fix}.`, `It is ${excerpt(first)}`);
+  }
+  const last = keys
+    .slice(-2)
+    .findLast((it) => rowCount.test(it) || (isNoComment(it) && isProse(it)));
+  const fix = 'if it is a footer or a row count, add --exclude PATTERN';
+  if (last) ledger.note(`A key at the end is unlike the rest; ${fix}.`, `It is ${excerpt(last)}`);
 }
 
 /** Says when whole lines, taken as keys, all share a structure that a flag would take apart. */
-export function hiddenStructure(keys: string[]): KeyNote[] {
+export function noteHiddenStructure(keys: string[], ledger: Ledger): void {
   const lines = keys.filter((key, i) => i < 500 && !anyOddity.test(key.trim())).slice(-30);
   const advice = keys.length > 1 && structureOf(lines, keys);
-  if (!advice) return [];
-  const example = `Such as ${excerpt(lines.at(-1) ?? keys[0])}`;
-  return [{ text: `Each whole line is a key; if ${advice}.`, example }];
+  if (!advice) return;
+  ledger.note(
+    `Each whole line is a key; if ${advice}.`,
+    `Such as ${excerpt(lines.at(-1) ?? keys[0])}`,
+  );
 }
 
 function structureOf(lines: string[], keys: string[]): string | undefined {
@@ -121,16 +121,14 @@ function structureOf(lines: string[], keys: string[]): string | undefined {
 }
 
 /** What is worth saying about the distinct keys of any file. */
-export function aboutAll(keys: (string | number)[], { keyType }: KeyFileOptions): KeyNote[] {
-  const notes: KeyNote[] = [];
+export function noteOnAll(keys: (string | number)[], ledger: Ledger): void {
   if (keys.length === 1) {
     const [key] = keys.map(String);
     const mark = [...delimiterNames].find(([it]) => key.includes(it))?.[1];
     const fix = mark ? `if it is a list, add --split ${mark}` : 'check --column and --format';
-    notes.push({ text: `There is only one key; ${fix}.`, example: `It is ${excerpt(key)}` });
+    ledger.note(`There is only one key; ${fix}.`, `It is ${excerpt(key)}`);
   }
-  if (keyType === undefined && keys.every((key) => looksLikeNumber(`${key}`))) {
-    notes.push({ text: 'The keys are read as strings; --key-type number orders them by value.' });
+  if (ledger.options.keyType === undefined && keys.every((key) => plainNumber.test(`${key}`))) {
+    ledger.note('The keys are read as strings; --key-type number orders them by value.');
   }
-  return notes;
 }

@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { wholeNumber } from '../options.ts';
 
 const formats = ['text', 'csv', 'tsv', 'json', 'jsonl'] as const;
@@ -57,27 +57,16 @@ export function withKeyFileOptions(command: Command): Command {
 export function keyFileFlags(options: KeyFileOptions): string[] {
   const spelled = (mark?: string): string | undefined =>
     mark === '\t' || mark === '\0' ? delimiterNames.get(mark) : mark;
-  const flags = {
-    '--column': options.column,
-    '--key-type': options.keyType,
-    '--format': options.format,
-    '--encoding': options.encoding,
-    '--delimiter': spelled(options.delimiter),
-    '--header': options.header,
-    '--no-header': options.header === false,
-    '--skip-lines': options.skipLines,
-    '--decimal': options.decimal,
-    '--trim': options.trim,
-    '--ragged': options.ragged,
-    '--literal-quotes': options.literalQuotes,
-    '--exclude': options.exclude?.source,
-    '--split': spelled(options.split),
-    '--unescape': options.unescape,
-    '--field-names': options.fieldNames,
+  const values: Record<string, unknown> = {
+    ...options,
+    delimiter: spelled(options.delimiter),
+    split: spelled(options.split),
+    exclude: options.exclude?.source,
   };
-  return Object.entries(flags).flatMap(([flag, value]) => {
-    if (value === undefined || value === false) return [];
-    return value === true ? [flag] : [flag, `${value}`];
+  return withKeyFileOptions(new Command()).options.flatMap((option) => {
+    const [flag, value] = [`--${option.name()}`, values[option.attributeName()]];
+    if (option.required) return value === undefined ? [] : [flag, `${value}`];
+    return value === !option.negate ? [flag] : [];
   });
 }
 

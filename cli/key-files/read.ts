@@ -5,12 +5,12 @@ import { visible } from '../../support/visible.ts';
 import { Decoder } from './decode.ts';
 import { chooseFormat, isNulSeparated, namedFormat } from './format.ts';
 import { readJson } from './json.ts';
-import { type KeyNote, Ledger, type Reason } from './ledger.ts';
+import { Ledger, type Reason } from './ledger.ts';
 import { defaultLimits, type Limits } from './limits.ts';
 import { fromLine, readLines } from './lines.ts';
 import { Problem } from './messages.ts';
 import { refuseKnownKinds } from './not-text.ts';
-import { aboutAll, hiddenStructure, oddKeys } from './oddities.ts';
+import { noteHiddenStructure, noteOddKeys, noteOnAll } from './oddities.ts';
 import type { KeyFileOptions } from './options.ts';
 import { sortDistinct } from './sort.ts';
 import { openSource, peek, refuseTooManyRows, standardInput, withinLimits } from './source.ts';
@@ -59,13 +59,7 @@ export async function readKeyFile(
   }
 }
 
-interface Reading {
-  ledger: Ledger;
-  layout: string;
-  decoder: Decoder;
-  /** The notes on keys that are unlike the rest. */
-  doubts: KeyNote[];
-}
+type Reading = { ledger: Ledger; layout: string; decoder: Decoder };
 
 async function read(path: string, source: Readable, ledger: Ledger): Promise<Reading> {
   const { options, limits } = ledger;
@@ -82,22 +76,19 @@ async function read(path: string, source: Readable, ledger: Ledger): Promise<Rea
   const format = chooseFormat(path, head, { ...options, split });
   // JSON says exactly what its keys are, so they raise no doubts.
   if (format === 'json' || format === 'jsonl')
-    return { ...(await readJson(text.all, head, ledger)), decoder, doubts: [] };
+    return { ...(await readJson(text.all, head, ledger)), decoder };
 
   if (format !== 'text') await refuseTooManyRows(path, limits);
   const layout = await (format === 'text'
     ? readLines(text.all, ledger, split)
     : readTable(text.all, head, ledger, named));
   const keys = ledger.stringKeys();
-  const wholeLines = named === undefined && /one (key|column)/.test(layout);
-  const doubts = [...oddKeys(keys, options), ...(wholeLines ? hiddenStructure(keys) : [])];
-  return { ledger, layout, decoder, doubts };
+  noteOddKeys(keys, ledger);
+  if (named === undefined && /one (key|column)/.test(layout)) noteHiddenStructure(keys, ledger);
+  return { ledger, layout, decoder };
 }
 
-function summarise(
-  name: string,
-  { ledger, layout, decoder, doubts }: Reading,
-): KeyFile & KeyPreview {
+function summarise(name: string, { ledger, layout, decoder }: Reading): KeyFile & KeyPreview {
   const { options, numbers, count } = ledger;
   const leftOut = ledger.leftOut();
   if (count === 0) {
@@ -116,8 +107,8 @@ function summarise(
     options.keyType === 'number'
       ? { keyType: 'number', keys: distinctNumbers(numbers.values) }
       : { keyType: 'string', keys: sortDistinct(strings) };
-  const notes: KeyNote[] = assumed.map((text) => ({ text }));
-  notes.push(...ledger.notes(), ...doubts, ...aboutAll(sorted.keys, options));
+  noteOnAll(sorted.keys, ledger);
+  const notes = [...assumed.map((text) => ({ text, example: '' })), ...ledger.notes()];
   return {
     ...sorted,
     name,

@@ -2,7 +2,7 @@ import { counted } from '../../support/numbers.ts';
 import { filled, isBlank, isRule, loosely, rowCount, standsOut } from './cells.ts';
 import { type Dialect, detectDialect, usualWidth } from './dialect.ts';
 import { findLayout, type TableLayout } from './header.ts';
-import type { Ledger, Reason } from './ledger.ts';
+import type { Ledger, Reason, Wording } from './ledger.ts';
 import { tooLong } from './limits.ts';
 import { eachLine } from './lines.ts';
 import { excerpt, Problem } from './messages.ts';
@@ -31,11 +31,12 @@ const remarks = {
   noSeparator: () => 'Found no separator, so each whole line is a key; --delimiter names one.',
   header: () => 'Took the first row as a header; --no-header makes it a key.',
   noHeader: () => 'Took the first row as a key; --header leaves it out.',
-} satisfies Record<string, (count: number) => string>;
+} satisfies Record<string, Wording>;
+type Remark = keyof typeof remarks;
 
 /** Reads one column of a table, and says how the file is laid out. */
 export async function readTable(
-  text: AsyncIterable<string>,
+  chunks: AsyncIterable<string>,
   head: string,
   ledger: Ledger,
   known: string | undefined,
@@ -46,21 +47,19 @@ export async function readTable(
   const body = new TableBody(dialect, layout, ledger);
   const splitter = new RowSplitter(dialect, (row) => body.read(row));
   let start = 0;
-  await eachLine(text, ledger, (content, line, end) => {
+  await eachLine(chunks, ledger, (text, line, end) => {
     if (splitter.held < 0) start = line;
-    if (start === line && options.exclude?.test(content))
-      ledger.leaveOut('excluded', line, content);
-    else splitter.write(content, line, end);
+    if (start === line && options.exclude?.test(text)) ledger.leaveOut('excluded', { line, text });
+    else splitter.write(text, line, end);
     if (splitter.held > limits.recordLength) throw tooLong(start, limits, closeTheQuote);
   });
   splitter.end();
   body.endSection();
   const first = layout.header ?? layout.body[0];
-  if (layout.guessed)
-    ledger.remark(remarks[layout.header ? 'header' : 'noHeader'], first.line, first.text);
+  if (layout.guessed) ledger.remark(remarks[layout.header ? 'header' : 'noHeader'], first);
   const { delimiter, drawn } = dialect;
   if (delimiter === undefined && !known && options.column === '1' && first)
-    ledger.remark(remarks.noSeparator, first.line, first.text);
+    ledger.remark(remarks.noSeparator, first);
   if (delimiter === undefined) return 'CSV, one column';
   const kind = drawn ? 'a drawn table' : `${delimiterNames.get(delimiter) ?? delimiter}-separated`;
   return `${kind}, column ${layout.column + 1}`;
@@ -98,7 +97,7 @@ class TableBody {
     const reason = this.whyNoData(row);
     if (reason === 'blank') this.gaps.add(row.line).delete(row.line - 1);
     if (reason === 'repeatedHeader') this.endSection(this.layout.titles);
-    if (reason !== undefined) this.leaveOut(reason, row);
+    if (reason !== undefined) this.ledger.leaveOut(reason, row);
     else if (this.held.push(row) > this.layout.titles.length + 3)
       this.add(this.held.shift() ?? row);
   }
@@ -107,23 +106,17 @@ class TableBody {
     for (const title of titles.toReversed()) {
       const last = this.held.at(-1);
       if (last === undefined || !this.isLikeTitle(last, title)) break;
-      this.leaveOut('title', this.held.pop() ?? last);
+      this.ledger.leaveOut('title', this.held.pop() ?? last);
     }
     const rows = this.held.splice(0);
     const last = rows.findLastIndex(({ cells }) => filled(cells).length > 1);
     let below = false;
     for (const [i, row] of rows.entries()) {
-      if (below) this.leaveOut('footer', row);
-      else if (i === last && this.isTotal(row)) {
-        this.leaveOut('total', row);
-        below = true;
-      } else this.add(row);
+      below ||= i === last && this.isTotal(row);
+      if (below) this.ledger.leaveOut(i === last ? 'total' : 'footer', row);
+      else this.add(row);
     }
     for (const column of this.sums) column.sum = 0;
-  }
-
-  private leaveOut(reason: Reason, { line, text }: TableRow): void {
-    this.ledger.leaveOut(reason, line, text);
   }
 
   /** Between spaces, a lone `#` starts a comment, as in a hosts file. */
@@ -182,22 +175,19 @@ class TableBody {
   }
 
   private add(row: TableRow): void {
-    const { cells, line, text } = row;
+    const { cells } = row;
     const { ledger, layout } = this;
     const key = cells[layout.column] ?? '';
     if (cells.length !== this.width && !ledger.options.ragged) this.checkWidth(row, key);
     for (const total of this.sums) total.sum += amount(cells[total.column]);
     const doubt = this.doubtAbout(row, key);
-    if (doubt !== undefined) ledger.remark(remarks[doubt], line, text);
-    if (isBlank(key)) this.leaveOut('noKey', row);
-    else if (key === '\\N' || (key === 'NULL' && this.dialect.drawn)) this.leaveOut('null', row);
-    else ledger.add(key, line);
+    if (doubt !== undefined) ledger.remark(remarks[doubt], row);
+    if (isBlank(key)) ledger.leaveOut('noKey', row);
+    else if (key === '\\N' || (key === 'NULL' && this.dialect.drawn)) ledger.leaveOut('null', row);
+    else ledger.add(key, row.line);
   }
 
-  private doubtAbout(
-    { cells, line, quote }: TableRow,
-    key: string,
-  ): keyof typeof remarks | undefined {
+  private doubtAbout({ cells, line, quote }: TableRow, key: string): Remark | undefined {
     if (quote === 'plain text') return 'strayQuote';
     if (quote === 'spans rows' || (quote && cells.length !== this.width)) return 'swallowed';
     if (quote && /[\r\n]/.test(key)) return 'lineBreak';
@@ -215,24 +205,19 @@ class TableBody {
   /** A delimiter that should have been quoted cuts a key short, or puts another cell in its place. */
   private checkWidth({ cells, line, text }: TableRow, key: string): void {
     const { header, column } = this.layout;
+    const bySpaces = this.dialect.delimiter === ' ';
     const isWide = cells.length > this.width;
     if (isWide ? cells.slice(this.width).every(isBlank) : isBlank(key)) return;
     // Lines of words, and lines of which only the start is wanted, are often of any width.
-    if (isWide && (header !== undefined || (column > 0 && this.dialect.delimiter !== ' '))) {
+    if (isWide && (header !== undefined || (column > 0 && !bySpaces))) {
       throw new Problem(
         `line ${line} has ${cells.length} cells, but ${header ? 'the header has' : 'other rows have'} ${this.width} ` +
           `(${excerpt(text)}); quote the cell that holds the delimiter, or add --ragged to go by position`,
       );
     }
     // Below a header, a row may well leave out its empty cells at the end.
-    if (
-      header === undefined ||
-      cells.length === 1 ||
-      text.includes('"') ||
-      this.dialect.delimiter === ' '
-    ) {
-      this.ledger.remark(remarks.width, line, text);
-    }
+    if (header === undefined || cells.length === 1 || text.includes('"') || bySpaces)
+      this.ledger.remark(remarks.width, { line, text });
   }
 }
 
