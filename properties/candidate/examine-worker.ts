@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { isAbsolute, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { CannotRun, messageOf } from '../../support/errors.ts';
+import { serve } from '../isolation/protocol.ts';
 import type { Examination, NamedModule } from './examine.ts';
 import { defaultOf, importModule } from './load.ts';
 import { isFile } from './typescript/resolve.ts';
@@ -36,13 +37,8 @@ function findPackage(name: string): { path: string; specifier: string } | undefi
   );
 }
 
-async function examineHere({
-  module,
-  path,
-  exportName,
-  plain,
-  fatal,
-}: NamedModule): Promise<Examination> {
+async function examineHere(named: NamedModule): Promise<Examination> {
+  const { module, path, exportName, plain, fatal } = named;
   const place = path === undefined ? findPackage(module.replace(/^npm:/, '')) : { path };
   if (place === undefined) return 'not-installed';
   const found = { ...place, package: path === undefined ? module : undefined, exportName, plain };
@@ -74,11 +70,10 @@ function isMeantAsCandidate(exported: unknown): boolean {
   return 'name' in fields || 'create' in fields || !hasFunctions;
 }
 
-process.once('message', async (named: NamedModule) => {
-  const examination = await examineHere(named).catch((error: unknown) => ({
-    refusal: error instanceof CannotRun ? error.problem : `cannot use ${named.module}: ${error}`,
-    fix: error instanceof CannotRun ? error.fix : undefined,
-  }));
-  send?.({ examination });
-});
-process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
+serve((named: NamedModule) =>
+  examineHere(named).catch((error: unknown) => {
+    throw error instanceof CannotRun
+      ? error
+      : new CannotRun(`cannot use ${named.module}: ${error}`);
+  }),
+);

@@ -1,5 +1,6 @@
 import { type Child, startChild } from '../../support/child.ts';
 import { CannotRun } from '../../support/errors.ts';
+import { ask, endingOf } from '../isolation/protocol.ts';
 import type { FileSource } from './candidate.ts';
 
 /** A module that the user named. One with no `path` is a package, found from the working folder. */
@@ -12,8 +13,7 @@ export interface NamedModule
 }
 
 export type Examined = Omit<FileSource, 'kind' | 'name'>;
-export type Examination =
-  Examined | 'needs-compiler' | 'not-installed' | { refusal: string; fix?: string; guess?: string };
+export type Examination = Examined | 'needs-compiler' | 'not-installed';
 
 const loadSeconds = 30;
 const guessSeconds = 8;
@@ -34,42 +34,38 @@ export async function examine(named: NamedModule): Promise<Examined | undefined>
       ...(Object(process.features).typescript ? ['--no-experimental-strip-types'] : []),
     ],
   });
-  const reply = await replyOf(child, { ...named, plain }).finally(child.kill);
-  if (reply === 'needs-compiler') return examine({ ...named, plain: false });
-  if (reply === 'not-installed') return undefined;
-  if (!('refusal' in reply)) return reply;
-  const { fatal = [] } = named;
-  if (reply.guess === undefined || fatal.length === mostFatalGuesses)
-    throw new CannotRun(reply.refusal, reply.fix);
-  return examine({ ...named, plain, fatal: [...fatal, reply.guess] });
+  const guesses: string[] = [];
+  const asked = ask(child, { ...named, plain });
+  const outcome = await Promise.race([asked, silenceOf(child, guesses)]).finally(child.kill);
+  if (typeof outcome === 'object') {
+    const found = outcome.result as Examination;
+    if (found === 'needs-compiler') return examine({ ...named, plain: false });
+    return found === 'not-installed' ? undefined : found;
+  }
+  const { module, fatal = [] } = named;
+  const cause = outcome ?? endingOf(child, /^(\w*Error|FATAL ERROR)\b.{0,200}/m);
+  const guess = guesses.at(-1);
+  if (guess === undefined)
+    throw new CannotRun(`cannot load ${module}: ${cause}; check its imports`);
+  if (fatal.length < mostFatalGuesses)
+    return examine({ ...named, plain, fatal: [...fatal, guess] });
+  throw new CannotRun(
+    `cannot try ${module} as a map: ${cause}; write a candidate file, which "mapcheck init" starts for you`,
+  );
 }
 
-function replyOf(child: Child, named: NamedModule): Promise<Examination> {
+/** Lists each guess that the child attempts, and resolves when it has been quiet for too long. */
+function silenceOf(child: Child, guesses: string[]): Promise<string> {
   return new Promise((resolve) => {
-    let guess: string | undefined;
-    const refuse = (cause: string): void => {
-      const refusal =
-        guess === undefined
-          ? `cannot load ${named.module}: ${cause}; check its imports`
-          : `cannot try ${named.module} as a map: ${cause}; write a candidate file, which "mapcheck init" starts for you`;
-      resolve({ refusal, guess });
-    };
     const wait = (seconds: number): NodeJS.Timeout =>
-      setTimeout(refuse, seconds * 1000, `no answer after ${seconds} s`).unref();
+      setTimeout(resolve, seconds * 1000, `no answer after ${seconds} s`).unref();
     let timer = wait(loadSeconds);
     child.process.on('message', (message) => {
-      const { examination, attempt } = Object(message);
-      if (examination) resolve(examination);
+      const { attempt } = Object(message);
       if (!attempt) return;
-      guess = attempt;
+      guesses.push(attempt);
       clearTimeout(timer);
       timer = wait(guessSeconds);
     });
-    child.process.once('close', (code, signal) => {
-      const ending = signal ? `was ended by ${signal}` : `exited with code ${code}`;
-      const [error] = /^(\w*Error|FATAL ERROR)\b.{0,200}/m.exec(child.errorOutput()) ?? [];
-      refuse(`the process ${ending}${error ? ` (${error})` : ''}`);
-    });
-    child.process.send(named, () => {});
   });
 }

@@ -24,12 +24,8 @@ async function callOnce(host: Host, { keyTypes, offered }: CandidateInfo): Promi
     'string') as keyof typeof plainKeys;
   const key = plainKeys[keyKind];
   const reads = offered.filter(isRead).map((method): Step => {
-    const { takes } = methods[method];
-    return {
-      method,
-      map: 0,
-      args: { key: [key], bounds: [{}], index: [0] }[takes as string] ?? [],
-    };
+    const args = { key: [key], bounds: [{}], index: [0] }[methods[method].takes as string];
+    return { method, map: 0, args: args ?? [] };
   });
   for (const value of [1, 'a']) {
     const set: Step = { method: 'set', map: 0, args: [key, value] };

@@ -1,5 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type Child, startChild } from '../../support/child.ts';
 import { temporaryFolder } from '../../support/cleanup.ts';
 import { CannotRun } from '../../support/errors.ts';
@@ -9,7 +10,7 @@ import { shapeNames } from '../generate/schedule.ts';
 import { type Fault, hang } from '../run/fault.ts';
 import type { Engine } from '../search/engine.ts';
 import { Died, type Host } from '../search/host.ts';
-import { journalSlots, type Reply, type Request } from './protocol.ts';
+import { ask, endingOf, journalSlots, type Request } from './protocol.ts';
 
 const heapMegabytes = 512;
 /** Steps are short-lived, so a larger young generation saves much of the time spent collecting. */
@@ -86,43 +87,31 @@ class ProcessHost implements Host {
     }
   }
 
-  #ask(child: Child, request: Request, seconds: number): Promise<unknown> {
-    return new Promise((resolve, reject) => {
-      const finish = (): void => {
-        clearInterval(watch);
-        child.process.off('message', onMessage).off('close', onClose);
-      };
-      const die = (fault: Fault): void => {
-        finish();
-        this.reset();
-        reject(this.#death(fault));
-      };
-      const onClose = (): void => die(causeOfDeath(child));
-      const onMessage = (message: unknown): void => {
-        const reply = (Object(message) as Partial<Reply>).mapcheck;
-        if (reply === undefined) return;
-        finish();
-        if ('result' in reply) resolve(reply.result);
-        else
-          reject(
-            'refusal' in reply ? new CannotRun(reply.refusal, reply.fix) : new Error(reply.error),
-          );
-      };
-      // Ticks, not the clock, so that time spent suspended does not count.
-      let [ticks, beat, beatTick] = [0, 0, 0];
-      const watch = setInterval(() => {
-        const slots = this.#readJournal();
-        const limit = slots[journalSlots.beatLimit];
-        if (slots[journalSlots.beat] !== beat) [beat, beatTick] = [slots[journalSlots.beat], ticks];
-        const isBlocked = limit > 0 && (ticks - beatTick) * 100 > limit + graceMilliseconds;
-        if (megabytesOf(child) > residentMegabytes) die(outOfMemory);
-        else if (isBlocked) die(hang(limit));
-        else if (++ticks > seconds * 10) die(hang(seconds * 1000));
-      }, 100);
-      child.process.on('message', onMessage).once('close', onClose);
-      // A send can only fail because the process has ended, which `close` reports.
-      child.process.send(request, () => {});
-    });
+  async #ask(child: Child, request: Request, seconds: number): Promise<unknown> {
+    const settled = new AbortController();
+    const watch = this.#watch(child, seconds, settled.signal);
+    const outcome = await Promise.race([ask(child, request), watch]).finally(() => settled.abort());
+    if (outcome && 'result' in outcome) return outcome.result;
+    this.reset();
+    const slots = this.#readJournal();
+    rmSync(this.#journal, { force: true });
+    const plan = { shape: shapeNames[slots[journalSlots.shape]], index: slots[journalSlots.run] };
+    throw new Died(outcome ?? causeOfDeath(child), plan, slots[journalSlots.step]);
+  }
+
+  /** Resolves when the process meets a limit. */
+  async #watch(child: Child, seconds: number, signal: AbortSignal): Promise<Fault> {
+    let [beat, beatTick] = [0, 0];
+    // Ticks, not the clock, so that time spent suspended does not count.
+    for (let tick = 0; tick <= seconds * 10; tick++) {
+      await sleep(100, undefined, { signal });
+      const slots = this.#readJournal();
+      const limit = slots[journalSlots.beatLimit];
+      if (slots[journalSlots.beat] !== beat) [beat, beatTick] = [slots[journalSlots.beat], tick];
+      if (megabytesOf(child) > residentMegabytes) return outOfMemory;
+      if (limit > 0 && (tick - beatTick) * 100 > limit + graceMilliseconds) return hang(limit);
+    }
+    return hang(seconds * 1000);
   }
 
   #readJournal(): Int32Array {
@@ -134,26 +123,12 @@ class ProcessHost implements Host {
     }
     return slots;
   }
-
-  #death(fault: Fault): Died {
-    const slots = this.#readJournal();
-    rmSync(this.#journal, { force: true });
-    const plan = { shape: shapeNames[slots[journalSlots.shape]], index: slots[journalSlots.run] };
-    return new Died(fault, plan, slots[journalSlots.step]);
-  }
 }
 
 function causeOfDeath(child: Child): Fault {
   const output = child.errorOutput();
   if (/out of memory|invalid size error|invalid array length\n/i.test(output)) return outOfMemory;
-  const { exitCode, signalCode } = child.process;
-  const ending = signalCode ? `was ended by ${signalCode}` : `exited with code ${exitCode}`;
-  const [error] = /^\w*Error\b.{0,200}/m.exec(output) ?? [];
-  return {
-    kind: 'crash',
-    expected: 'an answer',
-    actual: `the process ${ending}${error ? ` (${error})` : ''}`,
-  };
+  return { kind: 'crash', expected: 'an answer', actual: endingOf(child) };
 }
 
 /** Known on Linux only. Elsewhere the heap limit and the time limits have to do. */

@@ -1,7 +1,6 @@
 import { openSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CannotRun } from '../../support/errors.ts';
 import type { CandidateSource } from '../candidate/candidate.ts';
 import { loadCandidate } from '../candidate/load.ts';
 import { startCoverage } from '../coverage/measure.ts';
@@ -11,9 +10,8 @@ import { Exited } from '../run/fault.ts';
 import { watchForPatches, withPatches } from '../run/patches.ts';
 import { seedMathRandom } from '../run/seeded-random.ts';
 import { Engine, type Journal } from '../search/engine.ts';
-import { journalSlots, type Reply, type Request } from './protocol.ts';
+import { journalSlots, type Request, serve } from './protocol.ts';
 
-const send = process.send?.bind(process);
 let engine: Engine;
 
 function openJournal(path: string): Journal {
@@ -62,19 +60,10 @@ async function load(source: CandidateSource, journalPath: string): Promise<void>
   engine = new Engine(candidate, journal);
 }
 
-async function answer({ method, args }: Request): Promise<Reply['mapcheck']> {
-  try {
-    if (method === 'load') return { result: await load(args[0], args[1]) };
-    const result = await Reflect.apply(engine[method], engine, args);
-    // An error that a call left to a timer or a promise must end this request, not the next.
-    await sleep(1);
-    return { result };
-  } catch (error) {
-    if (error instanceof CannotRun) return { refusal: error.problem, fix: error.fix };
-    return { error: String(Object(error).stack ?? error) };
-  }
-}
-
-process.on('message', async (request: Request) => send?.({ mapcheck: await answer(request) }));
-// A candidate's timers must not keep this process alive once the command has gone.
-process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
+serve(async ({ method, args }: Request) => {
+  if (method === 'load') return load(args[0], args[1]);
+  const result = await Reflect.apply(engine[method], engine, args);
+  // An error that a call left to a timer or a promise must end this request, not the next.
+  await sleep(1);
+  return result;
+});
