@@ -17,21 +17,13 @@ export class ComparatorBreach<K> extends Error implements Breach<K> {
 
   constructor({ law, keys }: Breach<K>, compare: Compare<K>) {
     const [a, b = a, c] = keys;
-    const pairs = {
-      reflexivity: [[a, a]],
-      antisymmetry: [
-        [a, b],
-        [b, a],
-      ],
-      transitivity: [
-        [a, b],
-        [b, c],
-        [a, c],
-      ],
-    }[law];
-    const calls = pairs.map(
-      ([x, y]) => `compare(${literal(x)}, ${literal(y)}) is ${literal(compare(x, y))}`,
-    );
+    const call = (x: K, y: K): string =>
+      `compare(${literal(x)}, ${literal(y)}) is ${literal(compare(x, y))}`;
+    const calls = {
+      reflexivity: () => [call(a, a)],
+      antisymmetry: () => [call(a, b), call(b, a)],
+      transitivity: () => [call(a, b), call(b, c), call(a, c)],
+    }[law]();
     super(`the comparator breaks ${law}: ${calls.join(', ')}`);
     this.law = law;
     this.keys = keys;

@@ -8,13 +8,13 @@ export const storedStepSchema = z.object({
   map: z.number().int().nonnegative().optional(),
   /** The map that `clone` makes. */
   into: z.number().int().nonnegative().optional(),
-  /** The iterator that the call opens, or that `next` advances. */
+  /** The iterator that the call opens, and leaves unread, or that `next` or `return` calls. */
   iterator: z.number().int().nonnegative().optional(),
   /** The returned entries are overwritten, which must not change the map. */
   overwritesResult: z.boolean().optional(),
-  /** The write is made inside the next `forEach`, when its callback is handed this key. */
+  /** The write is held back, and made inside the next `forEach`, when that visits this key. */
   visiting: z.unknown().optional(),
-  /** The error that a call with a bad argument must throw. */
+  /** The error that a call with a bad argument must throw. Such steps are for built-in maps. */
   throws: z.enum(['TypeError', 'RangeError']).optional(),
 });
 

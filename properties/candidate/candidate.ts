@@ -23,7 +23,9 @@ export interface Generates<T> {
 /** A user's own keys: how to make them, and how they order. */
 export interface OwnKeys<K> {
   name: string;
+  /** Draws the keys, and shrinks them. */
   arbitrary: Generates<K>;
+  /** Negative when `a` sorts first, positive when `b` does, and zero for the same key. */
   compare(a: K, b: K): number;
 }
 

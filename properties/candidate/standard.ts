@@ -29,6 +29,7 @@ export interface StandardOptions {
 
 type Members = Record<PropertyKey, (...args: unknown[]) => unknown>;
 type Convert = (answer: unknown) => unknown;
+type AdapterClass = new (map: object) => { own: object };
 
 /** @param sample a new map from `create`, which is spent afterwards */
 export function standardise(
@@ -51,17 +52,13 @@ export function standardise(
   }
   const isAsync = isPromise(sample) || [...(trial?.values() ?? [])].some(isAsyncAnswer);
   const mutable = candidate.persistent && timing !== undefined;
+  const facts = { offered, callsSize, isAsync };
   if (!callsSize && !mutable && Object.keys(converters).length === 0) {
-    return { offered, callsSize, isAsync, adapt: (map) => map, unwrap: (map) => map };
+    return { ...facts, adapt: (map) => map, unwrap: (map) => map };
   }
-  const Adapter = adapterClass({ offered, callsSize, converters, mutable }, candidate.persistent);
-  return {
-    offered,
-    callsSize,
-    isAsync,
-    adapt: (map) => new Adapter(map),
-    unwrap: (map) => (map instanceof Adapter ? map.own : map),
-  };
+  const Adapter = adapterClass({ ...facts, converters, mutable }, candidate.persistent);
+  const unwrap = (map: object): object => (map instanceof Adapter ? map.own : map);
+  return { ...facts, adapt: (map) => new Adapter(map), unwrap };
 }
 
 /** The part of the interface that one of the candidate's maps has. */
@@ -165,12 +162,8 @@ interface Deviations extends Pick<Standard, 'offered' | 'callsSize'> {
  * The class is compiled from text, all of it from the method table. Forwarders made by one closure
  * would share one call site, which V8 cannot inline.
  */
-function adapterClass(
-  { offered, callsSize, converters, mutable }: Deviations,
-  persistent: boolean,
-): new (
-  map: object,
-) => { own: object } {
+function adapterClass(deviations: Deviations, persistent: boolean): AdapterClass {
+  const { offered, callsSize, converters, mutable } = deviations;
   const members = offered.map((name) => {
     if (name === 'from') return '';
     if (name === 'size') return `get size() { return this.own.size${callsSize ? '()' : ''}; }`;

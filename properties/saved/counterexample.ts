@@ -7,6 +7,7 @@ import { writeFileAtomically } from '../../support/write-file.ts';
 import { methods } from '../methods.ts';
 import { type Failure, storedStepSchema } from '../result.ts';
 import { keyKind, keyKindNames } from '../steps/key-kinds.ts';
+import { escapedUnit } from '../steps/literal.ts';
 import type { Script } from '../steps/step.ts';
 import { restoreStep, storeStep, whyUnsaved } from './stored-steps.ts';
 
@@ -36,34 +37,15 @@ export function saveCounterexample(
   if (whyUnsaved(script) !== undefined) return undefined;
   const { keyKind: keyType, nodeSize, randomSeed } = script;
   const { method, summary, expected, actual } = failure;
-  const head = {
-    formatVersion,
-    candidate,
-    summary,
-    expected,
-    actual,
-    keyType,
-    nodeSize,
-    randomSeed,
-  };
+  const forPeople = { candidate, summary, expected, actual };
+  const head = { formatVersion, ...forPeople, keyType, nodeSize, randomSeed };
   const steps = script.steps.map((step) => `    ${JSON.stringify(storeStep(step))}`).join(',\n');
   const text = `${JSON.stringify(head, undefined, 2).slice(0, -2)},\n  "steps": [\n${steps}\n  ]\n}\n`;
-  const stem =
-    candidate
-      .toLowerCase()
-      .match(/[a-z0-9]+/g)
-      ?.join('-')
-      .slice(0, 40) ?? 'map';
-  const hash = createHash('sha256')
-    .update(candidate + keyType + steps)
-    .digest('hex')
-    .slice(0, 8);
-  const file = join(folder, `${stem}-${method}-${hash}.json`);
+  const words = candidate.toLowerCase().match(/[a-z0-9]+/g) ?? ['map'];
+  const hash = createHash('sha256').update(`${candidate}${keyType}${steps}`).digest('hex');
+  const file = join(folder, `${words.join('-').slice(0, 40)}-${method}-${hash.slice(0, 8)}.json`);
   // Plain ASCII survives every editor and diff tool.
-  writeFileAtomically(
-    file,
-    text.replace(/[^\n -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
-  );
+  writeFileAtomically(file, text.replace(/[^\n -~]/g, escapedUnit));
   return file;
 }
 
@@ -95,12 +77,7 @@ export function readCounterexample(file: string): Counterexample {
 }
 
 function readJson(file: string, damaged: (cause: string) => CannotRun): unknown {
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(file);
-  } catch (error) {
-    throw fileError('read', file, error);
-  }
+  const bytes = reading(file, () => readFileSync(file));
   try {
     // An editor or a shell may have added a byte order mark, or saved the file as UTF-16.
     const encoding = { 255: 'utf-16le', 254: 'utf-16be' }[bytes[0]] ?? 'utf-8';
@@ -112,14 +89,16 @@ function readJson(file: string, damaged: (cause: string) => CannotRun): unknown 
 
 /** Every `.json` file in a folder and below it, in order of name. */
 export function readCounterexamples(folder: string): Counterexample[] {
-  let names: string[];
-  try {
-    names = readdirSync(folder, { recursive: true, encoding: 'utf8' });
-  } catch (error) {
-    throw fileError('read', folder, error);
-  }
-  return names
+  return reading(folder, () => readdirSync(folder, { recursive: true, encoding: 'utf8' }))
     .filter((name) => /\.json$/i.test(name) && !/(^|[\\/])\./.test(name))
     .sort()
     .map((name) => readCounterexample(join(folder, name)));
+}
+
+function reading<T>(path: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
 }

@@ -1,4 +1,3 @@
-import type { Arbitrary } from 'fast-check';
 import { bigintKeys } from '../../impls/keys/bigint-keys.ts';
 import { byteKeys } from '../../impls/keys/byte-keys.ts';
 import { customKeys } from '../../impls/keys/custom-keys.ts';
@@ -9,18 +8,10 @@ import { stringKeys } from '../../impls/keys/string-keys.ts';
 import { tupleKeys } from '../../impls/keys/tuple-keys.ts';
 import { utf8Keys } from '../../impls/keys/utf8-keys.ts';
 import { CannotRun, messageOf } from '../../support/errors.ts';
+import type { OwnKeys } from '../candidate/candidate.ts';
 import { literal } from './literal.ts';
 
 export type KeyShape = 'string' | 'number' | 'bigint' | 'bytes' | 'own' | readonly KeyShape[];
-
-/** A type of key that a candidate brings along. */
-export interface OwnKeyType<K = unknown> {
-  name: string;
-  /** Draws the keys, and shrinks them. */
-  arbitrary: Arbitrary<K>;
-  /** Negative when `a` sorts first, positive when `b` does, and zero for the same key. */
-  compare(a: K, b: K): number;
-}
 
 /** One key type with its settings fixed, so that a name is enough to store it. */
 export interface KeyKind {
@@ -38,7 +29,8 @@ export interface KeyKind {
   holds(key: unknown): boolean;
 }
 
-type KindRow = Pick<KeyKind, 'keyType' | 'code' | 'shape' | 'compare'> & Partial<KeyKind>;
+type KindRow = Pick<KeyKind, 'keyType' | 'code' | 'shape' | 'compare'> &
+  Partial<Pick<KeyKind, 'hasPrefixes' | 'holds'>>;
 
 function natural<T>(a: T, b: T): number {
   if (a === b) return 0;
@@ -70,35 +62,27 @@ function pinnedGroup(key: string): number {
 const shortestFirst = (a: string, b: string): number => (a.length - b.length) / 4 || natural(a, b);
 const descending = (a: number, b: number): number => (a === b ? 0 : b - a);
 
+const primitiveKeys = { string: stringKeys, number: numberKeys, bigint: bigintKeys };
+
+function primitive(shape: keyof typeof primitiveKeys): KindRow {
+  return { keyType: primitiveKeys[shape], code: `${shape}Keys`, shape, compare: natural };
+}
+
+function tuple(...shape: (keyof typeof primitiveKeys)[]): KindRow {
+  const parts = shape.map(primitive);
+  const code = `tupleKeys(${parts.map((part) => part.code).join(', ')})`;
+  const keyType = tupleKeys(...parts.map((part) => part.keyType));
+  return { keyType, code, shape, compare: partByPart };
+}
+
 /** Saved counterexamples name these, so none may ever change. */
 const rows = {
-  string: {
-    keyType: stringKeys,
-    code: 'stringKeys',
-    shape: 'string',
-    compare: natural,
-    hasPrefixes: true,
-  },
-  number: { keyType: numberKeys, code: 'numberKeys', shape: 'number', compare: natural },
-  bigint: { keyType: bigintKeys, code: 'bigintKeys', shape: 'bigint', compare: natural },
-  tuple: {
-    keyType: tupleKeys(stringKeys, numberKeys),
-    code: 'tupleKeys(stringKeys, numberKeys)',
-    shape: ['string', 'number'],
-    compare: partByPart,
-  },
-  'tuple-of-strings': {
-    keyType: tupleKeys(stringKeys, stringKeys, stringKeys),
-    code: 'tupleKeys(stringKeys, stringKeys, stringKeys)',
-    shape: ['string', 'string', 'string'],
-    compare: partByPart,
-  },
-  'tuple-with-bigint': {
-    keyType: tupleKeys(numberKeys, bigintKeys, stringKeys),
-    code: 'tupleKeys(numberKeys, bigintKeys, stringKeys)',
-    shape: ['number', 'bigint', 'string'],
-    compare: partByPart,
-  },
+  string: { ...primitive('string'), hasPrefixes: true },
+  number: primitive('number'),
+  bigint: primitive('bigint'),
+  tuple: tuple('string', 'number'),
+  'tuple-of-strings': tuple('string', 'string', 'string'),
+  'tuple-with-bigint': tuple('number', 'bigint', 'string'),
   'custom-shortest-first': {
     keyType: customKeys(shortestFirst),
     code: 'customKeys((a, b) => (a.length - b.length) / 4 || (a < b ? -1 : +(a > b)))',
@@ -149,7 +133,7 @@ const builtInKinds = new Map<string, KeyKind>(
  * @param ownKeys the candidate's own key types. Without them, as outside the candidate's process,
  *   a kind of its own can be printed, but orders nothing.
  */
-export function keyKind(name: KeyKindName, ownKeys: readonly OwnKeyType[] = []): KeyKind {
+export function keyKind(name: KeyKindName, ownKeys: readonly OwnKeys<unknown>[] = []): KeyKind {
   const builtIn = builtInKinds.get(name);
   if (builtIn !== undefined) return builtIn;
   const typeName = name.slice('own:'.length);

@@ -1,12 +1,13 @@
 const named: Record<string, string> = { '\\': '\\\\', "'": "\\'", '\n': '\\n', '\t': '\\t' };
 
+/** A code unit as JavaScript and JSON both write it. */
+export function escapedUnit(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
 /** Everything outside printable ASCII is escaped, since keys that look alike may differ. */
 function quoted(text: string): string {
-  const escaped = text.replace(
-    /[^ -~]|['\\]/g,
-    (unit) => named[unit] ?? `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-  return `'${escaped}'`;
+  return `'${text.replace(/[^ -~]|['\\]/g, (unit) => named[unit] ?? escapedUnit(unit))}'`;
 }
 
 function stringLiteral(text: string): string {

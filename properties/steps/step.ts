@@ -1,22 +1,13 @@
 import { methods, type StepMethod } from '../methods.ts';
 import type { Pair, Query } from '../oracle.ts';
+import type { StoredStep } from '../result.ts';
 import type { KeyKindName } from './key-kinds.ts';
 
 /** One call. A map is created when a step first names it, so any step can be left out. */
-export interface Step {
+export interface Step extends Omit<StoredStep, 'args'> {
   method: StepMethod;
   map: number;
   args: readonly unknown[];
-  /** The map that `clone` makes. */
-  into?: number;
-  /** The iterator that the call opens, and leaves unread, or that `next` or `return` calls. */
-  iterator?: number;
-  /** The write is held back, and made inside the next `forEach`, when that visits this key. */
-  visiting?: unknown;
-  /** The returned entries are overwritten, which must not change the map. */
-  overwritesResult?: boolean;
-  /** The error that a call with a bad argument must throw. Such steps are for built-in maps. */
-  throws?: 'TypeError' | 'RangeError';
 }
 
 /** Everything that one run needs. It is plain data, with no generator behind it. */

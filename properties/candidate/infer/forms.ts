@@ -4,7 +4,7 @@
 import { isLazy, isListed, type MethodName, methods } from '../../methods.ts';
 import type { Pair } from '../../oracle.ts';
 import { type Draft, type Match, parametersOf, settled } from './draft.ts';
-import { membersOf, peek } from './names.ts';
+import { membersOf, peek, unlessItThrows } from './names.ts';
 
 /** One way to call a member. */
 export interface CallForm {
@@ -27,18 +27,17 @@ export function callForms(
   const called = (args: string): string => (isMethod ? `${name}(${args})` : name);
   const own = called(parametersOf(method).join(', '));
   if (writes) {
-    const calls =
-      takes === 'entries' && !draft.storesValues ? [called('entries.map(([key]) => key)')] : [own];
-    return calls.map((call) => ({ call, raw: '', bodies: () => writeBodies(draft, method, call) }));
+    const takesKeys = takes === 'entries' && !draft.storesValues;
+    const call = takesKeys ? called('entries.map(([key]) => key)') : own;
+    return [{ call, raw: '', bodies: () => writeBodies(draft, method, call) }];
   }
   if (visits) return [visitForm(draft, name)];
   if (takes === 'bounds' && isListed(gives)) {
     const ends =
       draft.matches.first && draft.matches.last && !draft.isAsync ? positionalRanges : [];
     return [
-      ...[own, called('tightest(options, this.keyType)')].map((call) =>
-        scanForm(draft, method, call),
-      ),
+      scanForm(draft, method, own),
+      scanForm(draft, method, called('tightest(options, this.keyType)')),
       ...ends.map((args) => betweenForm(draft, called(args))),
     ];
   }
@@ -84,13 +83,9 @@ export function writeBodies(draft: Draft, method: MethodName, call: string): str
   }
   if (method !== 'delete' || persistent) return [plain];
   const had = has ?? (matches.get && `${settled(draft, 'this.get(key)')} !== undefined`);
-  if (had) {
-    return [
-      plain,
-      ...['', 'if (had) '].map((guard) => `const had = ${had};\n${guard}${result};\nreturn had;`),
-    ];
-  }
-  return [plain, `const { size } = this;\n${result};\nreturn this.size < size;`];
+  if (!had) return [plain, `const { size } = this;\n${result};\nreturn this.size < size;`];
+  const saysWhetherItHad = (call: string): string => `const had = ${had};\n${call};\nreturn had;`;
+  return [plain, saysWhetherItHad(result), saysWhetherItHad(`if (had) ${result}`)];
 }
 
 function valueBodies(draft: Draft, answer: string, paths: string[]): string[] {
@@ -105,16 +100,14 @@ function valueBodies(draft: Draft, answer: string, paths: string[]): string[] {
 /** Ways to tell `it`, an answer like this one, from the answer that means "none". */
 function presenceTests(answer: unknown): string[] {
   if (Object(answer) !== answer) return ['it != null'];
-  const has = (name: string): boolean => name in Object(answer);
-  const cursorTests = {
-    length: ['it.length > 0'],
-    valid: ['it.valid'],
-    isAccessible: ['it.isAccessible()'],
-    equals: ['!it.equals(this.map.end())'],
-    data: ['it.data() != null'],
-  };
-  const fitting = Object.entries(cursorTests).flatMap(([name, tests]) => (has(name) ? tests : []));
-  return ['Boolean(it)', ...fitting];
+  const cursorTests = Object.entries({
+    length: 'it.length > 0',
+    valid: 'it.valid',
+    isAccessible: 'it.isAccessible()',
+    equals: '!it.equals(this.map.end())',
+    data: 'it.data() != null',
+  }).flatMap(([name, test]) => (name in Object(answer) ? test : []));
+  return ['Boolean(it)', ...cursorTests];
 }
 
 function entryBodies(
@@ -241,17 +234,8 @@ function pathsTo(wanted: unknown, answer: unknown, depth = 2): string[] {
   const paths = ['0', '1', ...membersOf(answer)].flatMap((name) => {
     let [step, inner] = [/^\d/.test(name) ? `[${name}]` : `.${name}`, peek(answer, name)];
     if (typeof inner === 'function' && /^(get)?(key|val|value|data|element)$/i.test(name)) {
-      [step, inner] = [
-        `${step}()`,
-        peek(
-          {
-            get it() {
-              return Object(answer)[name]();
-            },
-          },
-          'it',
-        ),
-      ];
+      step += '()';
+      inner = unlessItThrows(() => Object(answer)[name]());
     }
     return pathsTo(wanted, inner, depth - 1).map((rest) => step + rest);
   });

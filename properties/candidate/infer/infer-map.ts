@@ -1,7 +1,7 @@
 import { type MethodName, methods } from '../../methods.ts';
-import { type Draft, type Match, type Mismatch, mismatchText } from './draft.ts';
+import { type Draft, type Mismatch, mismatchText } from './draft.ts';
 import { writeBodies } from './forms.ts';
-import { Matcher, mismatchOf } from './match.ts';
+import { Matcher } from './match.ts';
 import { membersOf, namesFitting, peek } from './names.ts';
 import { conventions, numbers, wideCharacters, words } from './probes.ts';
 import { type Library, type Probe, Trial } from './trial.ts';
@@ -49,18 +49,14 @@ export async function inferMap(library: Library): Promise<Inference | string> {
 }
 
 function constructions({ value: library, local }: Library): string[] {
-  const isClass =
-    membersOf(peek(library, 'prototype')).length > 0 || /^class\b/.test(sourceOf(library));
+  const source = typeof library === 'function' ? Function.prototype.toString.call(library) : '';
+  const isClass = membersOf(peek(library, 'prototype')).length > 0 || /^class\b/.test(source);
   const statics = ['empty', 'create'].filter((name) => typeof peek(library, name) === 'function');
   const callees = [
     ...(typeof library === 'function' ? [...(isClass ? [] : [local]), `new ${local}`] : []),
     ...statics.map((name) => `${local}.${name}`),
   ];
   return constructorArguments.flatMap((args) => callees.map((callee) => `${callee}(${args})`));
-}
-
-function sourceOf(library: unknown): string {
-  return typeof library === 'function' ? Function.prototype.toString.call(library) : '';
 }
 
 async function inferWith(
@@ -79,11 +75,10 @@ async function inferWith(
     acceptsKey: [],
     acceptsValue: [],
   };
-  const newMap = async (): Promise<{ map: object }> =>
-    (await new Trial(library, blank, words).filled(0, 'set'))[0] as never;
   let sample: object;
   try {
-    sample = (await newMap()).map;
+    const [adapter] = await new Trial(library, blank, words).filled(0, 'set');
+    sample = adapter.map;
     if (sample instanceof Promise) blank.construct = `await ${call}`;
     sample = Object(await sample);
   } catch (error) {
@@ -98,10 +93,11 @@ async function inferWith(
       for (const probe of [words, numbers]) {
         const start = { ...blank, storesValues: args !== 'key' };
         for (const draft of await draftsFor(library, start, setter, probe, mustCompare)) {
+          if (draft.isAsync && own.includes('close')) draft.dispose = 'map.close()';
           const matcher = new Matcher(library, sample, draft, probe);
           const isReadable = await matcher.matchAll();
           const wrong = isReadable ? await matcher.addsTwice() : matcher.mismatches[0];
-          if (isReadable && !wrong) return withLimits(matcher, probe, own);
+          if (isReadable && !wrong) return withLimits(library, matcher, probe);
           if (wrong) obstacle ??= `after ${setter} on ${call}, ${mismatchText(wrong)}`;
         }
       }
@@ -139,19 +135,20 @@ async function draftsFor(
 }
 
 /** Adds the other key type, and what the library leaves out by design. */
-async function withLimits(matcher: Matcher, probe: Probe, own: string[]): Promise<Inference> {
-  const { draft } = matcher;
+async function withLimits(library: Library, matcher: Matcher, probe: Probe): Promise<Inference> {
+  const { draft, mismatches } = matcher;
   const notes: string[] = [];
   const refute = async (
     other: Probe,
     { withWrites = false } = {},
   ): Promise<Mismatch | undefined> => {
-    for (const [name, { call }] of Object.entries(draft.matches) as [MethodName, Match][]) {
-      const { writes, needs } = methods[name];
-      if (writes && !(withWrites && methods[name].takes === 'key')) continue;
+    const trial = new Trial(library, draft, other);
+    for (const name of Object.keys(draft.matches) as MethodName[]) {
+      const { writes, takes, needs } = methods[name];
+      if (writes && !(withWrites && takes === 'key')) continue;
       if (needs === 'prefixes' && other.keyType === 'number') continue;
-      const wrong = await matcher.refute(name, other);
-      if (wrong) return mismatchOf(call, wrong);
+      const wrong = await trial.refute(name);
+      if (wrong) return wrong;
     }
     return undefined;
   };
@@ -176,6 +173,5 @@ async function withLimits(matcher: Matcher, probe: Probe, own: string[]): Promis
     );
     if (isBroad) settled.add(field);
   }
-  if (draft.isAsync && own.includes('close')) draft.dispose = 'map.close()';
-  return { draft, mismatches: matcher.mismatches, notes };
+  return { draft, mismatches, notes };
 }

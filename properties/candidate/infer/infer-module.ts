@@ -29,15 +29,11 @@ export async function inferModule(
   { module, exportName, attempt }: Wanted,
 ): Promise<InferredMap> {
   const all = exportsOf(namespace);
-  const listed = `it exports ${listOf(all.map(({ name }) => name))}`;
+  const names = all.map(({ name }) => name);
+  const listed = `it exports ${listOf(names)}`;
   const named = all.filter(({ name }) => name === exportName);
   if (exportName !== undefined && named.length === 0) {
-    const nearest =
-      all.length > 0 &&
-      nearestName(
-        exportName,
-        all.map(({ name }) => name),
-      );
+    const nearest = names.length > 0 && nearestName(exportName, names);
     const fix = nearest ? `did you mean ${module}#${nearest}?` : nextStep;
     throw new CannotRun(`${module} has no export "${exportName}" (${listed}); ${fix}`);
   }

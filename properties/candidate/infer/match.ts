@@ -1,10 +1,9 @@
 import { isListed, type MethodName, methods, methodsWhere } from '../../methods.ts';
-import { literal } from '../../steps/literal.ts';
-import { type Draft, type Match, type Mismatch, parametersOf } from './draft.ts';
+import type { Draft, Match, Mismatch } from './draft.ts';
 import { callForms, writeBodies } from './forms.ts';
 import { membersOf, namesFitting, peek } from './names.ts';
 import { manyWords } from './probes.ts';
-import { type Library, type Probe, Trial, type WrongAnswer } from './trial.ts';
+import { type Library, type Probe, Trial } from './trial.ts';
 
 /** Fills in a draft that has only its `set`, one method at a time. */
 export class Matcher {
@@ -12,7 +11,7 @@ export class Matcher {
   readonly #library: Library;
   readonly #sample: object;
   readonly #probe: Probe;
-  readonly #mismatches: Mismatch[] = [];
+  #mismatches: Mismatch[] = [];
 
   /** @param sample one of the library's maps, for the names of its members */
   constructor(library: Library, sample: object, draft: Draft, probe: Probe) {
@@ -55,7 +54,7 @@ export class Matcher {
     );
     await matchEach(['has', 'get']);
     if (!(await matchEach(scans))) {
-      this.#forget(scans);
+      this.#mismatches = this.#mismatches.filter((it) => !scans.includes(it.method as MethodName));
       draft.ordered = false;
       draft.ordered = !(await matchEach(scans));
     }
@@ -75,20 +74,8 @@ export class Matcher {
 
   /** Whether a second `set` of a key goes wrong under a name that does not promise to replace. */
   async addsTwice(): Promise<Mismatch | undefined> {
-    const { call } = this.draft.matches.set as Match;
-    const wrong = /^(set|put|upsert)/i.test(call)
-      ? undefined
-      : await this.refute('set', this.#probe);
-    return wrong && mismatchOf(call, wrong);
-  }
-
-  refute(method: MethodName, probe: Probe): Promise<WrongAnswer | undefined> {
-    return new Trial(this.#library, this.draft, probe).refute(method);
-  }
-
-  #forget(names: MethodName[]): void {
-    const kept = this.#mismatches.filter(({ method }) => !names.includes(method as MethodName));
-    this.#mismatches.splice(0, Infinity, ...kept);
+    const set = this.draft.matches.set as Match;
+    return /^(set|put|upsert)/i.test(set.call) ? undefined : this.#trial('set', set).refute('set');
   }
 
   #trial(method: MethodName, match: Match, probe = this.#probe): Trial {
@@ -103,12 +90,9 @@ export class Matcher {
     for (const name of names) {
       const isMethod = method === 'iterator' || typeof peek(sample, name) === 'function';
       for (const { call, raw, bodies } of callForms(this.draft, method, name, isMethod)) {
-        const example = raw
-          ? await this.#trial(method, { call, body: raw })
-              .example(method)
-              .catch(() => undefined)
-          : { expected: undefined, actual: undefined };
-        const guesses = example ? bodies(example.expected, example.actual) : [];
+        const trial = raw ? this.#trial(method, { call, body: raw }) : undefined;
+        const example = trial ? await trial.example(method).catch(() => undefined) : [];
+        const guesses = example ? bodies(example[0], example[1]) : [];
         // With no way to read the answer, the plain call shows the user what it was.
         const plain = methods[method].visits ? `this.map.${call};` : raw;
         if (await this.#adopt(method, call, guesses.length > 0 ? guesses : [plain])) return;
@@ -131,7 +115,7 @@ export class Matcher {
 
   /** Keeps the first body that the oracle confirms, or else notes what was wrong. */
   async #adopt(method: MethodName, call: string, bodies: string[]): Promise<boolean> {
-    let shown: WrongAnswer | undefined;
+    let shown: Mismatch | undefined;
     for (const body of bodies) {
       const match = { call, body };
       let wrong = await this.#trial(method, match).refute(method);
@@ -145,20 +129,7 @@ export class Matcher {
       // A write's later bodies ignore its answer, so what they get wrong is the real obstacle.
       if (!shown || methods[method].writes) shown = wrong;
     }
-    this.#mismatches.push(mismatchOf(call, shown as WrongAnswer));
+    this.#mismatches.push(shown as Mismatch);
     return false;
   }
-}
-
-/** The library's own call, with the arguments written in. */
-export function mismatchOf(
-  call: string,
-  { method, args, expected, actual }: WrongAnswer,
-): Mismatch {
-  const parameters = parametersOf(method);
-  const filled = call.replace(/(?<=\(.*)\b\w+\b/g, (word) => {
-    const index = parameters.indexOf(word);
-    return index in args ? literal(args[index]) : word;
-  });
-  return { method, call: filled, expected, actual };
 }

@@ -77,8 +77,12 @@ export function membersOf(object: unknown): string[] {
 
 /** A member's value, or nothing where reading it throws. */
 export function peek(object: unknown, name: PropertyKey): unknown {
+  return unlessItThrows(() => Object(object)[name]);
+}
+
+export function unlessItThrows(read: () => unknown): unknown {
   try {
-    return Object(object)[name];
+    return read();
   } catch {
     return undefined;
   }

@@ -4,7 +4,7 @@ import { Oracle, type Pair } from '../../oracle.ts';
 import { keyKind } from '../../steps/key-kinds.ts';
 import { literal } from '../../steps/literal.ts';
 import { evaluate } from '../load.ts';
-import { candidateCode, type Draft } from './draft.ts';
+import { candidateCode, type Draft, type Match, type Mismatch, parametersOf } from './draft.ts';
 
 /** An export that may be a map. */
 export interface Library {
@@ -25,15 +25,9 @@ export interface Probe {
   value?: [unknown];
 }
 
-/** A call whose answer was not the oracle's. */
-export interface WrongAnswer {
-  method: MethodName;
-  args: unknown[];
-  expected: string;
-  actual: string;
-}
-
+type WrongAnswer = Pick<Mismatch, 'expected' | 'actual'>;
 type Methods = Record<PropertyKey, (...args: unknown[]) => unknown>;
+type MapAndOracle = [Methods, Oracle];
 
 const mostItems = 1000;
 
@@ -54,7 +48,7 @@ export class Trial {
   }
 
   /** The adapter and the oracle, with the first `count` keys. */
-  async filled(count: number, purpose: MethodName): Promise<[Methods, Oracle]> {
+  async filled(count: number, purpose: MethodName): Promise<MapAndOracle> {
     const { construct, matches } = this.#draft;
     const { stored, value } = this.#probe;
     await this.#library.attempt(
@@ -92,41 +86,45 @@ export class Trial {
   }
 
   /** A call whose right answer is not empty, as the oracle's pairs or value, and the adapter's. */
-  async example(method: MethodName): Promise<{ expected: unknown; actual: unknown }> {
+  async example(method: MethodName): Promise<[expected: unknown, actual: unknown]> {
     const [map, oracle] = await this.filled(Infinity, method);
     const isFull = (args: unknown[]): boolean =>
       Boolean([rightAnswer(oracle, method, args)].flat()[0]);
     const args = this.#questions(method).find(isFull) ?? [];
     const actual = await this.ask(map, method, args);
-    return { expected: rightAnswer(oracle, method, args), actual };
+    return [rightAnswer(oracle, method, args), actual];
   }
 
   /** The first call to the method that goes wrong on a full map, a map of one key, or an empty one. */
-  async refute(method: MethodName): Promise<WrongAnswer | undefined> {
+  async refute(method: MethodName): Promise<Mismatch | undefined> {
     const { writes, takes } = methods[method];
     const questions = this.#questions(method);
     for (const count of [Infinity, 1, 0]) {
-      let state: [Methods, Oracle] | undefined;
+      let state: MapAndOracle | undefined;
       // A read is made twice, since the first answer is overwritten to see whether it was a copy.
       for (const args of writes || takes === 'bounds' ? questions : [...questions, ...questions]) {
-        try {
+        const judge = async (): Promise<WrongAnswer | undefined> => {
           if (writes || !state) state = await this.filled(count, method);
-          const wrong = await (writes
-            ? this.#write(state, method, args)
-            : this.#read(state, method, args));
-          if (wrong) return wrong;
-        } catch (error) {
-          const actual =
-            error instanceof Error ? `${error.name}: ${error.message}` : literal(error);
-          return { method, args, expected: 'no error', actual: actual.slice(0, 120) };
-        }
+          return writes ? this.#write(state, method, args) : this.#read(state, method, args);
+        };
+        const wrong = await judge().catch(thrown);
+        if (wrong) return { method, call: this.#callText(method, args), ...wrong };
       }
     }
     return undefined;
   }
 
+  /** The library's own call, with the arguments written in. */
+  #callText(method: MethodName, args: unknown[]): string {
+    const { call } = this.#draft.matches[method] as Match;
+    return call.replace(/(?<=\(.*)\b\w+\b/g, (word) => {
+      const index = parametersOf(method).indexOf(word);
+      return index in args ? literal(args[index]) : word;
+    });
+  }
+
   async #read(
-    [map, oracle]: [Methods, Oracle],
+    [map, oracle]: MapAndOracle,
     method: MethodName,
     args: unknown[],
   ): Promise<WrongAnswer | undefined> {
@@ -144,9 +142,7 @@ export class Trial {
       expected = arranged((right as Pair<unknown>[]).map(gives === 'entries' ? ofEntry : part));
       actual = arranged(gives === 'entries' ? answer.map(ofEntry) : answer);
     }
-    if (!isDeepStrictEqual(expected, actual)) {
-      return { method, args, expected: literal(expected), actual: literal(actual) };
-    }
+    if (!isDeepStrictEqual(expected, actual)) return wrongAnswer(expected, actual);
     const entries = { entry: [answer], entries: answer as unknown[] }[gives as string] ?? [];
     for (const entry of entries) if (entry) Reflect.set(entry, 0, 'changed');
     return undefined;
@@ -154,21 +150,16 @@ export class Trial {
 
   /** Only the simplest reads look at the outcome, so that a deeper fault is left for the check. */
   async #write(
-    [map, oracle]: [Methods, Oracle],
+    [map, oracle]: MapAndOracle,
     method: MethodName,
     args: unknown[],
   ): Promise<WrongAnswer | undefined> {
     const { persistent, matches } = this.#draft;
     const { gives, family, takes } = methods[method];
     const answer = await this.ask(map, method, args);
-    if (method === 'from') {
-      oracle.clear();
-      for (const entry of args[0] as Pair<unknown>[]) oracle.set(...entry);
-    }
-    const right = family === 'build' ? undefined : rightAnswer(oracle, method, args);
-    if (gives !== 'nothing' && !persistent && answer !== right) {
-      return { method, args, expected: literal(right), actual: literal(answer) };
-    }
+    if (method === 'from') oracle.clear();
+    const right = rightAnswer(oracle, method, args);
+    if (gives !== 'nothing' && !persistent && answer !== right) return wrongAnswer(right, answer);
     if (method === 'clone') await this.ask(map, 'set', [this.#probe.absent[0], 'v']);
     const after = (persistent || family === 'build' ? answer : map) as Methods;
     const simplest = ['has', 'get', 'keys', 'entries', 'iterator', 'forEach'] as const;
@@ -180,18 +171,13 @@ export class Trial {
         const wrong = await this.#read([after, oracle], reader, question);
         if (!wrong) continue;
         const then = `${reader}(${question.map((arg) => literal(arg))})`;
-        return {
-          method,
-          args,
-          expected: wrong.expected,
-          actual: `${wrong.actual} for ${then} afterwards`,
-        };
+        return { ...wrong, actual: `${wrong.actual} for ${then} afterwards` };
       }
     }
     if (method !== 'set' || !matches.delete) return undefined;
     // A second copy of the key may show only once the first is gone.
     const wrong = await this.#write([after, oracle], 'delete', [args[0]]);
-    return wrong && { ...wrong, method, args, actual: `${wrong.actual}, once it was deleted` };
+    return wrong && { ...wrong, actual: `${wrong.actual}, once it was deleted` };
   }
 
   #entries(keys: readonly unknown[], stem: string): [unknown, unknown][] {
@@ -235,6 +221,15 @@ export class Trial {
 function rightAnswer(oracle: Oracle, method: MethodName, args: unknown[]): unknown {
   if (methods[method].family === 'whole-scan') return oracle.pairs;
   return (oracle as unknown as Methods)[method](...args);
+}
+
+function wrongAnswer(expected: unknown, actual: unknown): WrongAnswer {
+  return { expected: literal(expected), actual: literal(actual) };
+}
+
+function thrown(error: unknown): WrongAnswer {
+  const actual = error instanceof Error ? `${error.name}: ${error.message}` : literal(error);
+  return { expected: 'no error', actual: actual.slice(0, 120) };
 }
 
 function keep(items: unknown[], item: unknown): void {
