@@ -3,7 +3,6 @@ import type { Contract } from '../run/contract.ts';
 import { bytesOf, type KeyShape, respelled, spellingOf } from '../steps/key-kinds.ts';
 import { nearString } from './near-string.ts';
 import { bigintFamilies, nearBigint, nearNumber, numberFamilies } from './number-families.ts';
-import { drawsOf } from './own.ts';
 import { byteFamily, type Family, stringFamilies, utf8Family } from './string-families.ts';
 
 export type Source = () => unknown;
@@ -82,10 +81,9 @@ export function keySource(
   turn: number,
   special?: Family<string>,
 ): Source | undefined {
-  const { name, shape, keyType, hasPrefixes } = contract.kind;
-  const own = contract.candidate.ownKeys.find((type) => type.name === keyType.name);
+  const { name, shape, hasPrefixes } = contract.kind;
   const make = (attempt: number): Source => {
-    if (own !== undefined) return drawsOf(own.arbitrary).source(random, size);
+    if (contract.ownKeys) return contract.ownKeys.source(random, size);
     if (attempt === 0 && special && hasPrefixes) {
       return (shape === 'bytes' ? asBytes(special) : special)(random, size);
     }

@@ -17,33 +17,20 @@ export function nearString(random: Random, key: string, other: string): string {
   const known = random.pick(other) ?? 'a';
   const replaced = (by: string): string => key.slice(0, at) + by + key.slice(at + 1);
   const shifted = (by: number): string => replaced(unit((key.charCodeAt(at) || 0) + by));
-  switch (random.below(15)) {
-    case 0:
-    case 1:
-    case 2:
-      return key.slice(0, at);
-    case 3:
-      return key.slice(0, random.below(key.length + 1));
-    case 4:
-    case 5:
-      return key + known;
-    case 6:
-      return key + other.slice(0, 8);
-    case 7:
-      return key + random.pick(['\0', '\uffff', '\u{10ffff}', 'a', known]);
-    case 8:
-      return shifted(1);
-    case 9:
-      return shifted(-1);
-    case 10:
-      return replaced(known);
-    case 11:
-      return key.slice(0, at) + known;
-    case 12:
-      return random.pick([replaced(''), key.slice(1), known + key]);
-    case 13:
-      return random.pick(foldings)(key);
-    default:
-      return random.pick(['', key.toUpperCase(), shifted(256)]);
-  }
+  const truncated = (): string => key.slice(0, at);
+  const extended = (): string => key + known;
+  return random.pick([
+    ...[truncated, truncated, truncated],
+    () => key.slice(0, random.below(key.length + 1)),
+    ...[extended, extended],
+    () => key + other.slice(0, 8),
+    () => key + random.pick(['\0', '\uffff', '\u{10ffff}', 'a', known]),
+    () => shifted(1),
+    () => shifted(-1),
+    () => replaced(known),
+    () => truncated() + known,
+    () => random.pick([replaced(''), key.slice(1), known + key]),
+    () => random.pick(foldings)(key),
+    () => random.pick(['', key.toUpperCase(), shifted(256)]),
+  ])();
 }

@@ -37,9 +37,8 @@ export class Draws {
   /** What the arbitrary shrinks an item to, the simplest first. */
   simpler(item: unknown): unknown[] {
     const path = this.#pathOf(item);
-    return path === undefined
-      ? []
-      : this.#shrinksOf(path).map((one, i) => this.#keep([...path, i], one));
+    if (path === undefined) return [];
+    return this.#shrinksOf(path).map((one, i) => this.#keep([...path, i], one));
   }
 
   /** How many times an item has been shrunk. */
@@ -77,10 +76,8 @@ export class Draws {
       return this.#keep(path, this.#shrinksOf(path.slice(0, -1))[path[path.length - 1]]);
     const generator = xoroshiro128plus(new Random(path[0]).below(2 ** 31));
     // Two draws in three lean to small and extreme items, as fast-check's first runs do.
-    return this.#keep(
-      path,
-      this.#arbitrary.generate(new fc.Random(generator), [undefined, 2, 5][path[0] % 3]),
-    );
+    const bias = [undefined, 2, 5][path[0] % 3];
+    return this.#keep(path, this.#arbitrary.generate(new fc.Random(generator), bias));
   }
 
   #shrinksOf(path: number[]): Value<unknown>[] {

@@ -24,11 +24,8 @@ interface Account {
 export type Schedule = Record<ShapeName, Account>;
 
 export function newSchedule(): Schedule {
-  const accounts = shapeNames.map((name) => [
-    name,
-    { runs: 0, steps: 0, cost: 0, isCovered: false },
-  ]);
-  return Object.fromEntries(accounts);
+  const unused: Account = { runs: 0, steps: 0, cost: 0, isCovered: false };
+  return Object.fromEntries(shapeNames.map((name) => [name, { ...unused }])) as Schedule;
 }
 
 export function shapesFor(candidate: LoadedCandidate, avoided: readonly string[]): ShapeName[] {
@@ -61,10 +58,8 @@ export function nextPlans(schedule: Schedule, among: ShapeName[], milliseconds?:
     schedule[among.findLast((name) => shapes[name].isEarly && schedule[name].steps > 0) ?? 'tiny'];
   const costOf = (name: ShapeName): number => {
     const { steps, isEarly } = shapes[name];
-    return (
-      steps *
-      (isEarly && largest !== schedule.tiny ? largest.cost / largest.steps : Math.min(...speeds))
-    );
+    const isSlowed = isEarly && largest !== schedule.tiny;
+    return steps * (isSlowed ? largest.cost / largest.steps : Math.min(...speeds));
   };
   const due = (name: ShapeName): number =>
     (schedule[name].cost + costOf(name)) / shapes[name].share;

@@ -13,9 +13,8 @@ import {
   randomFamily,
   stringFamilies,
 } from './string-families.ts';
-import { Swarm } from './swarm.ts';
+import { SwarmWriter } from './swarm.ts';
 import { awkwardValues, blankValues, valueSource } from './values.ts';
-import { Writer } from './writer.ts';
 
 /** One sort of run. */
 export interface Shape {
@@ -37,8 +36,9 @@ export interface Shape {
   size?(random: Random): number;
 }
 
-const isOrdered = ({ ordered }: LoadedCandidate): boolean => ordered;
 const storesValues = (candidate: LoadedCandidate): boolean => candidate.storesValues;
+/** A run that is meant for the upper levels of a tree. */
+const tall = { isEarly: true, suits: ({ ordered }: LoadedCandidate) => ordered } as const;
 
 /** Small runs meet rare keys and rare orders of calls; large ones meet splits, merges and limits. */
 const table = {
@@ -104,39 +104,17 @@ const table = {
   large: { sizes: [301, 1500], share: 0.06, steps: 6000, write: runs.lifeCycle, isEarly: true },
   growth: { sizes: [1500, 6000], share: 0.05, steps: 8000, write: runs.growth },
   huge: { sizes: [2100, 7000], share: 0.07, steps: 20_000, write: runs.lifeCycle, isEarly: true },
-  everyGap: {
-    sizes: [1500, 6000],
-    share: 0.05,
-    steps: 20_000,
-    write: runs.everyGap,
-    isEarly: true,
-    suits: isOrdered,
-  },
+  everyGap: { sizes: [1500, 6000], share: 0.05, steps: 20_000, write: runs.everyGap, ...tall },
   /** Three levels of nodes that are 64 wide. */
-  innerNodes: {
-    sizes: [3400, 5000],
-    share: 0.05,
-    steps: 20_000,
-    write: runs.seesaw,
-    isEarly: true,
-    suits: isOrdered,
-  },
+  innerNodes: { sizes: [3400, 5000], share: 0.05, steps: 20_000, write: runs.seesaw, ...tall },
   /** Three levels of nodes that are 128 wide, or four that are 32 wide. */
-  wideNodes: {
-    sizes: [13_000, 17_000],
-    share: 0.08,
-    steps: 70_000,
-    write: runs.seesaw,
-    isEarly: true,
-    suits: isOrdered,
-  },
+  wideNodes: { sizes: [13_000, 17_000], share: 0.08, steps: 70_000, write: runs.seesaw, ...tall },
   past16Bits: {
     sizes: [65_600, 66_000],
     share: 0.02,
     steps: 135_000,
     write: runs.fillOnce,
-    isEarly: true,
-    suits: isOrdered,
+    ...tall,
   },
   /** Among this many keys, two share a 32-bit hash 99 times in 100. */
   birthday: {
@@ -172,8 +150,8 @@ export function generateScript(
   const keys = keySource(random, contract, size, turn, shape.keys);
   const values = valueSource(random, contract, size, shape.values);
   if (keys === undefined || values === undefined) return { ...script, steps: [] };
-  const writer = new Writer(random, contract, keys, values);
-  shape.write(new Swarm(writer, size), size);
+  const writer = new SwarmWriter(random, contract, { keys, values }, size);
+  shape.write(writer, size);
   return { ...script, steps: writer.steps };
 }
 

@@ -3,6 +3,9 @@ import type { Random } from '../../support/random.ts';
 /** Given how many distinct keys a run wants, makes the function that draws them. */
 export type Family<K> = (random: Random, size: number) => () => K;
 
+/** What keys are spelled with. In a string, each code unit is a piece. */
+type Alphabet = ArrayLike<string>;
+
 const unit = String.fromCharCode;
 const unitsFrom = (first: number, count: number): string[] =>
   Array.from({ length: count }, (_, i) => unit(first + i));
@@ -64,7 +67,7 @@ export const utf8Edges = [
 export const byteEdges = ['\0', '\x01', '\x7f', '\x80', '\xfe', '\xff'];
 
 /** Strings of the pieces, just long enough for there to be a few times `size` of them. */
-function words(random: Random, size: number, pieces: readonly string[]): () => string {
+function words(random: Random, size: number, pieces: Alphabet): () => string {
   const needed = Math.ceil(Math.log(size * 1.5) / Math.log(Math.max(2, pieces.length)));
   const most = Math.max(2, needed + random.skewedBelow(4));
   const least = random.pick([0, 0, 1, 1, 1, most]);
@@ -76,42 +79,37 @@ function words(random: Random, size: number, pieces: readonly string[]): () => s
   };
 }
 
-function spell(random: Random, pieces: readonly string[], length: number): string {
+function spell(random: Random, pieces: Alphabet, length: number): string {
   let word = '';
   for (let i = 0; i < length; i++) word += random.pick(pieces);
   return word;
 }
 
-function some(random: Random, items: readonly string[], most: number): string[] {
+function some(random: Random, items: Alphabet, most: number): string[] {
   return Array.from({ length: random.between(1, most) }, () => random.pick(items));
 }
 
 /** Keys that share a stem of this length, and differ after it, before it or inside it. */
 function stemmed(random: Random, size: number, length: number): () => string {
-  const stem = random.chance(0.7) ? 'a'.repeat(length) : spell(random, ['a', 'b', 'c'], length);
+  const stem = random.chance(0.7) ? 'a'.repeat(length) : spell(random, 'abc', length);
   const cut = random.pick([length, length, length, 0, random.below(length + 1)]);
-  const tail = words(
-    random,
-    size,
-    random.pick([
-      ['a', 'b'],
-      ['a', 'b', 'c'],
-      ['\0', 'a', '\uffff'],
-    ]),
-  );
+  const tail = words(random, size, random.pick(['ab', 'abc', '\0a\uffff']));
   return () => (random.chance(0.1) ? tail() : stem.slice(0, cut) + tail() + stem.slice(cut));
 }
 
 const over =
-  (pieces: (random: Random) => readonly string[]): Family<string> =>
+  (pieces: (random: Random) => Alphabet): Family<string> =>
   (random, size) =>
     words(random, size, pieces(random));
+
+const overOneOf = (...alphabets: Alphabet[]): Family<string> =>
+  over((random) => random.pick(alphabets));
 
 const listed =
   (names: readonly string[]): Family<string> =>
   (random, size) => {
     const chosen = random.sample(names, size + 2);
-    const extra = words(random, size, ['a', '0', '.', '/']);
+    const extra = words(random, size, 'a0./');
     return () => {
       const name = random.pick(chosen);
       if (random.chance(size > 40 ? 0.1 : 0.7)) return name;
@@ -120,20 +118,12 @@ const listed =
   };
 
 export const stringFamilies: Record<string, Family<string>> = {
-  twoLetters: over(() => ['a', 'b']),
-  threeLetters: over(() => ['a', 'b', 'c']),
+  twoLetters: over(() => 'ab'),
+  threeLetters: over(() => 'abc'),
   someLetters: over((random) => random.sample(lowerCase, random.between(2, 6))),
   lowerCase: over(() => lowerCase),
-  longEdges: over((random) =>
-    [0, 1, 2].map(() => spell(random, ['a', 'b', 'c'], random.between(1, 6))),
-  ),
-  lastUnit: over((random) =>
-    random.pick([
-      ['a', '\uffff'],
-      ['a', 'b', '\uffff'],
-      ['\ufffe', '\uffff', '\0'],
-    ]),
-  ),
+  longEdges: over((random) => [0, 1, 2].map(() => spell(random, 'abc', random.between(1, 6)))),
+  lastUnit: overOneOf('a\uffff', 'ab\uffff', '\ufffe\uffff\0'),
   nul: over((random) => ['a', '\0', ...some(random, ['b', '\x01'], 1)]),
   edgeUnits: over((random) => ['a', ...some(random, edgeUnits, 4)]),
   surrogates: over((random) => [
@@ -141,24 +131,22 @@ export const stringFamilies: Record<string, Family<string>> = {
     ...some(random, ['\ue000', '\uffff', 'a'], 2),
   ]),
   markers: over((random) => ['a', ...some(random, punctuation, 3)]),
-  separators: over((random) => ['a', ...some(random, [...'/.-:_ ,|'], 2), random.pick(['b', '0'])]),
+  separators: over((random) => ['a', ...some(random, '/.-:_ ,|', 2), random.pick(['b', '0'])]),
   printable: over(() => printable),
-  lookAlikes: over((random) => random.pick(lookAlikes)),
-  accents: over((random) =>
-    random.pick([
-      ['\u00e9', 'e\u0301'],
-      ['\u00c5', '\u212b', 'A\u030a'],
-      ['\uac00', '\u1100\u1161'],
-    ]),
+  lookAlikes: overOneOf(...lookAlikes),
+  accents: overOneOf(
+    ['\u00e9', 'e\u0301'],
+    ['\u00c5', '\u212b', 'A\u030a'],
+    ['\uac00', '\u1100\u1161'],
   ),
-  collisions: over((random) => random.pick(collisions)),
+  collisions: overOneOf(...collisions),
   reservedNames: listed(reservedNames),
   numerals: listed(numerals),
 
   chain(random, size) {
     const length = Math.min(size + 2, random.pick([40, 300, 1100]));
-    const spine = spell(random, random.pick([['a'], ['a', 'b'], lowerCase]), length);
-    const twig = words(random, Math.ceil(size / length) * 2, ['a', 'b', 'z']);
+    const spine = spell(random, random.pick(['a', 'ab', lowerCase]), length);
+    const twig = words(random, Math.ceil(size / length) * 2, 'abz');
     const twigs = size > length ? 0.8 : random.pick([0, 0.3]);
     return () => spine.slice(0, random.below(length + 1)) + (random.chance(twigs) ? twig() : '');
   },
@@ -170,7 +158,7 @@ export const stringFamilies: Record<string, Family<string>> = {
 
   /** Keys, and so edges of a trie, whose whole length is at or beside a power of two. */
   roundLengths(random, size) {
-    const head = words(random, size / 4, ['a', 'b']);
+    const head = words(random, size / 4, 'ab');
     const isNested = size <= 20 && random.chance(0.5);
     return () => {
       const power =
@@ -187,7 +175,7 @@ export const stringFamilies: Record<string, Family<string>> = {
       random.pick([0, 0, 0x20, 0x61, 0xf0, 0x4e00, 0xd7f0, 0xffff]),
       0x10000 - width,
     );
-    const tail = width >= size ? () => '' : words(random, 4, ['a', 'b']);
+    const tail = width >= size ? () => '' : words(random, 4, 'ab');
     let turn = 0;
     return () => stem + unit(first + (turn++ % width)) + tail();
   },
@@ -196,12 +184,10 @@ export const stringFamilies: Record<string, Family<string>> = {
     const radix = random.pick([10, 10, 10, 2, 16]);
     const stem = random.pick(['', '', 'k', 'key-']);
     const width = random.pick([0, 0, (size * 2).toString(radix).length, 8, 16, 32]);
-    return () =>
-      stem +
-      random
-        .below(size * 2 + 10)
-        .toString(radix)
-        .padStart(width, '0');
+    return () => {
+      const digits = random.below(size * 2 + 10).toString(radix);
+      return stem + digits.padStart(width, '0');
+    };
   },
 
   segments(random, size) {
@@ -223,12 +209,7 @@ export const stringFamilies: Record<string, Family<string>> = {
   },
 
   scattered(random) {
-    const pieces = random.pick([
-      lowerCase,
-      unitsFrom(0x41, 26),
-      [...'ACGT'],
-      [...'0123456789abcdef'],
-    ]);
+    const pieces = random.pick([lowerCase, unitsFrom(0x41, 26), 'ACGT', '0123456789abcdef']);
     const fixed = random.pick([0, 0, random.between(1, 40)]);
     return () => spell(random, pieces, fixed || random.between(1, 14));
   },
@@ -254,12 +235,10 @@ export const deepFamily: Family<string> = (random, size) => {
 };
 
 /** Strings of thousands of units, where lengths outgrow 16 bits and engines change their hashing. */
-export const longFamily: Family<string> = (random, size) =>
-  stemmed(
-    random,
-    size,
-    random.pick([4096, 16384, 32768, 65536, 65536, 65536]) + random.between(-2, 3),
-  );
+export const longFamily: Family<string> = (random, size) => {
+  const power = random.pick([4096, 16384, 32768, 65536, 65536, 65536]);
+  return stemmed(random, size, power + random.between(-2, 3));
+};
 
 /** Strings whose hashes are as good as random, under any hash. */
 export const randomFamily: Family<string> = (random) => () =>

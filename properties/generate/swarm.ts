@@ -1,7 +1,9 @@
+import type { Random } from '../../support/random.ts';
 import { isCostly, isLazy, isRead, type MethodSpec, methods, type StepMethod } from '../methods.ts';
+import type { Contract } from '../run/contract.ts';
 import type { Step } from '../steps/step.ts';
 import { addBadCall, argumentsFor } from './arguments.ts';
-import type { Writer } from './writer.ts';
+import { type Sources, Writer } from './writer.ts';
 
 // Swarm testing: each run leaves out many of the methods, so that the rest meet more often, and so
 // that one method cannot hide the faults of another in every run.
@@ -17,9 +19,8 @@ function shareOfRuns({ family, takes, writes, removes, bulk, onIterator }: Metho
   return takes === 'entry' ? 1 : 0.85;
 }
 
-/** The methods of one run, and its habits. */
-export class Swarm {
-  readonly writer: Writer;
+/** A writer with the methods of one run, and its habits. */
+export class SwarmWriter extends Writer {
   /** Every read that the candidate offers. */
   readonly allReads: StepMethod[];
   /** Every write to an existing map that the candidate offers. */
@@ -34,11 +35,10 @@ export class Swarm {
   readonly #open: Step[] = [];
   #lastRead: Step | undefined;
 
-  constructor(writer: Writer, size: number) {
-    const { random, contract } = writer;
+  constructor(random: Random, contract: Contract, sources: Sources, size: number) {
+    super(random, contract, sources);
     const { builtIn, persistent } = contract.candidate;
     const usable = [...contract.methods];
-    this.writer = writer;
     this.allReads = usable.filter(isRead);
     this.allWrites = usable.filter(
       (name) => methods[name].writes && methods[name].family !== 'build',
@@ -60,83 +60,74 @@ export class Swarm {
   }
 
   offers(method: StepMethod): boolean {
-    return this.writer.contract.methods.has(method);
+    return this.contract.methods.has(method);
   }
 
   /** Whether to make this call now: a costly one is made less often as the map grows. */
   affords(method: StepMethod): boolean {
-    const { random, size } = this.writer;
+    const { random, size } = this;
     return size <= 60 || !isCostly(method) || random.chance(60 / size);
   }
 
   /** Any call, with arguments around `key`. */
   call(method: StepMethod, key?: unknown): Step {
     const { gives, visits } = methods[method];
-    const args = argumentsFor(this.writer, method, key);
+    const args = argumentsFor(this, method, key);
     const overwrites =
       this.#overwritesResults && !visits && (gives === 'entry' || gives === 'entries');
-    return this.writer.add(method, args, overwrites ? { overwritesResult: true } : undefined);
+    return this.add(method, args, overwrites ? { overwritesResult: true } : undefined);
   }
 
   /** One read. It often repeats the last, which a stale cache would answer wrongly. */
   read(): void {
-    const { writer } = this;
     const last = this.#lastRead;
-    if (last !== undefined && writer.random.chance(0.25) && this.affords(last.method)) {
-      writer.steps.push({ ...last, map: writer.map });
-    } else this.#lastRead = this.readAt(writer.query(), this.#reads) ?? last;
+    if (last !== undefined && this.random.chance(0.25) && this.affords(last.method)) {
+      this.steps.push({ ...last, map: this.map });
+    } else this.#lastRead = this.readAt(this.query(), this.#reads) ?? last;
   }
 
   /** One of the reads, around this key. */
   readAt(key: unknown, reads = this.allReads): Step | undefined {
-    const method = this.writer.random.pick(reads);
+    const method = this.random.pick(reads);
     return method !== undefined && this.affords(method) ? this.call(method, key) : undefined;
   }
 
-  set(key: unknown): void {
-    this.writer.set(this.writer.touch(key));
-    this.afterWrite();
-  }
-
-  delete(key: unknown): void {
-    this.writer.add('delete', [this.writer.touch(key)]);
+  deleteAndLook(key: unknown): void {
+    this.add('delete', [this.touch(key)]);
     this.afterWrite();
   }
 
   /** Looks straight after a write, since the next may heal what this one broke. */
   afterWrite(): void {
-    const { writer } = this;
-    const { random } = writer;
+    const { random } = this;
     for (let due = this.#readsPerWrite; random.chance(due); due--) this.read();
     if (this.uses('invariants') && this.affords('invariants') && random.chance(0.3)) {
-      writer.add('invariants');
+      this.add('invariants');
     }
-    if (this.#makesBadCalls && random.chance(0.3)) addBadCall(writer);
-    if (this.uses('next') && random.chance(Math.min(0.6, 20 / writer.size))) this.#iterate();
+    if (this.#makesBadCalls && random.chance(0.3)) addBadCall(this);
+    if (this.uses('next') && random.chance(Math.min(0.6, 20 / this.size))) this.#iterate();
   }
 
   /** Opens an iterator of any scan that has one. */
   openScan(key: unknown): Step | undefined {
-    const { writer } = this;
-    const method = writer.random.pick(this.allReads.filter(isLazy));
+    const method = this.random.pick(this.allReads.filter(isLazy));
     if (method === undefined || !this.offers('next')) return undefined;
-    return writer.add(method, argumentsFor(writer, method, key), { iterator: writer.steps.length });
+    return this.add(method, argumentsFor(this, method, key), { iterator: this.steps.length });
   }
 
   /** Opens an iterator, or advances some of the last few, in turns. Now and then one is left early. */
   #iterate(): void {
-    const { writer } = this;
-    const { random, contract } = writer;
+    const { random, contract } = this;
     if (!contract.keepsIterators) this.#open.length = 0;
     for (let turns = random.between(1, contract.keepsIterators ? 3 : 10); turns > 0; turns--) {
       if (this.#open.length === 0 || random.chance(0.2)) {
-        const opened = this.openScan(writer.query());
+        const opened = this.openScan(this.query());
         if (opened === undefined) return;
         this.#open.push(opened);
       }
       const { map, iterator } = random.pick(this.#open.slice(-2));
-      if (random.chance(0.9)) writer.add('next', [], { map, iterator });
-      if (random.chance(0.05) && this.offers('return')) writer.add('return', [], { map, iterator });
+      if (random.chance(0.9)) this.add('next', [], { map, iterator });
+      if (random.chance(0.05) && this.offers('return')) this.add('return', [], { map, iterator });
     }
   }
 }

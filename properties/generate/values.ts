@@ -2,7 +2,6 @@ import type { Random } from '../../support/random.ts';
 import type { Contract } from '../run/contract.ts';
 import { firstAccepted, type Source, trialDraws } from './keys.ts';
 import { landmarks } from './number-families.ts';
-import { drawsOf } from './own.ts';
 import type { Family } from './string-families.ts';
 
 const falsyValues = [undefined, null, 0, '', false, Number.NaN];
@@ -59,11 +58,7 @@ function awkwardNumber(random: Random): number {
 
 /** What a map that serialises its values may not give back: strings or numbers, bare or nested. */
 export const awkwardValues: Family<unknown> = (random) => {
-  const draw = random.pick<(random: Random) => unknown>([
-    awkwardString,
-    awkwardString,
-    awkwardNumber,
-  ]);
+  const draw = random.pick([awkwardString, awkwardString, awkwardNumber]);
   const nest = random.pick([(item: unknown) => [item], (item: unknown) => ({ item })]);
   return random.chance(0.15) ? () => nest(draw(random)) : () => draw(random);
 };
@@ -84,10 +79,9 @@ export function valueSource(
   size: number,
   special = usualValues,
 ): Source | undefined {
-  const { storesValues, values } = contract.candidate;
-  if (!storesValues && contract.acceptsValue(1)) return () => 1;
+  if (!contract.candidate.storesValues && contract.acceptsValue(1)) return () => 1;
   const make = (attempt: number): Source => {
-    if (values !== undefined) return drawsOf(values).source(random, size * 4);
+    if (contract.ownValues) return contract.ownValues.source(random, size * 4);
     return (attempt < 3 ? special : usualValues)(random, size);
   };
   return firstAccepted(make, (value) => contract.acceptsValue(value));

@@ -7,6 +7,8 @@ import { distinct, spellingOf } from '../steps/key-kinds.ts';
 import type { Step } from '../steps/step.ts';
 import { keysAbove, nearKey, type Source } from './keys.ts';
 
+export type Sources = Record<'keys' | 'values', Source>;
+
 /** Collects the steps of one run, and knows what the maps hold, so that queries land near keys. */
 export class Writer {
   readonly random: Random;
@@ -23,11 +25,11 @@ export class Writer {
   /** Every key that has been deleted singly, oldest first. */
   readonly deleted: unknown[] = [];
 
-  constructor(random: Random, contract: Contract, freshKey: Source, value: Source) {
+  constructor(random: Random, contract: Contract, { keys, values }: Sources) {
     this.random = random;
     this.contract = contract;
-    this.freshKey = freshKey;
-    this.value = value;
+    this.freshKey = keys;
+    this.value = values;
     this.#model = new Model(contract.kind);
   }
 
@@ -95,7 +97,7 @@ export class Writer {
   }
 
   near(key: unknown): unknown {
-    if (this.contract.kind.shape === 'own') return this.freshKey();
+    if (this.contract.ownKeys) return this.freshKey();
     const near = nearKey(this.random, key, this.storedKey());
     return this.contract.acceptsKey(near) ? near : key;
   }
@@ -108,8 +110,7 @@ export class Writer {
       this.contract.acceptsKey(other) &&
       compare(key, other) < 0 &&
       (next === undefined || compare(other, next) < 0);
-    const made =
-      this.contract.kind.shape === 'own' ? undefined : keysAbove(key, next).find(isInGap);
+    const made = this.contract.ownKeys ? undefined : keysAbove(key, next).find(isInGap);
     return made ?? this.near(key);
   }
 

@@ -1,13 +1,14 @@
 import { CannotRun, messageOf } from '../../support/errors.ts';
 import type { LoadedCandidate } from '../candidate/candidate.ts';
 import type { Standard } from '../candidate/standard.ts';
-import { isRead, lookupNames, type MethodName, methods, type StepMethod } from '../methods.ts';
+import { type Draws, drawsOf } from '../generate/own.ts';
+import { isRead, lookupNames, methods, type StepMethod } from '../methods.ts';
 import type { Query } from '../oracle.ts';
-import { type KeyKind, type KeyKindName, keyKind, kindsOf } from '../steps/key-kinds.ts';
+import { type KeyKind, type KeyKindName, keyKind } from '../steps/key-kinds.ts';
 import { literal } from '../steps/literal.ts';
 import { entriesIn, keysIn, lengthOf, type Step } from '../steps/step.ts';
 import { keyTraits, traitsOf, valueTrait } from '../steps/traits.ts';
-import { knownOf, probeAll, standardOf, styleOf } from './probe.ts';
+import { type Known, knownOf, standardOf, styleOf } from './probe.ts';
 
 /**
  * What later runs leave out, since it leads to a failure that is already known: a method, a trait
@@ -23,14 +24,16 @@ export class Contract {
   readonly candidate: LoadedCandidate;
   readonly kind: KeyKind;
   readonly standard: Standard;
-  readonly offered: readonly MethodName[];
+  readonly known: Known;
+  /** Where keys or values come from the candidate's own arbitraries. */
+  readonly ownKeys?: Draws;
+  readonly ownValues?: Draws;
   readonly methods: ReadonlySet<StepMethod>;
   readonly avoided: ReadonlySet<string>;
   /** An iterator may stay open while its map is used. */
   readonly keepsIterators: boolean;
   /** An iterator sees the map as it was when the iterator was made. */
   readonly takesSnapshots: boolean;
-  readonly #known: { asynchronous: boolean };
   readonly #longestKey: number;
   readonly #avoidsTraits: boolean;
 
@@ -40,11 +43,12 @@ export class Contract {
     this.standard = standardOf(candidate, this.kind);
     this.keepsIterators = styleOf(candidate).keepsIterators;
     this.takesSnapshots = candidate.snapshotIterators || candidate.persistent;
-    this.#known = knownOf(candidate);
+    this.known = knownOf(candidate);
+    const own = candidate.ownKeys.find(({ name }) => `own:${name}` === kind);
+    this.ownKeys = own && drawsOf(own.arbitrary);
+    this.ownValues = candidate.values && drawsOf(candidate.values);
     this.avoided = new Set(avoided);
-    this.offered = this.standard.offered;
-    const usable = checkable(candidate, this.kind, this.offered);
-    this.methods = new Set(usable.filter((method) => !this.avoided.has(method)));
+    this.methods = new Set(checkable(this).filter((method) => !this.avoided.has(method)));
     this.#avoidsTraits = keyTraits.some((trait) => this.avoided.has(trait));
     const limit = candidate.builtIn?.maxKeyLength ?? Infinity;
     // An encoding lengthens a key, so a limit leaves less room for every other kind.
@@ -52,24 +56,10 @@ export class Contract {
     this.#longestKey = this.avoided.has('huge-key') ? Math.min(room, deepLimit) : room;
   }
 
-  /** Finds out what the candidate offers, and refuses one that cannot be checked. */
-  static prepare(candidate: LoadedCandidate): Promise<void> {
-    return probeAll(candidate);
-  }
-
-  /** Whether the candidate has answered with a promise so far. */
-  get isAsynchronous(): boolean {
-    return this.#known.asynchronous;
-  }
-
-  noteAsynchronous(): void {
-    this.#known.asynchronous = true;
-  }
-
   /** Whether the callback of `forEach` may write. It could not await a store's write. */
   get writesInForEach(): boolean {
     const isLive = this.keepsIterators && !this.takesSnapshots;
-    return isLive && this.methods.has('forEach') && !this.isAsynchronous;
+    return isLive && this.methods.has('forEach') && !this.known.asynchronous;
   }
 
   acceptsKey(key: unknown): boolean {
@@ -127,18 +117,9 @@ export class Contract {
   }
 }
 
-/** The kinds of key that a candidate is checked on, of the key types that are `wanted`. */
-export function kindsFor(candidate: LoadedCandidate, wanted?: readonly string[]): KeyKindName[][] {
-  const shared = candidate.keyTypes.filter((name) => wanted?.includes(name));
-  return (shared.length > 0 ? shared : candidate.keyTypes).map(kindsOf);
-}
-
 /** The methods that steps may call. A map with none that can be judged is a `CannotRun`. */
-function checkable(
-  candidate: LoadedCandidate,
-  kind: KeyKind,
-  offered: readonly MethodName[],
-): StepMethod[] {
+function checkable({ candidate, kind, standard }: Contract): StepMethod[] {
+  const { offered } = standard;
   const { builtIn, storesValues, invariants, persistent } = candidate;
   const has = { prefixes: kind.hasPrefixes, numbers: kind.name === 'number', values: storesValues };
   const usable = [...offered, ...(builtIn ? lookupNames : [])].filter((method) => {

@@ -39,8 +39,8 @@ export function isPauseDue(): boolean {
 interface DriveOptions {
   /** The task is dropped between two steps once `performance.now()` passes this. */
   deadline?: number;
-  /** Called at the first promise. */
-  onWait?(): void;
+  /** Marked at the first promise. */
+  known?: { asynchronous: boolean };
 }
 
 let queue: Promise<unknown> = Promise.resolve();
@@ -60,9 +60,8 @@ export function inTurn<T>(work: () => Promise<T>): Promise<T> {
 export async function drive(
   task: Task,
   limit: number,
-  options: DriveOptions = {},
+  { deadline = Infinity, known }: DriveOptions = {},
 ): Promise<Ending> {
-  const { deadline = Infinity, onWait } = options;
   const timers = timerCount();
   // A watchdog costs a thread, so one covers all the steps that start within a slice of time.
   const slice = limit / 8;
@@ -76,7 +75,7 @@ export async function drive(
     liftPatches();
     if (ending !== 'done' || next.done) return ending;
     if (next.value === undefined) continue;
-    onWait?.();
+    if (known) known.asynchronous = true;
     // The driver has one timer of its own.
     const release = catchStrayErrors(timers + 1);
     return driveAsynchronously(task, next.value, limit, deadline).finally(release);
@@ -110,21 +109,17 @@ async function driveAsynchronously(
     pauseAt = deadline;
     let turnEnd = performance.now() + tick;
     for (let wait: Wait | undefined = first; ; ) {
-      let next: IteratorResult<Wait | undefined, void>;
+      let [outcome, rejected]: [unknown, boolean] = [undefined, false];
       if (wait !== undefined) {
         [waitingFor, waited] = [wait, 0];
-        let [outcome, rejected]: [unknown, boolean] = [undefined, false];
         try {
           outcome = await wait.promise;
         } catch (error) {
           [outcome, rejected] = [error, true];
         }
         if (waitingFor !== wait) return 'unsettled';
-        next = rejected ? task.throw(outcome) : task.next(outcome);
-      } else {
-        if (performance.now() > deadline) return 'late';
-        next = task.next();
-      }
+      } else if (performance.now() > deadline) return 'late';
+      const next = rejected ? task.throw(outcome) : task.next(outcome);
       if (next.done) return 'done';
       wait = next.value;
       // A store whose promises settle at once would never let a timer run.

@@ -1,9 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { LoadedCandidate } from '../candidate/candidate.ts';
 import { type Gives, isListed, type Listed } from '../methods.ts';
 import type { Pair } from '../oracle.ts';
-import type { KeyKind } from '../steps/key-kinds.ts';
 import { listLiteral, literal } from '../steps/literal.ts';
+import type { Contract } from './contract.ts';
 import { type Fault, wrongAnswer } from './fault.ts';
 
 /** A store may return an equal copy, which may have lost its class: bytes for a `Buffer`, say. */
@@ -19,14 +18,10 @@ function sameValue(a: unknown, b: unknown): boolean {
 
 /** Compares a candidate's answers with the oracle's, allowing all that the candidate declares. */
 export class Judge {
-  readonly ordered: boolean;
-  readonly #candidate: LoadedCandidate;
-  readonly #kind: KeyKind;
+  readonly contract: Contract;
 
-  constructor(candidate: LoadedCandidate, kind: KeyKind) {
-    this.#candidate = candidate;
-    this.#kind = kind;
-    this.ordered = candidate.ordered;
+  constructor(contract: Contract) {
+    this.contract = contract;
   }
 
   fault(gives: Gives, expected: unknown, actual: unknown): Fault | undefined {
@@ -44,7 +39,7 @@ export class Judge {
   #inList(gives: Listed, expected: Pair<unknown>[], actual: unknown): Fault | undefined {
     const shown = (): unknown[] => expected.map((pair) => this.shown(gives, pair));
     if (!Array.isArray(actual)) return wrongAnswer(listLiteral(shown(), 0), literal(actual));
-    const { ordered } = this;
+    const { ordered } = this.contract.candidate;
     const items = ordered ? actual : this.#arranged(gives, expected, actual);
     let same = 0;
     const common = Math.min(expected.length, items.length);
@@ -57,13 +52,13 @@ export class Judge {
   matches(gives: Listed, pair: Pair<unknown>, item: unknown): boolean {
     if (gives === 'values') return sameValue(pair[1], item);
     if (!this.isKey(pair[0], this.#keyOf(gives, item))) return false;
-    if (gives === 'keys' || !this.#candidate.storesValues) return true;
+    if (gives === 'keys' || !this.contract.candidate.storesValues) return true;
     return sameValue(pair[1], (item as Pair<unknown>)[1]);
   }
 
   shown(gives: Listed, pair: Pair<unknown>): unknown {
     if (gives !== 'entries') return pair[gives === 'keys' ? 0 : 1];
-    return this.#candidate.storesValues ? pair : [pair[0]];
+    return this.contract.candidate.storesValues ? pair : [pair[0]];
   }
 
   #keyOf(gives: Listed, item: unknown): unknown {
@@ -73,11 +68,12 @@ export class Judge {
 
   /** Keys that compare as equal are one key. Only a built-in map must give `0` where `-0` was set. */
   isKey(key: unknown, actual: unknown): boolean {
-    if (key === actual) return key !== 0 || !this.#candidate.builtIn || !Object.is(actual, -0);
-    if (typeof key !== typeof actual || !this.#kind.holds(actual)) return false;
-    if (this.#kind.shape !== 'own') return this.#kind.compare(key, actual) === 0;
+    const { candidate, kind } = this.contract;
+    if (key === actual) return key !== 0 || !candidate.builtIn || !Object.is(actual, -0);
+    if (typeof key !== typeof actual || !kind.holds(actual)) return false;
+    if (kind.shape !== 'own') return kind.compare(key, actual) === 0;
     try {
-      return this.#kind.compare(key, actual) === 0;
+      return kind.compare(key, actual) === 0;
     } catch {
       // The user's comparator need not take what is no key.
       return false;
@@ -87,7 +83,7 @@ export class Judge {
   /** The items in the oracle's order, as far as they can be matched with its own. */
   #arranged(gives: Listed, expected: Pair<unknown>[], items: unknown[]): unknown[] {
     if (gives === 'values') return arrangedValues(expected, items);
-    const { holds, compare } = this.#kind;
+    const { holds, compare } = this.contract.kind;
     if (!items.every((item) => holds(this.#keyOf(gives, item)))) return items;
     const sorted = items.toSorted((a, b) => compare(this.#keyOf(gives, a), this.#keyOf(gives, b)));
     const descends = expected.length > 1 && compare(expected[0][0], expected[1][0]) > 0;

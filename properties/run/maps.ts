@@ -1,10 +1,11 @@
 import { CannotRun, messageOf } from '../../support/errors.ts';
 import type { LoadedCandidate } from '../candidate/candidate.ts';
-import type { Standard } from '../candidate/standard.ts';
 import type { KeyKind } from '../steps/key-kinds.ts';
+import { literal } from '../steps/literal.ts';
 import { overwrite } from './calls.ts';
+import type { Contract } from './contract.ts';
 import { call, isPromise, type Task } from './drive.ts';
-import { connectionCode } from './fault.ts';
+import { connectionCode, type Fault, wrongAnswer } from './fault.ts';
 import { withPatches } from './patches.ts';
 
 /** Beyond the usual limit, for a store to open or to close, or to take a large batch. */
@@ -29,18 +30,14 @@ export function* created(candidate: LoadedCandidate, { keyType }: KeyKind): Task
 
 /** The candidate's maps in one run, with the standard interface, from making to disposal. */
 export class Maps {
-  readonly #candidate: LoadedCandidate;
-  readonly #kind: KeyKind;
-  readonly #standard: Standard;
+  readonly #contract: Contract;
   readonly #nodeSize: number | undefined;
   readonly #maps: (object | undefined)[] = [];
   /** The maps still to dispose of. An earlier version of a persistent map is not one. */
   readonly #owned: number[] = [];
 
-  constructor(candidate: LoadedCandidate, kind: KeyKind, standard: Standard, nodeSize?: number) {
-    this.#candidate = candidate;
-    this.#kind = kind;
-    this.#standard = standard;
+  constructor(contract: Contract, nodeSize?: number) {
+    this.#contract = contract;
     this.#nodeSize = nodeSize;
   }
 
@@ -50,36 +47,35 @@ export class Maps {
 
   /** The candidate's own object. */
   own(id: number): object {
-    return this.#standard.unwrap(this.#maps[id] as object);
+    return this.#contract.standard.unwrap(this.#maps[id] as object);
   }
 
-  /** Takes what the candidate gave as a map, and says whether it is one. */
-  put(id: number, map: unknown, isNew: boolean): boolean {
-    if (!isMap(map)) return false;
+  /** Takes what the candidate gave as a map, unless it is none. */
+  put(id: number, map: unknown, isNew: boolean): Fault | undefined {
+    if (!isMap(map)) return wrongAnswer('a map', literal(map));
     this.#maps[id] = map;
     if (isNew) this.#owned.push(id);
-    return true;
   }
 
   /** What `create` gives, or with entries what `from` gives. */
   *make(entries?: [unknown, unknown][]): Task<unknown> {
-    const { builtIn, from } = this.#candidate;
-    const { keyType } = this.#kind;
+    const { candidate, kind, standard } = this.#contract;
+    const { builtIn, from } = candidate;
     if (builtIn) {
-      const map = builtIn.build(keyType, entries, this.#nodeSize);
+      const map = builtIn.build(kind.keyType, entries, this.#nodeSize);
       // Nothing says that another author's bulk load may not keep its input, but ours may not.
       for (const entry of entries ?? []) overwrite(entry);
       return map;
     }
     const map = yield* entries
-      ? call(() => from?.(entries, keyType), storeMilliseconds)
-      : created(this.#candidate, this.#kind);
-    return isMap(map) ? this.#standard.adapt(map) : map;
+      ? call(() => from?.(entries, kind.keyType), storeMilliseconds)
+      : created(candidate, kind);
+    return isMap(map) ? standard.adapt(map) : map;
   }
 
   /** Disposes of one map, the newest, and says whether there was one. None is tried twice. */
   *disposeOfOne(): Task<boolean> {
-    const { dispose } = this.#candidate;
+    const { dispose } = this.#contract.candidate;
     const id = this.#owned.pop();
     if (id === undefined || dispose === undefined) return false;
     yield* call(() => dispose(this.own(id)), storeMilliseconds);

@@ -14,17 +14,17 @@ export class OpenScan {
   /** An array, which no later change to the map can reach. */
   isArray = false;
   readonly #iterator: AnyIterator;
+  /** The map's own for a live iterator, and a copy for a snapshot. */
   readonly #oracle: Oracle;
   readonly #judge: Judge;
   readonly #returned: Pair<unknown>[] = [];
   #done = false;
   #closed = false;
 
-  /** @param oracle the map's own for a live iterator, and a copy for a snapshot */
   constructor(step: Step, iterator: AnyIterator, oracle: Oracle, judge: Judge) {
     this.step = step;
     this.#iterator = iterator;
-    this.#oracle = oracle;
+    this.#oracle = judge.contract.takesSnapshots ? oracle.clone() : oracle;
     this.#judge = judge;
   }
 
@@ -42,12 +42,11 @@ export class OpenScan {
   }
 
   /**
-   * Asks for the next item. After a `break`, an iterator goes on as a `Map`'s does.
-   *
-   * @param mayEnd one with a `return` method may instead have ended, as a generator has, or refuse
+   * Asks for the next item. After a `break`, an iterator goes on as a `Map`'s does. Unless its map
+   * is built in, one with a `return` method may instead have ended, as a generator has, or refuse.
    */
-  *advance(mayEnd: boolean): Task<Fault | undefined> {
-    const isExcused = mayEnd && this.#closed;
+  *advance(): Task<Fault | undefined> {
+    const isExcused = this.#closed && !this.#judge.contract.candidate.builtIn;
     let result: IteratorResult<unknown> = { done: true, value: undefined };
     try {
       result = yield* call(() => this.#iterator.next());
@@ -79,7 +78,8 @@ export class OpenScan {
     if (this.#done || this.#returned.length >= limit) return [];
     const unlimited = { ...this.step, args: [...args.slice(0, index), options] };
     const all = askOracle(this.#oracle, unlimited) as Pair<unknown>[];
-    if (!this.#judge.ordered) return all.filter((pair) => !this.#returned.includes(pair));
+    const { ordered } = this.#judge.contract.candidate;
+    if (!ordered) return all.filter((pair) => !this.#returned.includes(pair));
     const last = this.#returned.at(-1);
     const direction = options.reverse ? -1 : 1;
     const next = all.find(([key]) => !last || this.#oracle.compare(key, last[0]) * direction > 0);

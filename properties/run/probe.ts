@@ -9,8 +9,9 @@ import { created, storeMilliseconds, unreachable } from './maps.ts';
 import { strayError } from './stray-errors.ts';
 
 /** What calling a candidate has shown of it. */
-interface Known {
+export interface Known {
   standards: Map<KeyKindName, Standard>;
+  /** It has answered with a promise. */
   asynchronous: boolean;
 }
 
@@ -44,11 +45,8 @@ export function probeAll(candidate: LoadedCandidate): Promise<void> {
     }
     if (facts.asynchronous) yield* strayError();
   }
-  const onWait = (): void => {
-    facts.asynchronous = true;
-  };
   return inTurn(async () => {
-    const ending = await drive(everyKind(), storeMilliseconds / 2, { onWait });
+    const ending = await drive(everyKind(), storeMilliseconds / 2, { known: facts });
     const cause = '"create" or "dispose" did not finish';
     if (ending === 'unsettled') throw unreachable(candidate, cause);
     if (ending !== 'done')
@@ -60,7 +58,7 @@ export function probeAll(candidate: LoadedCandidate): Promise<void> {
 export function standardOf(candidate: LoadedCandidate, kind: KeyKind): Standard {
   const { standards } = knownOf(candidate);
   if (!standards.has(kind.name) && !probe(candidate, kind).next().done) {
-    throw new Error(`${candidate.name} is asynchronous, so Contract.prepare must come first`);
+    throw new Error(`${candidate.name} is asynchronous, so probeAll must come first`);
   }
   return standards.get(kind.name) as Standard;
 }

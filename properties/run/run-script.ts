@@ -38,8 +38,10 @@ export function runScripts(
     for (let patience = 1; ; patience = 3) {
       try {
         const limit = hangMilliseconds * patience;
-        const onWait = (): void => jobs[0].contract.noteAsynchronous();
-        const ending = await drive(fromIndex(), limit, { deadline, onWait });
+        const ending = await drive(fromIndex(), limit, {
+          deadline,
+          known: jobs[0].contract.known,
+        });
         // A process that waits for ever uses no processor, like a starved one, so patience ends.
         if (ending === 'starved' && patience === 1) continue;
         if (ending === 'unsettled') run?.fail(hang(limit, 'a promise that was still pending'));
@@ -116,13 +118,13 @@ class ScriptRun {
       script: { ...this.#job.script, steps: this.#taken },
       size: this.#session.oracle(last.map).size(),
       usedRandom: this.#restoreRandom(),
-      asynchronous: this.#job.contract.isAsynchronous,
+      asynchronous: this.#job.contract.known.asynchronous,
     };
   }
 
   *#end(): Task {
     this.fail(yield* this.#session.close());
-    const stray = this.#job.contract.isAsynchronous ? yield* strayError() : undefined;
+    const stray = this.#job.contract.known.asynchronous ? yield* strayError() : undefined;
     const kind = stray?.isRejection ? 'unhandled-rejection' : 'error';
     if (stray) this.fail({ ...thrown(stray.error, kind), isLate: true });
     this.#restoreRandom();

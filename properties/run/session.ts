@@ -32,12 +32,11 @@ export class Session {
   readonly #scans = new Map<number | undefined, OpenScan>();
 
   constructor(contract: Contract, nodeSize?: number) {
-    const { candidate, kind, standard } = contract;
     this.#contract = contract;
-    this.#candidate = candidate;
-    this.#judge = new Judge(candidate, kind);
-    this.#maps = new Maps(candidate, kind, standard, nodeSize);
-    this.#model = new Model(kind);
+    this.#candidate = contract.candidate;
+    this.#judge = new Judge(contract);
+    this.#maps = new Maps(contract, nodeSize);
+    this.#model = new Model(contract.kind);
   }
 
   oracle(id: number): Oracle {
@@ -68,12 +67,10 @@ export class Session {
     try {
       const given = this.#ask(step);
       const answer = isPromise(given) ? given : this.#drained(step, spec, given);
-      if (answer instanceof Drain && answer.isComplete)
-        return this.#judged(step, spec, answer.items);
-      const isReady = !(answer instanceof Drain || isPromise(answer));
-      return isReady
-        ? this.#judged(step, spec, answer)
-        : this.#guarded(step, this.#awaited(step, answer));
+      const isDrain = answer instanceof Drain;
+      if (isDrain ? !answer.isComplete : isPromise(answer))
+        return this.#guarded(step, this.#awaited(step, answer));
+      return this.#judged(step, spec, isDrain ? answer.items : answer);
     } catch (error) {
       return this.#faultOf(error, step);
     }
@@ -99,7 +96,7 @@ export class Session {
     if (!this.#maps.get(step.map)) {
       const entries = step.method === 'from' ? (argumentsOf(step)[0] as LoadedEntries) : undefined;
       if (entries) this.#model.follow(step);
-      const fault = this.#adopt(step.map, yield* this.#maps.make(entries), true);
+      const fault = this.#maps.put(step.map, yield* this.#maps.make(entries), true);
       if (fault || entries) return fault;
     }
     if (this.#isPlain(step, spec)) return yield* this.#awaited(step, this.#ask(step));
@@ -187,10 +184,6 @@ export class Session {
     return added.length > 0 && oracle.size() + added.length > this.#candidate.maxSize;
   }
 
-  #adopt(id: number, map: unknown, isNew: boolean): Fault | undefined {
-    return this.#maps.put(id, map, isNew) ? undefined : wrongAnswer('a map', literal(map));
-  }
-
   /** A clone, or the next version of a persistent map, whose clone is simply the version kept. */
   *#derive(step: Step): Outcome {
     const { persistent } = this.#candidate;
@@ -199,7 +192,7 @@ export class Session {
         ? this.#maps.get(step.map)
         : yield* call(() => this.#ask(step), this.#extraFor(step));
     this.#model.follow(step);
-    return this.#adopt(step.into ?? step.map, map, !persistent);
+    return this.#maps.put(step.into ?? step.map, map, !persistent);
   }
 
   /** What `forEach` hands over, while its callback makes the writes that were held back for it. */
@@ -218,15 +211,13 @@ export class Session {
 
   *#iterate(step: Step): Outcome {
     const open = this.#scans.get(step.iterator) as OpenScan;
-    if (step.method === 'next') return yield* open.advance(!this.#candidate.builtIn);
+    if (step.method === 'next') return yield* open.advance();
     if (step.method === 'return') return void (yield* open.close());
     yield* this.#closeScan(step.iterator);
     const answer = yield* call(() => this.#ask(step), this.#extraFor(step));
     const iterator = withPatches(() => iteratorOf(answer));
     if (iterator === undefined) return wrongAnswer('an iterator', literal(answer));
-    const oracle = this.oracle(step.map);
-    const seen = this.#contract.takesSnapshots ? oracle.clone() : oracle;
-    const scan = new OpenScan(step, iterator, seen, this.#judge);
+    const scan = new OpenScan(step, iterator, this.oracle(step.map), this.#judge);
     scan.isArray = Array.isArray(answer);
     this.#scans.set(step.iterator, scan);
   }

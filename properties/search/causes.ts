@@ -1,6 +1,6 @@
-import { areRelated, methods, methodsWhere, type StepMethod } from '../methods.ts';
+import { areRelated, type MethodSpec, methods, methodsWhere, type StepMethod } from '../methods.ts';
 import { distinct, keyKind } from '../steps/key-kinds.ts';
-import { entriesIn, isWrite, keysIn, lastStep, type Script } from '../steps/step.ts';
+import { entriesIn, keysIn, lastStep, type Script, type Step } from '../steps/step.ts';
 import { keyTraits, orderTraits, traitsOf, valueTrait } from '../steps/traits.ts';
 
 // One fault shows in many ways, and should be reported once. A shrunk script holds only what its
@@ -8,53 +8,40 @@ import { keyTraits, orderTraits, traitsOf, valueTrait } from '../steps/traits.ts
 // which keeps the fault from coming back through other methods and lets other faults show.
 
 /** A shrunk script, and the reads that are wrong just before its last step. */
-export interface Case {
-  script: Script;
+export interface Case extends Script {
   witnesses: readonly StepMethod[];
   hasOwnValues: boolean;
 }
 
 /** Each gives what to leave out if the script has it, or else nothing. The most unusual is first. */
-const suspects: Record<string, (script: Script, found: Case) => readonly string[]> = {
+const suspects: Record<string, (found: Case) => readonly string[]> = {
   'a changed result': ({ steps }) =>
     steps.some((step) => step.overwritesResult) ? ['overwrites-result'] : [],
 
   'an unusual key': ({ steps, keyKind: name }) => {
-    const found = new Set(
-      keyKind(name).shape === 'own' ? [] : steps.flatMap(keysIn).flatMap(traitsOf),
-    );
+    if (keyKind(name).shape === 'own') return [];
+    const found = new Set(steps.flatMap(keysIn).flatMap(traitsOf));
     return keyTraits.filter((trait) => found.has(trait)).slice(0, 1);
   },
 
-  'an unusual value': ({ steps }, { hasOwnValues }) => {
+  'an unusual value': ({ steps, hasOwnValues }) => {
     if (hasOwnValues) return [];
     const found = new Set(steps.flatMap(entriesIn).map(([, value]) => valueTrait(value)));
     return (['falsy-value', 'odd-value'] as const).filter((trait) => found.has(trait)).slice(0, 1);
   },
 
-  'a write inside a callback': (script) =>
-    script.steps.some((step) => step.visiting !== undefined)
-      ? methodsWhere(({ visits }) => visits)
-      : [],
+  'a write inside a callback': ({ steps }) =>
+    steps.some((step) => step.visiting !== undefined) ? methodsWhere(({ visits }) => visits) : [],
 
-  'an open iterator': ({ steps }) =>
-    steps.map(({ method }) => method).filter((method) => methods[method].onIterator),
+  'an open iterator': ({ steps }) => called(steps, ({ onIterator }) => onIterator),
 
-  'an earlier read': ({ steps }) =>
-    steps
-      .slice(0, -1)
-      .filter((step) => !isWrite(step))
-      .map(({ method }) => method),
+  'an earlier read': ({ steps }) => called(steps.slice(0, -1), ({ writes }) => !writes),
 
-  'a bulk write': ({ steps }) =>
-    steps
-      .map(({ method }) => method)
-      .filter(
-        (method) => methods[method].writes && (methods[method].bulk || methods[method].removes),
-      )
-      .sort((a, b) => Number(methods[b].family === 'build') - Number(methods[a].family === 'build'))
-      .slice(0, 1)
-      .flatMap(withDependants),
+  'a bulk write': ({ steps }) => {
+    const bulk = called(steps, ({ writes, bulk, removes }) => writes && (bulk || removes));
+    const first = bulk.find((method) => methods[method].family === 'build') ?? bulk.at(0);
+    return first ? withDependants(first) : [];
+  },
 
   'a delete': ({ steps }) =>
     steps.some(({ method }) => method === 'delete') ? withDependants('delete') : [],
@@ -71,6 +58,11 @@ const suspects: Record<string, (script: Script, found: Case) => readonly string[
   },
 };
 
+/** The method of each step, where its row passes the test. */
+function called(steps: readonly Step[], test: (spec: MethodSpec) => unknown): StepMethod[] {
+  return steps.map(({ method }) => method).filter((method) => test(methods[method]));
+}
+
 /** A write, and the bulk removals that are often built on it. */
 function withDependants(method: StepMethod): StepMethod[] {
   const spans = methodsWhere(({ removes, bulk }) => removes && bulk);
@@ -81,11 +73,11 @@ function withDependants(method: StepMethod): StepMethod[] {
 
 /** The most unusual thing that a script needs. It is empty for plain sets and one read. */
 function suspectOf(found: Case): readonly string[] {
-  const each = Object.values(suspects).map((suspect) => suspect(found.script, found));
+  const each = Object.values(suspects).map((suspect) => suspect(found));
   return each.find((names) => names.length > 0) ?? [];
 }
 
-const failedMethod = ({ script }: Case): StepMethod => lastStep(script).method;
+const failedMethod = (found: Case): StepMethod => lastStep(found).method;
 
 /** So many unrelated reads are wrong that the state itself, or code they all share, must be. */
 function isWidespread({ witnesses }: Case): boolean {
@@ -132,6 +124,6 @@ export function isRepeat(earlier: Case, later: Case): boolean {
 
 /** The methods used, and the one that failed. */
 function outline(found: Case): string {
-  const used = new Set(found.script.steps.slice(0, -1).map(({ method }) => method));
+  const used = new Set(found.steps.slice(0, -1).map(({ method }) => method));
   return `${[...used].sort()} then ${failedMethod(found)}`;
 }

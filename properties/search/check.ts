@@ -10,12 +10,12 @@ import { type Counterexample, saveCounterexample } from '../saved/counterexample
 import type { Shrunk } from '../shrink/shrink.ts';
 import type { Origin } from '../steps/code.ts';
 import { type Case, isRepeat, toAvoid } from './causes.ts';
-import type { Batch, CandidateInfo } from './engine.ts';
+import type { Batch, CandidateInfo, Rules } from './engine.ts';
 import { toFailure } from './failure.ts';
 import { Died, type Host, runGuarded, unlessDied } from './host.ts';
 import { isSudden, limitMet } from './limits.ts';
 import { hangMilliseconds, type Reduced, reduce } from './reduce.ts';
-import { addTally, coverageOf, newTally, unmetEdgeCases } from './tally.ts';
+import { addTally, coverageOf, expectEdgeCases, newTally } from './tally.ts';
 
 /** For one candidate, less shrinking. A number of runs repeats exactly. */
 export type Budget = { seconds: number } | { runs: number };
@@ -52,19 +52,14 @@ export async function check(
   label: Label,
   settings: CheckSettings,
 ): Promise<CheckResult> {
-  const info = await host.call('describe');
-  return new Check(
-    host,
-    { ...info, name: label.name ?? info.name },
-    { ...info, path: label.path },
-    settings,
-  ).run();
+  return new Check(host, await host.call('describe'), label, settings).run();
 }
 
 class Check {
   readonly #host: Host;
-  readonly #info: CandidateInfo;
-  readonly #origin: Origin;
+  readonly #info: CandidateInfo & Origin;
+  readonly #name: string;
+  readonly #keyTypes: string[];
   readonly #settings: CheckSettings;
   readonly #tally = newTally();
   readonly #avoided = new Set<string>();
@@ -79,10 +74,12 @@ class Check {
   #searchMilliseconds = 0;
   #shrinkSecondsLeft: number;
 
-  constructor(host: Host, info: CandidateInfo, origin: Origin, settings: CheckSettings) {
+  constructor(host: Host, info: CandidateInfo, label: Label, settings: CheckSettings) {
     this.#host = host;
-    this.#info = info;
-    this.#origin = origin;
+    this.#info = { ...info, path: label.path };
+    this.#name = label.name ?? info.name;
+    const wanted = info.keyTypes.filter((name) => settings.keyTypes?.includes(name));
+    this.#keyTypes = wanted.length > 0 ? wanted : info.keyTypes;
     this.#settings = settings;
     this.#shrinkSecondsLeft = settings.shrinkSeconds ?? defaultShrinkSeconds;
   }
@@ -101,22 +98,23 @@ class Check {
       failure.summary += ' after earlier runs, but not in a fresh process';
       this.#failures.push(failure);
     }
-    const { name } = this.#info;
-    const failures = this.#failures;
+    return this.#result();
+  }
+
+  async #result(): Promise<CheckResult> {
+    const [name, failures] = [this.#name, this.#failures];
     if (this.#tally.steps === 0 && failures.length === 0) {
       throw new CannotRun(
         `${name}: "acceptsKey" or "acceptsValue" rejects all that mapcheck generates; accept more, and convert it in "create"`,
       );
     }
     const status = failures.length === 0 ? 'passed' : 'failed';
-    const unmet = unmetEdgeCases(this.#info, Object.keys(this.#tally.keyTypes));
-    addTally(this.#tally, { ...newTally(), edgeCases: unmet });
-    if (status === 'passed') await this.#takeCodeCoverage();
-    const notes = [
-      ...this.#info.notes,
-      ...this.#notes,
-      ...(status === 'passed' ? this.#gaps() : []),
-    ];
+    const notes = [...this.#info.notes, ...this.#notes];
+    if (status === 'passed') {
+      await this.#takeCodeCoverage();
+      notes.push(...this.#gaps());
+    }
+    expectEdgeCases(this.#tally, this.#info);
     const coverage = {
       ...coverageOf(this.#tally, this.#info),
       replayed: this.#replayed,
@@ -129,21 +127,16 @@ class Check {
   }
 
   /** What a pass did not reach. */
-  #gaps(): string[] {
+  *#gaps(): Generator<string> {
     const { budget } = this.#settings;
     const untried = this.#untriedKeyTypes().join(' or ');
-    const gaps = untried
-      ? [`No ${untried} keys were tried: allow more runs, or accept more keys.`]
-      : [];
+    if (untried) yield `No ${untried} keys were tried: allow more runs, or accept more keys.`;
     const unfit = this.#info.shapes.find(
       (name) => shapes[name].isEarly && !this.#schedule[name].isCovered && !this.#avoided.has(name),
     );
-    if (unfit === undefined || 'runs' in budget) return gaps;
+    if (unfit === undefined || 'runs' in budget) return;
     const size = formatCount(shapes[unfit].sizes[0]);
-    return [
-      ...gaps,
-      `Some runs on ${size} keys or more did not fit in ${budget.seconds} s: allow more time to check large maps.`,
-    ];
+    yield `Some runs on ${size} keys or more did not fit in ${budget.seconds} s: allow more time to check large maps.`;
   }
 
   async #takeCodeCoverage(): Promise<void> {
@@ -157,9 +150,7 @@ class Check {
   }
 
   #untriedKeyTypes(): string[] {
-    const { keyTypes } = this.#info;
-    const wanted = keyTypes.filter((name) => this.#settings.keyTypes?.includes(name));
-    return (wanted.length > 0 ? wanted : keyTypes).filter((name) => !this.#tally.keyTypes[name]);
+    return this.#keyTypes.filter((name) => !this.#tally.keyTypes[name]);
   }
 
   /** On a busy machine the time can be gone before each key type has had a turn. */
@@ -175,15 +166,13 @@ class Check {
     return isBarren || isFull || this.#avoided.has('everything') || this.#shrinkSecondsLeft <= 0;
   }
 
+  #rules(): Rules {
+    return { avoided: [...this.#avoided], hangMilliseconds: hangMilliseconds.searching };
+  }
+
   #nextBatch(): Batch {
-    const { seed, budget, keyTypes } = this.#settings;
-    const common = {
-      seed,
-      keyTypes,
-      schedule: this.#schedule,
-      avoided: [...this.#avoided],
-      hangMilliseconds: hangMilliseconds.searching,
-    };
+    const { seed, budget } = this.#settings;
+    const common = { ...this.#rules(), seed, keyTypes: this.#keyTypes, schedule: this.#schedule };
     if ('runs' in budget) {
       return { ...common, runs: budget.runs - this.#tally.runs, milliseconds: batchMilliseconds };
     }
@@ -209,26 +198,20 @@ class Check {
   }
 
   async #replay(saved: Counterexample): Promise<void> {
-    const avoided = [...this.#avoided];
-    const script = this.#mustStop()
-      ? undefined
-      : await this.#host.call('adapt', saved.script, avoided);
+    if (this.#mustStop()) return;
+    const script = await this.#host.call('adapt', saved.script, [...this.#avoided]);
     if (script === undefined) return;
     this.#replayed++;
-    const rules = { avoided, hangMilliseconds: hangMilliseconds.searching };
-    const finding = await runGuarded(this.#host, script, rules);
+    const finding = await runGuarded(this.#host, script, this.#rules());
     if (finding !== undefined) await this.#settle(finding, saved);
   }
 
   /** Turns a finding into a failure, a note or nothing, and steers later runs away from it. */
   async #settle(finding: Finding, saved?: Counterexample): Promise<void> {
     this.#sawPromise ||= Boolean(finding.asynchronous);
-    const limit = limitMet(finding, this.#info.className !== undefined);
     const avoided = [...this.#avoided];
-    if (
-      limit !== undefined &&
-      !(limit.isGradual && (await isSudden(this.#host, finding, avoided)))
-    ) {
+    const limit = limitMet(finding, this.#info.className !== undefined);
+    if (limit && !(limit.isGradual && (await isSudden(this.#host, finding, avoided)))) {
       this.#notes.push(limit.note);
       this.#avoid(limit.avoid);
       return;
@@ -250,7 +233,7 @@ class Check {
       isFatal(shrunk.finding) || !shrunk.minimal
         ? []
         : await unlessDied(this.#host.call('witnesses', script, 5 * hangMilliseconds.shrinking));
-    const found = { script, witnesses: seen ?? [], hasOwnValues: this.#info.hasOwnValues };
+    const found = { ...script, witnesses: seen ?? [], hasOwnValues: this.#info.hasOwnValues };
     if (!this.#cases.some((earlier) => isRepeat(earlier, found))) {
       this.#failures.push(this.#failure(shrunk, saved));
     }
@@ -260,12 +243,12 @@ class Check {
   }
 
   #failure(shrunk: Shrunk, saved: Counterexample | undefined): Failure {
-    const failure = toFailure(shrunk, this.#origin);
+    const failure = toFailure(shrunk, this.#info);
     const { script } = shrunk.finding;
     const { saveTo } = this.#settings;
     if (saved !== undefined) failure.summary += `, replaying ${basename(saved.file)}`;
     if (saveTo === undefined) return failure;
-    return { ...failure, file: saveCounterexample(saveTo, this.#info.name, script, failure) };
+    return { ...failure, file: saveCounterexample(saveTo, this.#name, script, failure) };
   }
 
   #avoid(names: readonly string[]): void {

@@ -1,5 +1,6 @@
 import type { LoadedCandidate } from '../candidate/candidate.ts';
 import { takeCoverage } from '../coverage/measure.ts';
+import { drawsOf } from '../generate/own.ts';
 import {
   longestRun,
   nextPlans,
@@ -12,17 +13,17 @@ import {
 import { generateScript, type ShapeName, shapes } from '../generate/script.ts';
 import type { MethodName, StepMethod } from '../methods.ts';
 import type { CodeCoverage } from '../result.ts';
-import { type Avoided, Contract, kindsFor } from '../run/contract.ts';
+import { type Avoided, Contract } from '../run/contract.ts';
 import { type Finding, isFatal } from '../run/fault.ts';
-import { styleOf } from '../run/probe.ts';
+import { probeAll, styleOf } from '../run/probe.ts';
 import { type Job, runScripts } from '../run/run-script.ts';
 import { type Shrunk, shrink } from '../shrink/shrink.ts';
 import type { Style } from '../steps/code.ts';
-import { type KeyKindName, keyKind } from '../steps/key-kinds.ts';
+import { type KeyKindName, keyKind, kindsOf } from '../steps/key-kinds.ts';
 import { isWrite, keysIn, lastStep, type Script, type Step } from '../steps/step.ts';
-import { OwnDomain } from './own-items.ts';
+import { admits, checkOrder, converted } from './own-items.ts';
 import { count, newTally, type RunTally, tallyStep } from './tally.ts';
-import { witnessScripts } from './witnesses.ts';
+import { witnessesOf } from './witnesses.ts';
 
 /** What a candidate says of itself. */
 export interface CandidateInfo extends Style {
@@ -47,6 +48,7 @@ export interface Rules {
 
 export interface Batch extends Rules {
   seed: number;
+  /** The default is all that the candidate takes. */
   keyTypes?: readonly string[];
   schedule: Schedule;
   /** The batch ends at whichever of these comes first, or at a finding. */
@@ -80,35 +82,35 @@ export class Engine {
   }
 
   async describe(): Promise<CandidateInfo> {
-    for (const { name } of this.#candidate.ownKeys) this.#domain(`own:${name}`).checkOrder();
-    await Contract.prepare(this.#candidate);
-    const { name, keyTypes, ordered, storesValues, builtIn } = this.#candidate;
-    const contracts = kindsFor(this.#candidate).map(([kind]) => this.#contract(kind, []));
-    const offered = [...new Set(contracts.flatMap((contract) => contract.offered))];
-    const className = builtIn?.className;
+    const candidate = this.#candidate;
+    const { name, keyTypes, ownKeys, ordered, storesValues, notes } = candidate;
+    for (const own of ownKeys)
+      checkOrder(candidate, keyKind(`own:${own.name}`, ownKeys), drawsOf(own.arbitrary).first(150));
+    await probeAll(candidate);
+    const contracts = keyTypes.map((type) => this.#contract(kindsOf(type)[0]));
     return {
       name,
       keyTypes: [...keyTypes],
       ordered,
       storesValues,
-      offered,
-      className,
-      hasOwnValues: this.#candidate.values !== undefined,
-      shapes: shapesFor(this.#candidate, []),
-      notes: this.#candidate.notes,
-      ...styleOf(this.#candidate),
+      offered: [...new Set(contracts.flatMap(({ standard }) => standard.offered))],
+      className: candidate.builtIn?.className,
+      hasOwnValues: candidate.values !== undefined,
+      shapes: shapesFor(candidate, []),
+      notes,
+      ...styleOf(candidate),
     };
   }
 
   generate(batch: Batch, plan: Plan): Script {
-    const script = this.#generate(batch, plan);
-    return this.#domain(script.keyKind).sealed(script);
+    const { contract, script } = this.#generate(batch, plan);
+    return converted(contract, 'sealed', script);
   }
 
-  #generate(batch: Batch, plan: Plan): Script {
-    const { kind, turn } = turnFor(batch.seed, plan, kindsFor(this.#candidate, batch.keyTypes));
-    const contract = this.#contract(kind, batch.avoided);
-    return generateScript(randomFor(batch.seed, plan), contract, plan.shape, turn);
+  #generate({ seed, keyTypes = this.#candidate.keyTypes, avoided }: Batch, plan: Plan): Job {
+    const { kind, turn } = turnFor(seed, plan, keyTypes.map(kindsOf));
+    const contract = this.#contract(kind, avoided);
+    return { contract, script: generateScript(randomFor(seed, plan), contract, plan.shape, turn) };
   }
 
   async search(batch: Batch): Promise<BatchResult> {
@@ -124,15 +126,12 @@ export class Engine {
       const jobs = plans.map((plan) => this.#job(batch, plan, schedule, tally));
       const deadline = performance.now() + Math.max(50, (budget ?? Infinity) * longestRun);
       finding = await runScripts(jobs, batch.hangMilliseconds, deadline);
-      const account = schedule[plans[0].shape];
+      const [{ shape }] = plans;
       // Runs with few steps are charged for more, or they would be all that is ever due.
-      const steps = Math.max(
-        tally.steps - stepsBefore,
-        (plans.length * shapes[plans[0].shape].steps) / 2,
-      );
-      account.steps += steps;
-      account.cost += budget === undefined ? steps : performance.now() - start;
-      account.isCovered ||= performance.now() < deadline;
+      const steps = Math.max(tally.steps - stepsBefore, (plans.length * shapes[shape].steps) / 2);
+      schedule[shape].steps += steps;
+      schedule[shape].cost += budget === undefined ? steps : performance.now() - start;
+      schedule[shape].isCovered ||= performance.now() < deadline;
     } while (!finding && tally.runs < batch.runs && performance.now() < end);
     return { schedule, tally, finding: finding && this.#blamed(finding) };
   }
@@ -144,7 +143,7 @@ export class Engine {
   adapt(script: Script, avoided: Avoided): Script | undefined {
     if (!this.#candidate.keyTypes.includes(keyKind(script.keyKind).keyType.name)) return undefined;
     const contract = this.#contract(script.keyKind, avoided);
-    if (!script.steps.every((step) => this.#domain(script.keyKind).admits(step))) return undefined;
+    if (!script.steps.every((step) => admits(contract, step))) return undefined;
     const last = lastStep(script);
     const isNeeded = (step: Step): boolean =>
       step === last || (isWrite(step) && !step.throws) || step.iterator !== undefined;
@@ -156,19 +155,16 @@ export class Engine {
   /** Runs one script. One that breaks the rules finds nothing. */
   async run(given: Script, { avoided, hangMilliseconds }: Rules): Promise<Finding | undefined> {
     const contract = this.#contract(given.keyKind, avoided);
-    const [domain, script] = [this.#domain(given.keyKind), this.#revived(given)];
-    if (!script.steps.every((step) => contract.permits(step) && domain.admits(step)))
+    const script = converted(contract, 'revived', given);
+    if (!script.steps.every((step) => contract.permits(step) && admits(contract, step)))
       return undefined;
     const onStep: Job['onStep'] = (_step, _oracle, index) => this.#journal?.step(index);
     const finding = await runScripts([{ contract, script, onStep }], hangMilliseconds);
     return finding && this.#blamed(finding);
   }
 
-  async shrink(
-    found: Finding,
-    { avoided, hangMilliseconds }: Rules,
-    seconds: number,
-  ): Promise<Shrunk> {
+  async shrink(found: Finding, rules: Rules, seconds: number): Promise<Shrunk> {
+    const { avoided, hangMilliseconds } = rules;
     const contract = this.#contract(found.script.keyKind, avoided);
     const permitted = new WeakSet<Step>();
     const permits = (step: Step): boolean =>
@@ -177,25 +173,15 @@ export class Engine {
       script.steps.every(permits)
         ? ofSameSort(found, await runScripts([{ contract, script }], hangMilliseconds))
         : undefined;
-    const start = { ...found, script: this.#revived(found.script) };
-    const { finding, minimal } = await shrink(
-      start,
-      attempt,
-      seconds,
-      this.#domain(found.script.keyKind),
-    );
+    const start = { ...found, script: converted(contract, 'revived', found.script) };
+    const { finding, minimal } = await shrink(start, attempt, seconds, contract);
     return { finding: this.#blamed(finding), minimal };
   }
 
   /** The reads that answer wrongly in the state just before a script's last step. */
-  async witnesses(script: Script, hangMilliseconds: number): Promise<StepMethod[]> {
-    const contract = this.#contract(script.keyKind, []);
-    const wrong: StepMethod[] = [];
-    for (const { method, probe } of witnessScripts(contract, this.#revived(script))) {
-      const finding = await runScripts([{ contract, script: probe }], hangMilliseconds);
-      if (finding && lastStep(finding.script).method === method) wrong.push(method);
-    }
-    return wrong;
+  witnesses(script: Script, hangMilliseconds: number): Promise<StepMethod[]> {
+    const contract = this.#contract(script.keyKind);
+    return witnessesOf(contract, converted(contract, 'revived', script), hangMilliseconds);
   }
 
   /** What has not run of the candidate's own code, where that is being counted. */
@@ -203,36 +189,28 @@ export class Engine {
     return takeCoverage();
   }
 
-  #domain(kind: KeyKindName): OwnDomain {
-    return new OwnDomain(this.#candidate, kind);
-  }
-
-  #revived(script: Script): Script {
-    return this.#domain(script.keyKind).revived(script);
-  }
-
   /** A finding as plain data, unless the order of its keys is what is broken. */
   #blamed(finding: Finding): Finding {
-    const domain = this.#domain(finding.script.keyKind);
-    if (domain.keys) domain.checkOrder(finding.script.steps.flatMap(keysIn));
-    return { ...finding, script: domain.sealed(finding.script) };
+    const { script } = finding;
+    const contract = this.#contract(script.keyKind);
+    if (contract.ownKeys) checkOrder(this.#candidate, contract.kind, script.steps.flatMap(keysIn));
+    return { ...finding, script: converted(contract, 'sealed', script) };
   }
 
   #job(batch: Batch, plan: Plan, schedule: Schedule, tally: RunTally): Job {
-    const script = this.#generate(batch, plan);
+    const { contract, script } = this.#generate(batch, plan);
     const onStart = (): void => {
       // A run that was starved of the processor starts again, and counts once.
       if (schedule[plan.shape].runs > plan.index) return;
       this.#journal?.plan(plan);
       schedule[plan.shape].runs++;
       tally.runs++;
-      if (script.steps.length > 0) count(tally.keyTypes, keyKind(script.keyKind).keyType.name);
+      if (script.steps.length > 0) count(tally.keyTypes, contract.kind.keyType.name);
     };
-    const contract = this.#contract(script.keyKind, batch.avoided);
     return { contract, script, onStart, onStep: (step, oracle) => tallyStep(tally, step, oracle) };
   }
 
-  #contract(kind: KeyKindName, avoided: Avoided): Contract {
+  #contract(kind: KeyKindName, avoided: Avoided = []): Contract {
     const id = [kind, ...avoided].join();
     const contract = this.#contracts.get(id) ?? new Contract(this.#candidate, kind, avoided);
     this.#contracts.set(id, contract);

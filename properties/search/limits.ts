@@ -3,9 +3,9 @@ import { shapes } from '../generate/script.ts';
 import { isBulk, methods } from '../methods.ts';
 import { type Avoided, deepLimit } from '../run/contract.ts';
 import { type Finding, isFatal } from '../run/fault.ts';
-import { entriesIn, keysIn, lastStep, lengthOf, type Step } from '../steps/step.ts';
+import { entriesIn, lastStep, type Step } from '../steps/step.ts';
 import { type Host, runGuarded } from './host.ts';
-import { hangMilliseconds } from './reduce.ts';
+import { hangMilliseconds, longestKey } from './reduce.ts';
 
 /** A limit of scale: something that a correct but simple structure may run into. */
 export interface Limit {
@@ -24,9 +24,7 @@ export function limitMet(finding: Finding, isBuiltIn: boolean): Limit | undefine
   const last = lastStep(finding.script);
   const resource = overflowed ? 'stack' : finding.kind === 'hang' ? 'time' : 'memory';
   const met = `${last.method} ran out of ${resource}`;
-  const length = finding.script.steps
-    .flatMap(keysIn)
-    .reduce((most: number, key) => Math.max(most, lengthOf(key)), 0);
+  const length = longestKey(finding.script);
   if (length > deepLimit) {
     return {
       note: `${met} among keys of up to ${length} units, so later runs kept to ${deepLimit}.`,
@@ -53,20 +51,14 @@ const bisectingMilliseconds = 4000;
  * Tells a loop without end from a slow call. It finds the one earlier step that makes the last call
  * outlast a short limit. A slow call then takes little more than that limit; a loop outlasts any.
  */
-export async function isSudden(
-  host: Host,
-  { script }: Finding,
-  avoided: Avoided,
-): Promise<boolean> {
+export async function isSudden(host: Host, finding: Finding, avoided: Avoided): Promise<boolean> {
+  const { script } = finding;
   const end = performance.now() + bisectingMilliseconds;
   const last = lastStep(script);
   const stopsAfter = async (count: number, limit: number): Promise<Step | undefined> => {
     const steps = [...script.steps.slice(0, count), last];
-    const found = await runGuarded(
-      host,
-      { ...script, steps },
-      { avoided, hangMilliseconds: limit },
-    );
+    const rules = { avoided, hangMilliseconds: limit };
+    const found = await runGuarded(host, { ...script, steps }, rules);
     return found && isFatal(found) ? lastStep(found.script) : undefined;
   };
   let [quick, slow] = [0, script.steps.length - 1];

@@ -34,12 +34,11 @@ export async function reduce(
 ): Promise<Reduced | undefined> {
   const end = performance.now() + seconds * 1000;
   const secondsLeft = (): number => Math.max(0, end - performance.now()) / 1000;
-  const afresh = (
-    script: Script,
-    limit = hangMilliseconds.confirming,
-  ): Promise<Finding | undefined> => {
+  const run = (script: Script, limit: number): ReturnType<Attempt> =>
+    runGuarded(host, script, { avoided, hangMilliseconds: limit });
+  const afresh = (script: Script, limit = hangMilliseconds.confirming): ReturnType<Attempt> => {
     host.reset();
-    return runGuarded(host, script, { avoided, hangMilliseconds: limit });
+    return run(script, limit);
   };
   const limit = shrinkingLimit(found);
   const rules = { avoided, hangMilliseconds: limit };
@@ -63,20 +62,12 @@ export async function reduce(
     const finding = { ...found, script: renumbered(found.script) };
     return { finding, minimal: false, repeats: false };
   }
-  const attempt = async (script: Script): Promise<Finding | undefined> =>
-    ofSameSort(
-      original,
-      await (isFatal(original)
-        ? runGuarded(host, script, { ...rules, hangMilliseconds: limit * 8 })
-        : afresh(script)),
-    );
+  const attempt: Attempt = async (script) =>
+    ofSameSort(original, await (isFatal(original) ? run(script, limit * 8) : afresh(script)));
   const slow = await shrink(original, remembering(attempt), secondsLeft());
   const final = await afresh(slow.finding.script);
-  return {
-    finding: final ?? original,
-    minimal: final !== undefined && slow.minimal,
-    repeats: true,
-  };
+  if (final === undefined) return { finding: original, minimal: false, repeats: true };
+  return { finding: final, minimal: slow.minimal, repeats: true };
 }
 
 /** An attempt that may cost a new process is made once for each script. */
@@ -89,11 +80,13 @@ function remembering(attempt: Attempt): Attempt {
   };
 }
 
+export function longestKey({ steps }: Script): number {
+  return steps.flatMap(keysIn).reduce((most: number, key) => Math.max(most, lengthOf(key)), 0);
+}
+
 function shrinkingLimit(found: Finding): number {
   if (isFatal(found)) return hangMilliseconds.shrinking;
-  const isLarge =
-    found.size > deepLimit ||
-    found.script.steps.flatMap(keysIn).some((key) => lengthOf(key) > deepLimit);
+  const isLarge = found.size > deepLimit || longestKey(found.script) > deepLimit;
   return isLarge ? hangMilliseconds.searching : 4 * hangMilliseconds.shrinking;
 }
 

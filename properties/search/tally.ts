@@ -23,14 +23,12 @@ const stringEdges = [
   ...['key that prefixes another', 'Object.prototype name', 'key over 255 units'],
 ];
 
-/** A zero for each edge case that a check of this candidate could meet, so that a gap shows. */
-export function unmetEdgeCases(info: CandidateInfo, keyTypes: readonly string[]): NamedCounts {
+/** Adds a zero for each edge case that a check of this candidate could meet, so that a gap shows. */
+export function expectEdgeCases(tally: RunTally, info: CandidateInfo): void {
   const offers = (test: (spec: MethodSpec) => unknown): boolean =>
     info.offered.some((name) => test(methods[name]));
-  const [strings, utf8, bytes, numbers] = ['string', 'utf8', 'bytes', 'number'].map((name) =>
-    keyTypes.includes(name),
-  );
-  const groups: [applies: boolean, names: string[]][] = [
+  const { string: strings, utf8, bytes, number: numbers } = tally.keyTypes;
+  const groups: [applies: unknown, names: string[]][] = [
     [true, ['empty map', 'overwrite']],
     [info.storesValues && !info.hasOwnValues, ['undefined value', 'value over 255 units']],
     [offers(({ takes }) => takes === 'bounds'), ['crossed bounds']],
@@ -42,9 +40,8 @@ export function unmetEdgeCases(info: CandidateInfo, keyTypes: readonly string[])
     [numbers, ['-0', 'infinity', 'adjacent floats']],
     [numbers && info.className !== undefined, ['tie', 'tolerance boundary']],
   ];
-  return Object.fromEntries(
-    groups.flatMap(([applies, names]) => (applies ? names.map((name) => [name, 0]) : [])),
-  );
+  for (const [applies, names] of groups)
+    if (applies) for (const name of names) count(tally.edgeCases, name, 0);
 }
 
 export function newTally(): RunTally {
@@ -138,17 +135,12 @@ function stringCases(key: string, step: Step, met: Met): void {
 function numberCases(key: number, { method, args }: Step, oracle: Oracle, met: Met): void {
   if (Object.is(key, -0)) met('-0');
   if (Math.abs(key) === Infinity) met('infinity');
-  if (methods[method].keyIs !== 'point') return;
+  const { keyIs, gives } = methods[method];
+  if (keyIs !== 'point') return;
   const [below, above] = [oracle.lower(key), oracle.higher(key)].map(
     (pair) => pair && distance(pair[0], key),
   );
-  if (
-    methods[method].gives === 'entry' &&
-    below !== undefined &&
-    below === above &&
-    !oracle.has(key)
-  )
-    met('tie');
+  if (gives === 'entry' && below !== undefined && below === above && !oracle.has(key)) met('tie');
   if (args.length > 1 && (args[1] === below || args[1] === above)) met('tolerance boundary');
 }
 

@@ -1,8 +1,7 @@
-import { methods } from '../methods.ts';
 import { distinct } from '../steps/key-kinds.ts';
 import { entriesIn, isWrite, keysIn, type Step } from '../steps/step.ts';
-import type { Shrinker } from './shrinker.ts';
-import { itemsIn } from './simpler.ts';
+import type { Cut, Shrinker } from './shrinker.ts';
+import { itemsIn, writesOneKey } from './simpler.ts';
 
 /** The steps, less those before the last that pass the test. */
 export function without(steps: readonly Step[], isDropped: (step: Step) => boolean): Step[] {
@@ -19,32 +18,22 @@ export async function dropMethods(shrinker: Shrinker): Promise<void> {
   }
 }
 
-/** How many steps may go. The last is the one that failed, unless the fault showed only after it. */
-function droppable({ steps, best }: Shrinker): number {
-  return steps.length - (best.isLate ? 0 : 1);
+/** The steps that may go. The last is the one that failed, unless the fault showed only after it. */
+function droppable(shrinker: Shrinker): [length: () => number, without: Cut] {
+  return [
+    () => shrinker.steps.length - (shrinker.best.isLate ? 0 : 1),
+    (start, end) => shrinker.steps.toSpliced(start, end - start),
+  ];
 }
 
 /** Leaves out stretches of steps, down to one of so many `parts`. */
 export function dropStretches(shrinker: Shrinker, parts = Infinity): Promise<void> {
-  return shrinker.leaveOut(
-    () => droppable(shrinker),
-    (start, end) => shrinker.steps.toSpliced(start, end - start),
-    parts,
-  );
+  return shrinker.leaveOut(...droppable(shrinker), parts);
 }
 
 /** Leaves out single steps until none can go. Returns false if the time ran out first. */
 export async function dropEachStep(shrinker: Shrinker): Promise<boolean> {
-  for (let before = Infinity; shrinker.steps.length < before; ) {
-    before = shrinker.steps.length;
-    for (
-      let i = droppable(shrinker) - 1;
-      i >= 0 && shrinker.hasTime;
-      i = Math.min(i, droppable(shrinker)) - 1
-    ) {
-      await shrinker.accepts(shrinker.steps.toSpliced(i, 1));
-    }
-  }
+  for (let helped = true; helped; ) helped = await shrinker.leaveOutEach(...droppable(shrinker));
   return shrinker.hasTime;
 }
 
@@ -54,26 +43,15 @@ export async function dropKeys(shrinker: Shrinker, parts = Infinity): Promise<vo
   let cached: { steps: readonly Step[]; keys: unknown[] } | undefined;
   const stored = (): unknown[] => {
     const { steps } = shrinker;
-    if (cached?.steps !== steps) {
-      cached = {
-        steps,
-        keys: distinct(
-          steps.flatMap(entriesIn).map(([key]) => key),
-          compare,
-        ),
-      };
-    }
+    if (cached?.steps === steps) return cached.keys;
+    const keys = steps.flatMap(entriesIn).map(([key]) => key);
+    cached = { steps, keys: distinct(keys, compare) };
     return cached.keys;
   };
   const withoutKeys = (start: number, end: number): Step[] => {
     const [low, high] = [stored()[start], stored()[end - 1]];
     const isDropped = (key: unknown): boolean => compare(low, key) <= 0 && compare(key, high) <= 0;
-    const isOfOneKey = ({ method, throws }: Step): boolean =>
-      !throws &&
-      methods[method].family === 'write' &&
-      !methods[method].bulk &&
-      !methods[method].removes;
-    const kept = without(shrinker.steps, (step) => isOfOneKey(step) && isDropped(step.args[0]));
+    const kept = without(shrinker.steps, (step) => writesOneKey(step) && isDropped(step.args[0]));
     return kept.map((step) => {
       if (itemsIn(step).length === 0) return step;
       const keys = keysIn(step);
@@ -87,13 +65,11 @@ export async function dropKeys(shrinker: Shrinker, parts = Infinity): Promise<vo
 export async function dropItems(shrinker: Shrinker): Promise<void> {
   for (let i = 0; i < shrinker.steps.length; i++) {
     const items = (): readonly unknown[] => (shrinker.steps[i] ? itemsIn(shrinker.steps[i]) : []);
-    await shrinker.leaveOut(
-      () => items().length,
-      (start, end) =>
-        shrinker.steps.with(i, {
-          ...shrinker.steps[i],
-          args: [items().toSpliced(start, end - start)],
-        }),
-    );
+    const withoutItems: Cut = (start, end) =>
+      shrinker.steps.with(i, {
+        ...shrinker.steps[i],
+        args: [items().toSpliced(start, end - start)],
+      });
+    await shrinker.leaveOut(() => items().length, withoutItems);
   }
 }

@@ -3,7 +3,7 @@ import type { Pair, Query } from '../oracle.ts';
 import { askOracle, Model } from '../run/model.ts';
 import { entriesIn, keysIn, lastStep, type Step } from '../steps/step.ts';
 import type { Shrinker } from './shrinker.ts';
-import { isCompound, itemsIn, plainReads } from './simpler.ts';
+import { isCompound, itemsIn, plainReads, writesOneKey } from './simpler.ts';
 
 // Each pass here swaps a call for plainer ones. Whatever unusual call is left is then truly needed,
 // and so names the cause.
@@ -125,26 +125,21 @@ export async function sortWrites(shrinker: Shrinker): Promise<void> {
   for (let start = 0, end = 0; start < shrinker.steps.length; start = Math.max(end, start + 1)) {
     const { steps } = shrinker;
     const { method, map } = steps[start];
-    const { takes, writes } = methods[method];
-    if (itemsIn(steps[start]).length > 1) {
-      const sorted =
-        takes === 'keys'
-          ? itemsIn(steps[start]).toSorted(compare)
-          : entriesIn(steps[start]).toSorted(byKey);
+    const items = itemsIn(steps[start]) as unknown[][];
+    if (items.length > 1) {
+      const sorted = items.toSorted(methods[method].takes === 'keys' ? compare : byKey);
       await shrinker.accepts(steps.with(start, { ...steps[start], args: [sorted] }));
     }
-    if (!writes || (takes !== 'key' && takes !== 'entry')) continue;
+    if (!writesOneKey(steps[start])) continue;
     const isLike = (step: Step): boolean =>
       step.method === method && step.map === map && !step.throws;
     for (end = start; end < steps.length - 1 && isLike(steps[end]); ) end++;
     // The last write is often the one that goes wrong, so it may have to keep its place.
-    await shrinker.acceptsAny(
-      [end, end - 1].filter((stop) => stop - start > 1),
-      (stop) => [
-        ...steps.slice(0, start),
-        ...steps.slice(start, stop).sort((a, b) => byKey(a.args, b.args)),
-        ...steps.slice(stop),
-      ],
-    );
+    const stops = [end, end - 1].filter((stop) => stop - start > 1);
+    await shrinker.acceptsAny(stops, (stop) => [
+      ...steps.slice(0, start),
+      ...steps.slice(start, stop).sort((a, b) => byKey(a.args, b.args)),
+      ...steps.slice(stop),
+    ]);
   }
 }

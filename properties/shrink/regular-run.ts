@@ -24,10 +24,8 @@ export async function searchRegularRuns(shrinker: Shrinker): Promise<void> {
       const found = await shrinker.finds(template(size));
       if (found === undefined) continue;
       const { steps, randomSeed } = (await smallestFailing(shrinker, template, size, found)).script;
-      await shrinker.accepts(
-        without(steps, (step) => !isWrite(step)),
-        { randomSeed },
-      );
+      const writes = without(steps, (step) => !isWrite(step));
+      await shrinker.accepts(writes, { randomSeed });
       isFound = true;
     }
     if (isFound) return;
@@ -53,9 +51,8 @@ async function smallestFailing(
 function templatesFor({ steps, best, domain }: Shrinker): Template[] {
   const { shape, compare } = domain.kind;
   const last = lastStep(best.script);
-  const uses = (test: (step: Step) => unknown): boolean => steps.some(test);
-  const clones = uses((step) => step.into !== undefined);
-  const drains = uses(
+  const clones = steps.some((step) => step.into !== undefined);
+  const drains = steps.some(
     (step) => isWrite(step) && entriesIn(step).length === 0 && step.into === undefined,
   );
   const [, sample] = steps.flatMap(entriesIn)[0] ?? [];
@@ -94,7 +91,7 @@ function templatesFor({ steps, best, domain }: Shrinker): Template[] {
       const [stored, asked] = keysFor(size);
       const inOrder = (isUp: boolean): unknown[] => (isUp ? stored : stored.toReversed());
       const fill = inOrder(fillsUp).map((key, i): Step => {
-        return { method: 'set', map: 0, args: [key, domain.values ? sample : counted(i + 1)] };
+        return { method: 'set', map: 0, args: [key, domain.ownValues ? sample : counted(i + 1)] };
       });
       if (drainsUp === undefined) return [...fill, ...looks(asked, 0)];
       const watched = Number(clones);

@@ -5,6 +5,9 @@ import { type Domain, Simplicity } from './simpler.ts';
 /** Runs a script, and gives its finding if that is the sort being shrunk. */
 export type Attempt = (script: Script) => Promise<Finding | undefined>;
 
+/** The best steps so far, less a stretch of some list in them. */
+export type Cut = (start: number, end: number) => readonly Step[];
+
 /** Holds the simplest finding so far. A pass proposes scripts; a simpler one that fails is kept. */
 export class Shrinker {
   best: Finding;
@@ -84,21 +87,24 @@ export class Shrinker {
 
   /**
    * Delta debugging: tries leaving out each half of some list, then each quarter, and so on down to
-   * one of so many `parts`, or further while that helps. It goes from the end, so that a removal does not
-   * move what is still to try.
+   * one of so many `parts`, or further while that helps.
    */
-  async leaveOut(
-    length: () => number,
-    without: (start: number, end: number) => readonly Step[],
-    parts = Infinity,
-  ): Promise<void> {
+  async leaveOut(length: () => number, without: Cut, parts = Infinity): Promise<void> {
     for (let width = Math.ceil(length() / 2), helped = false; ; width = Math.ceil(width / 2)) {
       if (width === 0 || (width + 1 < length() / parts && !helped)) return;
-      helped = false;
-      for (let end = length(); end > 0 && this.hasTime; end = Math.min(end - width, length())) {
-        if (await this.accepts(without(Math.max(0, end - width), end))) helped = true;
-      }
+      helped = await this.leaveOutEach(length, without, width);
       if (width === 1) return;
     }
+  }
+
+  /**
+   * Tries leaving out each stretch of this width, and says whether that helped. It goes from the
+   * end, so that a removal does not move what is still to try.
+   */
+  async leaveOutEach(length: () => number, without: Cut, width = 1): Promise<boolean> {
+    const before = this.best;
+    for (let end = length(); end > 0 && this.hasTime; end = Math.min(end - width, length()))
+      await this.accepts(without(Math.max(0, end - width), end));
+    return this.best !== before;
   }
 }

@@ -48,13 +48,10 @@ export async function simplifyKeys(shrinker: Shrinker): Promise<void> {
   for (let i = 0; i < shrinker.steps.length && shrinker.steps.length <= 12; i++) {
     const step = shrinker.steps[i];
     const [atom = 1] = atomsIn([step]);
-    await shrinker.acceptsAny(simplerAtoms(atom).slice(0, 8), (simpler) =>
-      shrinker.steps.toSpliced(
-        i,
-        1,
-        ...replaced([step], (other) => (other === atom ? simpler : other)),
-      ),
-    );
+    await shrinker.acceptsAny(simplerAtoms(atom).slice(0, 8), (simpler) => {
+      const [changed] = replaced([step], (other) => (other === atom ? simpler : other));
+      return shrinker.steps.with(i, changed);
+    });
   }
 }
 
@@ -64,7 +61,7 @@ async function simplifyOwnKeys(shrinker: Shrinker): Promise<void> {
   for (const key of keys.size > 40 ? [] : keys) {
     await shrinker.descend(
       key,
-      (old) => shrinker.domain.keys?.simpler(old) ?? [],
+      (old) => shrinker.domain.ownKeys?.simpler(old) ?? [],
       (old, simpler) =>
         shrinker.steps.map((step) => withKeys(step, (other) => (other === old ? simpler : other))),
     );

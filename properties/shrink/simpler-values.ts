@@ -1,6 +1,7 @@
-import { entriesIn, type Step, withValues } from '../steps/step.ts';
+import { type Step, withValues } from '../steps/step.ts';
 import { valueTrait } from '../steps/traits.ts';
 import type { Shrinker } from './shrinker.ts';
+import { valuesIn } from './simpler.ts';
 import { simplerAtoms } from './simpler-keys.ts';
 
 function simplerValues(value: unknown): unknown[] {
@@ -10,8 +11,8 @@ function simplerValues(value: unknown): unknown[] {
 
 /** Leaves an unusual value only where the fault needs it, and then in its simplest form. */
 export async function simplifyValues(shrinker: Shrinker): Promise<void> {
-  const own = shrinker.domain.values;
-  const values = (): unknown[] => shrinker.steps.flatMap(entriesIn).map(([, value]) => value);
+  const own = shrinker.domain.ownValues;
+  const values = (): unknown[] => valuesIn(shrinker.steps);
   const replaced = (replace: (value: unknown, count: number) => unknown): Step[] => {
     let count = 0;
     return shrinker.steps.map((step) => withValues(step, (value) => replace(value, ++count)));

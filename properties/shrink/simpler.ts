@@ -1,5 +1,6 @@
 import { methods, methodsWhere, type StepMethod } from '../methods.ts';
 import type { Query } from '../oracle.ts';
+import type { Contract } from '../run/contract.ts';
 import { type KeyKind, spellingOf } from '../steps/key-kinds.ts';
 import { entriesIn, keysIn, lastStep, type Script, type Step } from '../steps/step.ts';
 import { valueTrait } from '../steps/traits.ts';
@@ -8,18 +9,7 @@ import { valueTrait } from '../steps/traits.ts';
 // The shrinker takes only a simpler script, so no pass can undo another, and shrinking ends.
 
 /** What the shrinker knows of the candidate's keys and values. */
-export interface Domain {
-  kind: KeyKind;
-  /** Where they come from the user's arbitraries. */
-  keys?: OwnItems;
-  values?: OwnItems;
-}
-
-export interface OwnItems {
-  simpler(item: unknown): unknown[];
-  /** How many times the arbitrary has shrunk it. */
-  depthOf(item: unknown): number;
-}
+export type Domain = Pick<Contract, 'kind' | 'ownKeys' | 'ownValues'>;
 
 /** A key, or one part of a tuple. Bytes are spelled as a string. */
 export type Atom = string | number | bigint;
@@ -49,6 +39,14 @@ export function lengthOfSteps(steps: readonly Step[]): number {
 export function isCompound(step: Step): boolean {
   return Boolean(methods[step.method].writes && methods[step.method].bulk && !step.throws);
 }
+
+export function writesOneKey({ method, throws }: Step): boolean {
+  const { takes, writes, bulk } = methods[method];
+  return Boolean(writes && !bulk && takes !== 'nothing' && !throws);
+}
+
+export const valuesIn = (steps: readonly Step[]): unknown[] =>
+  steps.flatMap(entriesIn).map(([, value]) => value);
 
 export function atomsIn(steps: readonly Step[]): Atom[] {
   return steps
@@ -95,11 +93,10 @@ function oddnessOf(value: unknown): number {
 function optionsCost({ method, args, overwritesResult, throws }: Step): number {
   const { takes, options } = methods[method];
   if (throws) return 0;
-  if (takes === 'index')
-    return (
-      Math.min(40, Math.log2(Math.abs(args[0] as number) + 1) || 0) +
-      Number(!Number.isInteger(args[0])) * 40
-    );
+  if (takes === 'index') {
+    const distance = Math.min(40, Math.log2(Math.abs(args[0] as number) + 1) || 0);
+    return distance + (Number.isInteger(args[0]) ? 0 : 40);
+  }
   const query: Query<unknown> = Object(options || takes === 'bounds' ? args.at(-1) : undefined);
   const fields = takes === 'bounds' || args.length > 1 ? Object.keys(query).length : 0;
   return args.length + fields * 40 + Math.log2((query.limit ?? 0) + 1) + (overwritesResult ? 1 : 0);
@@ -115,9 +112,6 @@ function disorder(steps: readonly Step[], compare: KeyKind['compare']): number {
     Number(keys[i - 1]?.method === method && compare(keys[i - 1].key, key) > 0),
   );
 }
-
-const valuesIn = ({ steps }: Script): unknown[] =>
-  steps.flatMap(entriesIn).map(([, value]) => value);
 
 const measures: Record<string, (script: Script, domain: Domain) => number> = {
   'compound calls and maps': ({ steps }) =>
@@ -139,15 +133,15 @@ const measures: Record<string, (script: Script, domain: Domain) => number> = {
         sortedAtoms(steps, type).some((atom, i, all) => atom !== plainName(type, i, all.length)),
       ),
     ),
-  spelling: ({ steps }, { kind, keys }) =>
+  spelling: ({ steps }, { kind, ownKeys }) =>
     kind.shape === 'own'
-      ? -sum(steps.flatMap(keysIn), (key) => keys?.depthOf(key) ?? 0)
+      ? -sum(steps.flatMap(keysIn), (key) => ownKeys?.depthOf(key) ?? 0)
       : sum(atomsIn(steps), atomCost),
   disorder: ({ steps }, { kind }) => disorder(steps, kind.compare),
-  'odd values': (script, { values }) =>
-    sum(valuesIn(script), (value) => (values ? -values.depthOf(value) : oddnessOf(value))),
-  'values that differ': (script) => {
-    const values = valuesIn(script);
+  'odd values': ({ steps }, { ownValues }) =>
+    sum(valuesIn(steps), (value) => (ownValues ? -ownValues.depthOf(value) : oddnessOf(value))),
+  'values that differ': ({ steps }) => {
+    const values = valuesIn(steps);
     if (values.every((value, i) => value === i + 1)) return 0;
     if (values.every((value, i) => value === `v${i + 1}`)) return 1;
     return 1 + new Set(values).size;
