@@ -20,7 +20,7 @@ export interface CandidateArgument {
   exportName?: string;
 }
 
-const scriptFile = /\.([cm]?[jt]s|tsx)$/i;
+export const scriptFile = /\.([cm]?[jt]s|tsx)$/i;
 const isBuiltIn = (name: string): boolean =>
   (implementationNames as readonly string[]).includes(name);
 
@@ -43,7 +43,7 @@ export function parseArgument(argument: string): CandidateArgument {
 export async function resolveCandidates(args: readonly string[]): Promise<CandidateSource[]> {
   const found = new Map<string, CandidateSource>();
   for (const argument of new Set(args.length === 0 ? implementationNames : args)) {
-    const source = await resolveCandidate(parseArgument(argument));
+    const source = await resolveCandidate(argument);
     found.set(candidateArgument(source), source);
   }
   const sources = [...found.values()];
@@ -55,14 +55,12 @@ export async function resolveCandidates(args: readonly string[]): Promise<Candid
   );
 }
 
-async function resolveCandidate({
-  kind,
-  target,
-  exportName,
-}: CandidateArgument): Promise<CandidateSource> {
+async function resolveCandidate(argument: string): Promise<CandidateSource> {
+  const { kind, target, exportName } = parseArgument(argument);
   if (kind === 'built-in') return { kind, name: target };
   const path = kind === 'file' ? realFile(target) : undefined;
-  const module = path === undefined ? packageArgument(target) : shortPath(path);
+  const asPackage = isBuiltIn(target) ? `npm:${target}` : target;
+  const module = path === undefined ? asPackage : shortPath(path);
   const examined = await examine({ module, path, exportName });
   if (examined === undefined) {
     throw new CannotRun(
@@ -71,10 +69,6 @@ async function resolveCandidate({
   }
   const source = { kind: 'file', name: module, ...examined } as const;
   return { ...source, name: (await inspectCandidate(source)).name };
-}
-
-function packageArgument(name: string): string {
-  return isBuiltIn(name) ? `npm:${name}` : name;
 }
 
 /** The argument that names this candidate on the command line. */

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { type DatasetName, datasetNames } from '../benchmarks/datasets/built-in.ts';
 import { type KeyFileOptions, keyFileFlags, withKeyFileOptions } from './key-files/options.ts';
-import { type CommonOptions, flagWords, positiveNumber, withCommonOptions } from './options.ts';
+import { type CommonOptions, flagWords, secondsOption, withCommonOptions } from './options.ts';
 
 /** The flags that `compare` and `gate` share. */
 export interface MeasuringFlags extends CommonOptions, KeyFileOptions {
@@ -24,14 +24,12 @@ export function withMeasuringOptions(
   help: Help,
   timeReplaces: keyof Help,
 ): Command {
-  const seconds = (flag: string, text: string): Option =>
-    new Option(`${flag} <seconds>`, text).argParser(positiveNumber(86_400));
   command
     .option('--keys <file>', 'your own keys: text, CSV, TSV, JSON or JSON Lines; - reads stdin')
     .addOption(new Option('--dataset <name>', help.dataset).choices(datasetNames).conflicts('keys'))
-    .addOption(seconds('--check-time', help.checkTime))
-    .addOption(seconds('--measure-time', help.measureTime))
-    .addOption(seconds('--time', help.time).conflicts(timeReplaces));
+    .addOption(secondsOption('--check-time', help.checkTime))
+    .addOption(secondsOption('--measure-time', help.measureTime))
+    .addOption(secondsOption('--time', help.time).conflicts(timeReplaces));
   return withKeyFileOptions(withCommonOptions(command));
 }
 
@@ -40,14 +38,7 @@ export function measuringWords(flags: MeasuringFlags): string[] {
   return [
     ...flagWords(flags, ['keys']),
     ...keyFileFlags(flags),
-    ...flagWords(flags, [
-      'dataset',
-      'size',
-      'workload',
-      'quick',
-      'time',
-      'checkTime',
-      'measureTime',
-    ]),
+    ...flagWords(flags, ['dataset', 'size', 'workload', 'quick']),
+    ...flagWords(flags, ['time', 'checkTime', 'measureTime']),
   ];
 }

@@ -2,10 +2,13 @@ import { randomInt } from 'node:crypto';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Shard } from '../support/shard.ts';
 
-export interface CommonOptions {
-  seed: number;
+export interface OutputOptions {
   out: string;
   json?: boolean;
+}
+
+export interface CommonOptions extends OutputOptions {
+  seed: number;
   shard?: Shard;
 }
 
@@ -24,6 +27,11 @@ export function withCommonOptions(command: Command): Command {
   return withOutputOptions(
     command.addOption(seed).option('--shard <i/n>', 'do part I of N of the work', parseShard),
   );
+}
+
+/** A flag that takes a time of up to a day. */
+export function secondsOption(flag: string, help: string): Option {
+  return new Option(`${flag} <seconds>`, help).argParser(positiveNumber(86_400));
 }
 
 /** A parser for a flag that takes a whole number, such as `5000`, `5_000` or `5e3`. */

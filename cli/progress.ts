@@ -1,17 +1,19 @@
 import { SingleBar } from 'cli-progress';
 import { atExit } from '../support/cleanup.ts';
-import { inert, visible } from '../support/visible.ts';
+import { visible } from '../support/visible.ts';
 import { tell } from './output.ts';
 
-export interface Progress {
+interface Progress {
   /** `fraction` runs from 0 to 1; `doing` names the work in hand. */
   update(fraction: number, doing: string): void;
   stop(): void;
 }
 
-/** A bar on stderr. Where that is no terminal, a plain line for each quarter of the work. */
-export function startProgress(title: string): Progress {
-  return process.stderr.isTTY && process.env.TERM !== 'dumb' ? bar(title) : lines(title);
+/** Does the work under a bar on stderr. Where that is no terminal, a plain line for each quarter of it. */
+export function withProgress<T>(title: string, work: (update: Progress['update']) => Promise<T>) {
+  const isLive = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  const { update, stop } = isLive ? bar(title) : lines(title);
+  return work(update).finally(stop);
 }
 
 function bar(title: string): Progress {
@@ -37,7 +39,7 @@ function lines(title: string): Progress {
       const quarter = Math.min(3, Math.floor(fraction * 4));
       if (quarter <= printed) return;
       printed = quarter;
-      process.stderr.write(inert(`${title} ${Math.round(fraction * 100)}% ${visible(doing)}\n`));
+      tell(`${title} ${Math.round(fraction * 100)}% ${doing}`);
     },
     stop() {},
   };

@@ -10,12 +10,8 @@ import { fileError } from '../support/errors.ts';
 import { inert, visible } from '../support/visible.ts';
 import { writeFileAtomically } from '../support/write-file.ts';
 import { exitCodes } from './exit-codes.ts';
-import { complain, print } from './output.ts';
-
-export interface OutputOptions {
-  out: string;
-  json?: boolean;
-}
+import type { OutputOptions } from './options.ts';
+import { complain, print, tell } from './output.ts';
 
 /** Prints the results as text or JSON, writes them and their reports to `--out`, and sets the exit code. */
 export async function publish(results: AnyResults, options: OutputOptions): Promise<void> {
@@ -28,7 +24,7 @@ export async function publish(results: AnyResults, options: OutputOptions): Prom
   const files = Object.entries({ 'results.json': json, ...rendering.files });
   for (const [name, content] of files) writeFileAtomically(join(options.out, name), content);
   const names = files.map(([name]) => name).join(', ');
-  process.stderr.write(inert(`\nWrote ${names} to ${visible(options.out)}\n`));
+  tell('', `Wrote ${names} to ${options.out}`);
   if (results.kind === 'gate') tellGitHub(results, rendering.files['report.md']);
   process.exitCode = exitCodeOf(results);
 }

@@ -40,11 +40,7 @@ export interface TableCell {
   bar?: { share: number; series: ChartSeries };
 }
 
-/** The first column holds names, and the others figures, unless they say otherwise. */
-export interface Column {
-  title: string;
-  holds?: 'names' | 'figures' | 'prose' | 'bars';
-}
+export type Column = [title: string, holds: 'names' | 'figures' | 'prose' | 'bars'];
 
 export interface Table {
   kind: 'table';
@@ -81,6 +77,11 @@ export interface Opening {
   aside?: { title: string; items: string[] };
 }
 
+interface Tab {
+  title: string;
+  blocks: Blocks;
+}
+
 export type Block =
   | Opening
   | Table
@@ -102,7 +103,7 @@ export type Block =
       bulky?: boolean;
     }
   /** The page shows one tab at a time. `name` is a lower-case word, unique in the report. */
-  | { kind: 'tabs'; name: string; label: string; tabs: { title: string; blocks: Blocks }[] }
+  | { kind: 'tabs'; name: string; label: string; tabs: Tab[] }
   | { kind: 'only'; format: ReportFormat; blocks: Blocks };
 
 export interface BlockReport {
@@ -110,8 +111,8 @@ export interface BlockReport {
   summary: Blocks;
   /** What the page and the Markdown file show. */
   full: Blocks;
-  /** The Markdown file's title, where the opening's headline is not it. */
-  title?: string;
+  /** The Markdown file's heading. */
+  title: string;
 }
 
 function flatten<T>(nested: Nested<T>): T[] {
@@ -139,66 +140,60 @@ export function blocksIn(format: ReportFormat, blocks: Blocks): Exclude<Block, {
   });
 }
 
-export const section = (title: string, blocks: Blocks, menu?: string): Block => ({
-  kind: 'section',
-  title,
-  menu,
-  blocks,
-});
+export const strong = (text: string, tone?: Tone): TextSpan => ({ text, tone, strong: true });
 export const paragraph = (...text: InlineText[]): Block => ({ kind: 'paragraph', text });
 /** How to read a section or a table. */
 export const lead = (...text: InlineText[]): Block => ({ kind: 'paragraph', text, role: 'lead' });
 export const list = (items: InlineText[]): Block => ({ kind: 'list', items });
-export const facts = (items: Fact[]): Block => ({
-  kind: 'facts',
-  facts: items.filter(([, value]) => value),
-});
-export const only = (format: ReportFormat, ...blocks: Blocks[]): Block => ({
-  kind: 'only',
-  format,
-  blocks,
-});
+
+export function section(title: string, blocks: Blocks, menu?: string): Block {
+  return { kind: 'section', title, menu, blocks };
+}
+
+export function facts(items: Fact[]): Block {
+  return { kind: 'facts', facts: items.filter(([, value]) => value) };
+}
+
+export function only(format: ReportFormat, ...blocks: Blocks[]): Block {
+  return { kind: 'only', format, blocks };
+}
+
+/** The tabs that have something to show, if any has. */
+export function tabs(name: string, label: string, all: Tab[]): Blocks {
+  const filled = all.filter(({ blocks }) => blocks);
+  return filled.length > 0 && { kind: 'tabs', name, label, tabs: filled };
+}
 
 export function code(text: string, label: string, language?: string): Block {
   return { kind: 'code', code: text, label, language };
 }
 
+/** The first column holds names, and the others figures, unless they say otherwise. */
 export function table(
   label: string,
-  columns: readonly (string | Column)[],
-  rows: readonly (readonly (string | TableCell)[])[],
+  titles: readonly (string | Column)[],
+  cells: readonly (readonly (string | TextSpan | TableCell)[])[],
   more: Pick<Table, 'look' | 'key'> = {},
 ): Table {
-  const column = (each: string | Column, i: number): Column => ({
-    holds: i === 0 ? 'names' : 'figures',
-    ...(typeof each === 'string' ? { title: each } : each),
-  });
-  const cell = (each: string | TableCell): TableCell =>
-    typeof each === 'string' ? { content: each } : each;
-  return {
-    kind: 'table',
-    label,
-    columns: columns.map(column),
-    rows: rows.map((row) => row.map(cell)),
-    ...more,
-  };
+  const columns = titles.map(
+    (each, i): Column => (typeof each === 'string' ? [each, i === 0 ? 'names' : 'figures'] : each),
+  );
+  const rows = cells.map((row) =>
+    row.map((each) => (typeof each === 'string' || 'text' in each ? { content: each } : each)),
+  );
+  return { kind: 'table', label, columns, rows, ...more };
 }
 
 /** A candidate's symbol and name, with a cross if it has a fault. */
 export function nameCell({ name, index, finding }: ChartSeries): TableCell {
-  const cross: InlineText = finding !== undefined && [
-    ' ',
-    { text: '✗', tone: 'bad', hint: finding },
-  ];
-  return { content: [name, cross], series: index };
+  const cross: TextSpan = { text: '✗', tone: 'bad', hint: finding };
+  return { content: [name, finding !== undefined && [' ', cross]], series: index };
 }
 
 /** A table as the text formats have it: with no bars, and an `l` or `r` to align each column. */
-export function withoutBars({ columns, rows }: Table): Pick<Table, 'columns' | 'rows'> & {
-  align: string;
-} {
-  const kept = (_: unknown, i: number): boolean => columns[i].holds !== 'bars';
+export function withoutBars({ columns, rows }: Table) {
+  const kept = (_: unknown, i: number): boolean => columns[i][1] !== 'bars';
   const shown = columns.filter(kept);
-  const align = shown.map(({ holds }) => (holds === 'figures' ? 'r' : 'l')).join('');
+  const align = shown.map(([, holds]) => (holds === 'figures' ? 'r' : 'l')).join('');
   return { columns: shown, rows: rows.map((row) => row.filter(kept)), align };
 }

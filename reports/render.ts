@@ -2,10 +2,10 @@ import type { AnyResults } from '../benchmarks/results/read.ts';
 import type { BlockReport } from './blocks.ts';
 import { checkReport } from './check/report.ts';
 import { htmlReport } from './formats/html/page.ts';
-import { toJunit } from './formats/junit.ts';
+import { junitReport } from './formats/junit.ts';
 import { markdownReport } from './formats/markdown.ts';
 import { toTerminal } from './formats/terminal.ts';
-import { testCasesOf } from './gate/findings.ts';
+import { findingsOf } from './gate/findings.ts';
 import { studyReport } from './study/report.ts';
 import type { Terminal } from './text/terminal.ts';
 
@@ -25,7 +25,7 @@ export async function renderResults(results: AnyResults): Promise<Rendering> {
       // The gate's becomes a part of the job's summary.
       'report.md': markdownReport(report, isGate ? 2 : 1),
       'report.html': htmlReport(report),
-      ...(isGate && { 'junit.xml': toJunit('mapcheck gate', testCasesOf(results)) }),
+      ...(isGate && { 'junit.xml': junitReport(findingsOf(results), results.gate.strict) }),
     },
   };
 }

@@ -11,13 +11,7 @@ import type {
   RunLabel,
 } from '../benchmarks/results/schema.ts';
 import type { Estimate } from '../benchmarks/statistics/estimator.ts';
-import {
-  counted,
-  formatCompact,
-  formatCount,
-  formatNanoseconds,
-  formatRatio,
-} from '../support/numbers.ts';
+import { counted, formatCompact, formatCount, formatRatio } from '../support/numbers.ts';
 import { type Block, type Blocks, code, type Fact, facts, section } from './blocks.ts';
 
 export const noClearDifference = 'no clear difference';
@@ -56,6 +50,8 @@ export function listed(items: readonly string[]): string {
   return listFormat.format(items);
 }
 
+export const namesOf = (ranks: readonly Rank[]): string => listed(ranks.map((it) => it.candidate));
+
 /** A ratio for a crowded table: `1.25×`, and from a thousand `15K×`. */
 export function briefRatio(ratio: number): string {
   return ratio < 999.5 ? formatRatio(ratio) : `${formatCompact(ratio)}×`;
@@ -70,14 +66,6 @@ export function intervalText(ratio: Estimate): string {
 /** `1.25× (1.10–1.42)` */
 export function ratioText(ratio: Estimate): string {
   return briefRatio(ratio.estimate) + (hasInterval(ratio) ? ` (${intervalText(ratio)})` : '');
-}
-
-export const latencyColumns = ['p50', 'p99', 'p99.9', 'longest'];
-export const pausesLegend =
-  'The times of single calls: 99 in 100 take no longer than p99. A pause counts only where it recurs across processes. Rankings and verdicts rest on total time, which includes every pause.';
-
-export function latencyCells({ p50, p99, p999, max }: Latency): string[] {
-  return [p50, p99, p999, max].map(formatNanoseconds);
 }
 
 /** The cells that have times of single calls, from the longest call down. */

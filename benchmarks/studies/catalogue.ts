@@ -1,4 +1,4 @@
-import type { StudyName } from './names.ts';
+import type { SetUp } from '../engine/task.ts';
 import { autocomplete } from './questions/autocomplete.ts';
 import { buckets } from './questions/buckets.ts';
 import { keyShape } from './questions/key-shape.ts';
@@ -8,7 +8,8 @@ import { smallTables } from './questions/small-tables.ts';
 import { tolerance } from './questions/tolerance.ts';
 import type { Study } from './study.ts';
 
-export const studies: Record<StudyName, Study> = {
+/** By the names that `--study` takes. */
+export const studies = {
   'prefix-search': prefixSearch,
   'longest-prefix': longestPrefix,
   autocomplete,
@@ -16,4 +17,20 @@ export const studies: Record<StudyName, Study> = {
   tolerance,
   'small-tables': smallTables,
   'key-shape': keyShape,
-};
+} satisfies Record<string, Study>;
+
+export type StudyName = keyof typeof studies;
+export const studyNames = Object.keys(studies) as StudyName[];
+
+export interface StudyInput {
+  study: StudyName;
+  size: number;
+  seed: number;
+  /** An index into the study's scenarios. */
+  scenario: number;
+  strategy: string;
+}
+
+/** What the process of one sample runs. */
+export const setUp: SetUp<StudyInput> = ({ study, size, seed, scenario, strategy }) =>
+  studies[study].scenarios(size)[scenario].setUp(strategy, seed);

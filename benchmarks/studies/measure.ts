@@ -1,9 +1,7 @@
 import type { ProcessLimits } from '../engine/process.ts';
 import { Series, timingFor } from '../engine/series.ts';
-import { studies } from './catalogue.ts';
-import type { StudyName } from './names.ts';
+import { type StudyInput, type StudyName, studies } from './catalogue.ts';
 import type { Measurements, StudyTable } from './results.ts';
-import type { StudyInput } from './set-up.ts';
 
 export interface StudyPlan {
   name: StudyName;
@@ -26,21 +24,22 @@ export async function measureStudy(plan: StudyPlan): Promise<Measurements> {
   const series = scenarios.map(
     ({ measures }, scenario) =>
       new Series({
-        ...{ seed, size, limits, module: new URL('./set-up', import.meta.url) },
+        ...{ seed, size, limits, module: new URL('./catalogue', import.meta.url) },
         tasks: measures.map((measure) => measure.name),
         timing: timingFor(size, quick ? 24 : 80),
         inputFor: (strategy): StudyInput => ({ study: name, size, seed, scenario, strategy }),
       }),
   );
   const started = performance.now();
+  const most = quick ? leastRounds : mostRounds;
   let rounds = 0;
-  for (let planned = quick ? leastRounds : mostRounds; rounds < planned; ) {
+  for (let planned = most; rounds < planned; ) {
     for (const [i, { strategies, name: table }] of scenarios.entries()) {
       plan.onProgress?.((rounds + i / scenarios.length) / planned, table);
       await series[i].round(strategies);
     }
     const affordable = Math.floor((seconds * 1000 * ++rounds) / (performance.now() - started));
-    planned = Math.max(leastRounds, Math.min(quick ? leastRounds : mostRounds, affordable));
+    planned = Math.max(leastRounds, Math.min(most, affordable));
   }
   const tables = scenarios.map(({ name, title, strategies, measures }, i): StudyTable => {
     const cells = strategies.flatMap((strategy) =>
@@ -51,7 +50,7 @@ export async function measureStudy(plan: StudyPlan): Promise<Measurements> {
         return { strategy, measure, status, note, samples, rounds };
       }),
     );
-    return { name, title, strategies: [...strategies], measures: [...measures], cells };
+    return { name, title, strategies, measures, cells };
   });
-  return { name, question, size, rounds, notes: [...notes], tables };
+  return { name, question, size, rounds, notes, tables };
 }

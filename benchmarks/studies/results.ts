@@ -20,6 +20,7 @@ const cellSchema = z.object({
 
 const tableSchema = z.object({
   name: z.string(),
+  /** Says what the keys and the queries are. */
   title: z.string(),
   strategies: z.array(z.string()),
   measures: z.array(measureSchema),

@@ -1,8 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { studies } from './catalogue.ts';
+import { setUp, studies, studyNames } from './catalogue.ts';
 import { firstMatches, keySequence, keySpaces } from './key-spaces.ts';
-import { studyNames } from './names.ts';
-import { setUp } from './set-up.ts';
 import { queryTask, timeOnce } from './tasks.ts';
 
 /** Runs the start of a task's script once, with no clock. */

@@ -3,9 +3,15 @@ import { join } from 'node:path';
 import { Option } from 'commander';
 import { shellCommand } from '../../support/shell.ts';
 import { visible } from '../../support/visible.ts';
-import { type CommonOptions, positiveNumber, wholeNumber, withCommonOptions } from '../options.ts';
+import {
+  type CommonOptions,
+  flagWords,
+  secondsOption,
+  wholeNumber,
+  withCommonOptions,
+} from '../options.ts';
 import type { AddCommand } from '../program.ts';
-import { startProgress } from '../progress.ts';
+import { withProgress } from '../progress.ts';
 
 interface CheckCommandOptions extends CommonOptions {
   time?: number;
@@ -22,16 +28,8 @@ export const addCheckCommand: AddCommand = (program) => {
       '[candidate...]',
       'packages, FILE#Export, candidate files or built-in maps; the default is every built-in map',
     )
-    .option(
-      '--time <seconds>',
-      'time for each candidate, less shrinking (default: 10)',
-      positiveNumber(86_400),
-    )
-    .addOption(
-      new Option('--check-time <seconds>', 'the same as --time')
-        .argParser(positiveNumber(86_400))
-        .conflicts('time'),
-    )
+    .addOption(secondsOption('--time', 'time for each candidate, less shrinking (default: 10)'))
+    .addOption(secondsOption('--check-time', 'the same as --time').conflicts('time'))
     .addOption(
       new Option('--runs <n>', 'a number of runs in place of a time, which repeats exactly')
         .argParser(wholeNumber(1, 1e9))
@@ -53,27 +51,12 @@ async function runCheck(args: string[], options: CheckCommandOptions): Promise<v
   const { seed, out, shard, runs, time = options.checkTime, counterexamples } = options;
   const sources = await resolveCandidates(args);
   const budget = runs === undefined ? { seconds: time ?? defaultSeconds } : { runs };
-  const progress = startProgress('Checking');
-  const candidates = await checkCandidates(sources, {
-    seed,
-    out,
-    shard,
-    budget,
-    counterexamples,
-    onProgress: progress.update,
-  }).finally(progress.stop);
-  const flags = Object.entries({
-    '--time': time,
-    '--runs': runs,
-    '--counterexamples': counterexamples,
-  });
-  const words = flags.flatMap(([flag, value]) =>
-    value === undefined ? [] : [flag, String(value)],
+  const candidates = await withProgress('Checking', (onProgress) =>
+    checkCandidates(sources, { seed, out, shard, budget, counterexamples, onProgress }),
   );
-  await publish(
-    { ...describeRun(['check', ...args, ...words], options), kind: 'check', candidates },
-    options,
-  );
+  const words = flagWords({ ...options, time }, ['time', 'runs', 'counterexamples']);
+  const run = describeRun(['check', ...args, ...words], options);
+  await publish({ ...run, kind: 'check', candidates }, options);
   const unchecked = args.length === 0 ? candidateFilesIn('.') : [];
   if (unchecked.length === 0) return;
   const command = visible(shellCommand(['mapcheck', 'check', ...unchecked]));

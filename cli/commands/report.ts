@@ -1,6 +1,5 @@
-import { withOutputOptions } from '../options.ts';
+import { type OutputOptions, withOutputOptions } from '../options.ts';
 import type { AddCommand } from '../program.ts';
-import type { OutputOptions } from '../publish.ts';
 
 export const addReportCommand: AddCommand = (program) => {
   const command = program

@@ -15,6 +15,9 @@ export interface Axis {
   ticks?: number[];
 }
 
+/** Where a label is fixed, and by which part of it. */
+export type Anchor = Pixel & { textAnchor: 'start' | 'middle' | 'end' };
+
 /** Log-log axes. Marks are placed in pixels, so that labels can be kept apart before drawing. */
 export class ChartFrame {
   readonly area: Box;
@@ -27,15 +30,11 @@ export class ChartFrame {
   constructor(size: ChartFrame['size'], marginRight: number, axes: ChartFrame['axes']) {
     this.size = size;
     this.axes = axes;
-    const area = {
-      x: 54,
-      y: 32,
-      width: size.width - 54 - marginRight,
-      height: size.height - 32 - 46,
-    };
+    const [x, y] = [54, 32];
+    const area = { x, y, width: size.width - x - marginRight, height: size.height - y - 46 };
     this.area = area;
-    this.x = Plot.scale({ x: logScale(axes.x, [area.x, area.x + area.width]) });
-    this.y = Plot.scale({ y: logScale(axes.y, [area.y + area.height, area.y]) });
+    this.x = Plot.scale({ x: logScale(axes.x, [x, x + area.width]) });
+    this.y = Plot.scale({ y: logScale(axes.y, [y + area.height, y]) });
   }
 
   at(x: number, y: number): Pixel {
@@ -64,12 +63,7 @@ export class ChartFrame {
     this.marks.push(Plot.dot(points, { ...inPixels(series), ...paint, symbol: { draw } }));
   }
 
-  label(
-    series: ChartSeries,
-    text: string,
-    at: Pixel,
-    textAnchor: 'start' | 'middle' | 'end' = 'start',
-  ): void {
+  label(series: ChartSeries, text: string, { textAnchor, ...at }: Anchor): void {
     const halo = { fill: 'currentColor', stroke: 'var(--paper)', strokeWidth: 4 };
     this.marks.push(
       Plot.text([at], { ...inPixels(series), ...halo, text: () => text, textAnchor }),
@@ -78,8 +72,9 @@ export class ChartFrame {
 
   /** The chart as an `svg` element that takes its colours from the page around it. */
   svg(): string {
-    const { area, size, axes } = this;
-    const [xTicks, yTicks] = [ticksOf(axes.x, area.width / 55), ticksOf(axes.y, area.height / 40)];
+    const { area, size } = this;
+    const { x, y } = this.axes;
+    const [xTicks, yTicks] = [ticksOf(x, area.width / 55), ticksOf(y, area.height / 40)];
     const quiet = { tickSize: 0, tickPadding: 8, labelArrow: false, className: 'axis' };
     const svg = Plot.plot({
       document: parseHTML('<html></html>').document,
@@ -89,18 +84,13 @@ export class ChartFrame {
       marginTop: area.y,
       marginRight: size.width - area.x - area.width,
       marginBottom: size.height - area.y - area.height,
-      x: logScale(axes.x),
-      y: logScale(axes.y),
+      x: logScale(x),
+      y: logScale(y),
       marks: [
         Plot.gridX(xTicks),
         Plot.gridY(yTicks),
-        Plot.axisX(xTicks, {
-          ...quiet,
-          text: axes.x.format,
-          label: axes.x.title,
-          labelAnchor: 'center',
-        }),
-        Plot.axisY(yTicks, { ...quiet, text: axes.y.format, label: axes.y.title }),
+        Plot.axisX(xTicks, { ...quiet, text: tickText(x), label: x.title, labelAnchor: 'center' }),
+        Plot.axisY(yTicks, { ...quiet, text: tickText(y), label: y.title }),
         ...this.marks,
       ],
     });
@@ -119,8 +109,8 @@ export function labelOf({ name, finding }: ChartSeries, most: number): string {
 }
 
 /** `1 µs` for `1.00 µs`: a tick is exact. */
-export function withoutZeros(text: string): string {
-  return text.replace(/\.0+ /, ' ');
+function tickText({ format }: Axis): (tick: number) => string {
+  return (tick) => format(tick).replace(/\.0+ /, ' ');
 }
 
 function inPixels({ index }: ChartSeries): Plot.LineOptions & Plot.DotOptions & Plot.TextOptions {

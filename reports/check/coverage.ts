@@ -2,15 +2,7 @@ import type { CheckResult, CodeCoverage, Coverage } from '../../properties/resul
 import { type Counts, combineCounts } from '../../support/counts.ts';
 import { groupBy } from '../../support/group.ts';
 import { counted, formatCount } from '../../support/numbers.ts';
-import {
-  type Block,
-  type Blocks,
-  type Fact,
-  facts,
-  type InlineText,
-  list,
-  paragraph,
-} from '../blocks.ts';
+import { type Block, type Blocks, type Fact, facts, list, paragraph, strong } from '../blocks.ts';
 
 /** Candidates that offer the same methods, with the least that any one of them was put through. */
 export function coverageByGroup(results: readonly CheckResult[], mostUnreached = Infinity): Blocks {
@@ -22,21 +14,17 @@ export function coverageByGroup(results: readonly CheckResult[], mostUnreached =
   ]);
   return groups.map((group): Block => {
     const names = group.map(({ name }) => name).join(', ');
-    return {
-      kind: 'fold',
-      summary: [
-        { text: `Covered in ${names}`, strong: true },
-        group.length > 1 && ' (each count is the least among them)',
-      ],
-      blocks: coverageFacts(group.map(({ coverage }) => coverage).reduce(leastOf), mostUnreached),
-    };
+    const caveat = group.length > 1 && ' (each count is the least among them)';
+    const least = group.map(({ coverage }) => coverage).reduce(leastOf);
+    const blocks = coverageFacts(least, mostUnreached);
+    return { kind: 'fold', summary: [strong(`Covered in ${names}`), caveat], blocks };
   });
 }
 
 export function coverageOfEach(results: readonly CheckResult[]): Blocks {
   return results.map(({ name, status, coverage }): Blocks => {
     const text = `${status}; ${counted(coverage.steps, 'step')} in ${counted(coverage.runs, 'run')}, up to ${counted(coverage.largestSize, 'key')}`;
-    const summary: InlineText = [{ text: name, strong: true }, ' ', { text, tone: 'quiet' }];
+    const summary = [strong(name), ' ', { text, tone: 'quiet' } as const];
     const blocks = coverageFacts(coverage);
     return results.length === 1 ? [paragraph(summary), blocks] : { kind: 'fold', summary, blocks };
   });
@@ -83,7 +71,7 @@ function unreachedList({ unreached }: CodeCoverage, most: number): Block {
   const kept = new Set(own.sort((a, b) => order(a) - order(b)).slice(0, most));
   const items = unreached
     .filter((place) => kept.has(place))
-    .map(({ file, line, endLine, kind, name }): InlineText => {
+    .map(({ file, line, endLine, kind, name }) => {
       const what = kind === 'branch' ? `a branch${name && ` in ${name}`}` : `function ${name}`;
       const extent = endLine > line ? ` (${endLine - line + 1} lines)` : '';
       return [{ text: `${file}:${line}`, code: true }, ` ${what.trim()}${extent}`];

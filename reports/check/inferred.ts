@@ -1,6 +1,6 @@
 import type { CheckResult } from '../../properties/result.ts';
 import { shellCommand } from '../../support/shell.ts';
-import { type Blocks, type Fact, facts } from '../blocks.ts';
+import { type Blocks, type Fact, facts, strong } from '../blocks.ts';
 
 /** For each package or class, how it was matched with the interface. No guess is left out. */
 export function inferredMethods(candidates: readonly CheckResult[]): Blocks {
@@ -10,22 +10,19 @@ export function inferredMethods(candidates: readonly CheckResult[]): Blocks {
     const matched = matches.map(({ method, call }) =>
       /^[\w$]*/.exec(call)?.[0] === method ? method : `${method} as ${call}`,
     );
-    return {
-      kind: 'fold',
-      open: true,
-      summary: { text: `Inferred for ${name}`, strong: true },
-      blocks: facts([
-        ['Made by', from],
-        ['Methods', matched.join(', ')],
-        ...mismatches.map(
-          ({ method, call, expected, actual }): Fact => [
-            'Left out',
-            `${method}: ${call} gave ${actual}, where ${expected} is right`,
-          ],
-        ),
-        ...notes.map((note): Fact => ['Note', note]),
-        ['To change', shellCommand(['mapcheck', 'init', argument])],
-      ]),
-    };
+    const leftOut = mismatches.map(
+      ({ method, call, expected, actual }): Fact => [
+        'Left out',
+        `${method}: ${call} gave ${actual}, where ${expected} is right`,
+      ],
+    );
+    const blocks = facts([
+      ['Made by', from],
+      ['Methods', matched.join(', ')],
+      ...leftOut,
+      ...notes.map((note): Fact => ['Note', note]),
+      ['To change', shellCommand(['mapcheck', 'init', argument])],
+    ]);
+    return { kind: 'fold', open: true, summary: strong(`Inferred for ${name}`), blocks };
   });
 }

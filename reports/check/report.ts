@@ -13,6 +13,7 @@ import {
   only,
   paragraph,
   section,
+  strong,
   type TableCell,
   type TextSpan,
   table,
@@ -39,7 +40,7 @@ export function checkReport(results: Results): BlockReport {
       list(checkNotes(candidates.filter((it) => !passed.includes(it)))),
       counterexamples(candidates, seed),
       outcomeTable(candidates),
-      paragraph({ text: `${checkHeadline(candidates)} Seed ${seed}.`, tone, strong: true }),
+      paragraph(strong(`${checkHeadline(candidates)} Seed ${seed}.`, tone)),
       shardNotice(results),
     ],
     full: [checkOpening(results), correctnessSection(results), methodSection(results)],
@@ -97,16 +98,11 @@ function outcomeTable(candidates: readonly CheckResult[]): Block {
       status === 'passed'
         ? { text: status, tone: 'good' }
         : { text: counted(failures.length, 'failure'), tone: 'bad' };
-    return [
-      name,
-      { content: outcome },
-      formatCount(coverage.steps),
-      formatCount(coverage.largestSize),
-      `${calls.filter(Boolean).length} of ${calls.length + coverage.notOffered.length}`,
-    ];
+    const methods = `${calls.filter(Boolean).length} of ${calls.length + coverage.notOffered.length}`;
+    return [name, outcome, formatCount(coverage.steps), formatCount(coverage.largestSize), methods];
   });
-  const checks = { title: 'Checks', holds: 'names' } as const;
-  return table('Outcomes', ['Candidate', checks, 'Steps', 'Largest size', 'Methods'], rows);
+  const figures = ['Steps', 'Largest size', 'Methods'];
+  return table('Outcomes', ['Candidate', ['Checks', 'names'], ...figures], rows);
 }
 
 /** Names the fold of a counterexample, by the places of its candidate and its failure. */
@@ -122,7 +118,7 @@ export function counterexamples(candidates: readonly CheckResult[], seed: number
         kind: 'fold',
         id: failureId(at, i),
         open: at + i === 0,
-        summary: [{ text: `FAILED ${name}`, tone: 'bad', strong: true }, `: ${summary}`],
+        summary: [strong(`FAILED ${name}`, 'bad'), `: ${summary}`],
         blocks: [
           code(steps.replace(/^ {2}/gm, ''), 'the steps', 'js'),
           !!replay && code(replay, 'the command', 'sh'),
@@ -162,18 +158,17 @@ function methodsOf(candidates: readonly CheckResult[]): string[] {
   ];
 }
 
-function matrixCell(result: CheckResult, at: number, method: string): TableCell {
+function matrixCell(result: CheckResult, at: number, method: string): TableCell | TextSpan {
   const { name, failures, coverage } = result;
   const failure = failures.findIndex((each) => each.method === method);
   if (failure >= 0) {
     const hint = `${name}: ${failures[failure].summary}`;
     return { shade: 'failed', content: { text: '✗', hint, link: failureId(at, failure) } };
   }
-  if (!Object.hasOwn(coverage.methods, method)) {
-    return { content: { text: '–', tone: 'quiet', hint: 'not offered' } };
-  }
+  if (!Object.hasOwn(coverage.methods, method))
+    return { text: '–', tone: 'quiet', hint: 'not offered' };
   const calls = coverage.methods[method];
   return calls > 0
-    ? { content: { text: '✓', tone: 'good', hint: `${counted(calls, 'call')} checked` } }
-    : { content: { text: '○', tone: 'quiet', hint: 'not checked' } };
+    ? { text: '✓', tone: 'good', hint: `${counted(calls, 'call')} checked` }
+    : { text: '○', tone: 'quiet', hint: 'not checked' };
 }

@@ -1,12 +1,5 @@
-import {
-  basisOf,
-  faultyCandidates,
-  hasInterval,
-  type Rank,
-  rank,
-  rankOverall,
-} from '../../benchmarks/results/ranking.ts';
-import type { Cell, Comparison } from '../../benchmarks/results/schema.ts';
+import { hasInterval, type Rank, rank } from '../../benchmarks/results/ranking.ts';
+import type { CandidateLabel, Cell, Comparison } from '../../benchmarks/results/schema.ts';
 import { groupBy } from '../../support/group.ts';
 import {
   counted,
@@ -15,8 +8,23 @@ import {
   formatNumber,
   formatRatio,
 } from '../../support/numbers.ts';
-import { equalInSpeed, isLongPause, listed, longestFirst, noClearDifference } from '../wording.ts';
-import { bytesPerKeyOf, type Choice, type Compared, choose } from './grid.ts';
+import {
+  equalInSpeed,
+  isLongPause,
+  listed,
+  longestFirst,
+  namesOf,
+  noClearDifference,
+} from '../wording.ts';
+import {
+  bytesPerKeyOf,
+  type Choice,
+  type Compared,
+  choose,
+  type Grid,
+  gridOf,
+  itemOf,
+} from './grid.ts';
 
 export interface Advice {
   /** The map to use. Absent where no sound candidate was measured. */
@@ -32,12 +40,7 @@ export interface Advice {
 }
 
 /** What every sentence is drawn from. */
-interface Grounds extends Choice {
-  comparison: Comparison;
-  basis: string[];
-  faulty: ReadonlySet<string>;
-  ranks: Rank[];
-}
+type Grounds = Grid & Choice & { entrant: CandidateLabel | undefined };
 
 /** A smaller lead is no reason to change maps. */
 const leadWorthNaming = 1.2;
@@ -50,40 +53,38 @@ const pauseWorthNaming = 0.25;
 /** ...and takes at most this many times as long. */
 const tolerableSlowdown = 4;
 
+const reasons = [speed, sharedWorkloads, lead, memory, pause, caveats];
+const exceptions = [
+  lackedWorkloads,
+  betterAtWorkloads,
+  betterAtSize,
+  smaller,
+  steadier,
+  fasterButFaulty,
+  cloning,
+];
+
 /** Which map to use, by how much it leads, and when the answer would change. */
 export function advise(results: Compared): Advice {
-  const { comparison } = results;
-  const overall = rankOverall(results);
-  const choice = choose(comparison, overall);
+  const grid = gridOf(results);
+  const choice = choose(grid.comparison, grid.overall);
   if (choice === undefined) {
-    const reasons = ['No candidate both passed its checks and was measured.'];
-    return { headline: 'No map can be recommended.', reasons, exceptions: [] };
+    const reason = 'No candidate both passed its checks and was measured.';
+    return { headline: 'No map can be recommended.', reasons: [reason], exceptions: [] };
   }
   const { pick } = choice;
-  const [basis, faulty] = [basisOf(results), faultyCandidates(results)];
-  const grounds = { ...choice, comparison, basis, faulty, ranks: overall.ranks };
+  const entrant = grid.comparison.entrants.find(({ name }) => name === pick.candidate);
+  const grounds = { ...grid, ...choice, entrant };
   const rest = reservation(choice);
-  const sentences = (...makers: ((grounds: Grounds) => string | string[])[]): string[] =>
-    makers.flatMap((make) => make(grounds));
   return {
     pick,
     headline: `Use ${pick.candidate}${rest ? ',' : '.'}`,
     rest,
-    importLine: comparison.entrants.find(({ name }) => name === pick.candidate)?.importLine,
-    reasons: sentences(speed, sharedWorkloads, lead, memory, pause, caveats),
-    exceptions: sentences(
-      lackedWorkloads,
-      betterAtWorkloads,
-      betterAtSize,
-      smaller,
-      steadier,
-      fasterButFaulty,
-      cloning,
-    ),
+    importLine: entrant?.importLine,
+    reasons: reasons.flatMap((word) => word(grounds)),
+    exceptions: exceptions.flatMap((word) => word(grounds)),
   };
 }
-
-const namesOf = (ranks: readonly Rank[]): string => listed(ranks.map((each) => each.candidate));
 
 function reservation({ pick, equal, unclear, smallest }: Choice): string | undefined {
   const doubted = [pick, ...unclear];
@@ -105,20 +106,18 @@ function speed({ pick, basis, comparison }: Grounds): string {
 }
 
 /** The workloads on the run's keys that some sound map ran, and that the ranking leaves out. */
-function beyondBasis({ comparison, basis, faulty }: Grounds): string[] {
-  return comparison.workloads
-    .filter(({ name, otherKeys }) => !otherKeys && !basis.includes(name))
-    .map(({ name }) => name)
-    .filter((name) => rank(comparison.cells, [name], faulty).winner);
+function beyondBasis({ columns, basis }: Grounds): string[] {
+  return columns
+    .filter(({ name, otherKeys, winner }) => winner && !otherKeys && !basis.includes(name))
+    .map(({ name }) => name);
 }
 
 function sharedWorkloads(grounds: Grounds): string[] {
-  const left = beyondBasis(grounds);
-  if (left.length === 0) return [];
+  if (beyondBasis(grounds).length === 0) return [];
   return [`The maps are compared on what they share: ${listed(grounds.basis)}.`];
 }
 
-function lead({ runnerUp, ranks, basis }: Grounds): string {
+function lead({ runnerUp, overall, basis }: Grounds): string {
   if (runnerUp === undefined) {
     const scope = basis.length === 1 ? 'that workload' : 'all of those workloads';
     return `No other candidate passed its checks and was measured in ${scope}.`;
@@ -129,7 +128,7 @@ function lead({ runnerUp, ranks, basis }: Grounds): string {
     : 'one sample each';
   const takes = `takes ${formatRatio(ratio.estimate)} as long`;
   if (verdict === 'equal') {
-    const fastest = namesOf(ranks.filter((each) => each.verdict === 'fastest'));
+    const fastest = namesOf(overall.ranks.filter((each) => each.verdict === 'fastest'));
     return `${candidate} ${takes} as ${fastest} (${interval}): ${equalInSpeed}.`;
   }
   const doubt = verdict === 'unclear' ? `: ${noClearDifference}` : '';
@@ -184,7 +183,7 @@ function lackedWorkloads(grounds: Grounds): string[] {
 /** The winner of one workload among `cells`, where it clearly beats the pick by `least` or more. */
 function upset({ pick, faulty }: Grounds, cells: readonly Cell[], workload: string, least = 1) {
   const { winner, ranks } = rank(cells, [workload], faulty);
-  const own = ranks.find(({ candidate }) => candidate === pick.candidate);
+  const own = itemOf(pick.candidate, ranks);
   if (!winner || own?.verdict !== 'slower' || own.ratio.estimate < least) return [];
   return [{ workload, candidate: winner.candidate, lead: formatRatio(own.ratio.estimate) }];
 }
@@ -202,26 +201,22 @@ function betterAtWorkloads(grounds: Grounds): string[] {
 function betterAtSize(grounds: Grounds): string[] {
   const { cells, sweep } = grounds.comparison;
   const unbeaten = grounds.basis.filter((name) => upset(grounds, cells, name).length === 0);
-  return groupBy(sweep, ({ size }) => size)
-    .sort(([a], [b]) => b.size - a.size)
-    .flatMap((atSize) =>
-      unbeaten
-        .flatMap((name) => upset(grounds, atSize, name, leadWorthNamingInSweep))
-        .map(
-          ({ candidate, lead, workload }) =>
-            `At ${counted(atSize[0].size, 'key')}, ${candidate} is ${lead} as fast in ${workload}.`,
-        ),
-    )
-    .slice(0, 1);
+  const largestFirst = groupBy(sweep, ({ size }) => size).sort(([a], [b]) => b.size - a.size);
+  for (const atSize of largestFirst) {
+    const [won] = unbeaten.flatMap((name) => upset(grounds, atSize, name, leadWorthNamingInSweep));
+    const keys = counted(atSize[0].size, 'key');
+    if (won) return [`At ${keys}, ${won.candidate} is ${won.lead} as fast in ${won.workload}.`];
+  }
+  return [];
 }
 
 /** The fastest other sound map whose `figure` is below `most`, if it is not much slower. */
 function alternative(
-  { pick, ranks }: Grounds,
+  { pick, overall }: Grounds,
   figureOf: (other: Rank) => number | undefined,
   most: number,
 ) {
-  return ranks
+  return overall.ranks
     .filter(({ verdict }) => verdict !== 'faulty')
     .map((other) => ({
       name: other.candidate,
@@ -250,8 +245,8 @@ function steadier(grounds: Grounds): string[] {
   );
 }
 
-function fasterButFaulty({ ranks }: Grounds): string[] {
-  return ranks
+function fasterButFaulty({ overall }: Grounds): string[] {
+  return overall.ranks
     .filter(({ verdict, ratio }) => verdict === 'faulty' && ratio.estimate < 1)
     .map(
       ({ candidate, ratio }) =>
@@ -259,9 +254,8 @@ function fasterButFaulty({ ranks }: Grounds): string[] {
     );
 }
 
-function cloning({ comparison, pick }: Grounds): string[] {
-  const { origin } = comparison.entrants.find(({ name }) => name === pick.candidate) ?? {};
-  return origin === 'built-in'
+function cloning({ entrant }: Grounds): string[] {
+  return entrant?.origin === 'built-in'
     ? ["If you clone often: the built-in maps' clone is O(n), where sorted-btree's is O(1)."]
     : [];
 }

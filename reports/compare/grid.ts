@@ -5,8 +5,6 @@ import {
   type Rank,
   type Ranks,
   rank,
-  rankOverall,
-  rankWorkload,
   showsFault,
 } from '../../benchmarks/results/ranking.ts';
 import type {
@@ -38,42 +36,41 @@ export interface Grid extends Compared {
   columns: (WorkloadLabel & Ranks)[];
   /** The workloads that the overall ranking rests on. */
   basis: string[];
+  overall: Ranks;
+  faulty: ReadonlySet<string>;
+}
+
+/** The item that is about this candidate. */
+export function itemOf<T extends { candidate: string }>(name: string, items: readonly T[] = []) {
+  return items.find(({ candidate }) => candidate === name);
 }
 
 /** @param whole false for a shard, which has too few of the workloads for an overall ranking */
 export function gridOf({ candidates, comparison }: Compared, whole = true): Grid {
   const results = { candidates, comparison };
   const { cells, workloads, entrants, memory, memoryAfterChurn } = comparison;
+  const [basis, faulty] = [basisOf(results), faultyCandidates(results)];
   const columns = workloads
     .filter(({ name }) => cells.some((cell) => cell.workload === name))
-    .map((label) => ({ ...label, ...rankWorkload(results, label.name) }));
-  const basis = basisOf(results);
-  const overall = whole ? rankOverall(results) : undefined;
-  const rows = entrants.map(({ name }, index): GridRow => {
-    const isOwn = ({ candidate }: { candidate: string }): boolean => candidate === name;
-    return {
-      name,
-      index,
-      finding: findingOn(results, name),
-      overall: overall?.ranks.find(isOwn),
-      partial: overall?.winner && partialRank(cells, basis, name, overall.winner.candidate),
-      readings: columns.map((column) => ({
-        cell: cells.find((cell) => isOwn(cell) && cell.workload === column.name),
-        rank: column.ranks.find(isOwn),
-      })),
-      memory: memory.find(isOwn),
-      afterChurn: memoryAfterChurn?.find(isOwn),
-    };
-  });
-  return { ...results, rows: rows.sort(bestFirst), columns, basis };
+    .map((label) => ({ ...label, ...rank(cells, [label.name], faulty) }));
+  const overall = rank(cells, whole ? basis : [], faulty);
+  const rows = entrants.map(({ name }, index) => ({
+    name,
+    index,
+    finding: faulty.has(name) ? findingOn(results, name) : undefined,
+    overall: itemOf(name, overall.ranks),
+    partial: overall.winner && partialRank(cells, basis, name, overall.winner.candidate),
+    readings: columns.map((column) => ({
+      cell: cells.find((cell) => cell.candidate === name && cell.workload === column.name),
+      rank: itemOf(name, column.ranks),
+    })),
+    memory: itemOf(name, memory),
+    afterChurn: itemOf(name, memoryAfterChurn),
+  }));
+  return { ...results, rows: rows.sort(bestFirst), columns, basis, overall, faulty };
 }
 
-function partialRank(
-  cells: readonly Cell[],
-  basis: readonly string[],
-  name: string,
-  winner: string,
-): GridRow['partial'] {
+function partialRank(cells: Cell[], basis: string[], name: string, winner: string) {
   const offered = cells
     .filter(({ candidate, status }) => candidate === name && status !== 'not-offered')
     .map(({ workload }) => workload)
@@ -81,12 +78,11 @@ function partialRank(
   if (offered.length === basis.length) return undefined;
   // One that timed out in a workload it offers gets no rank here, and so no flattering ratio.
   const { ranks } = rank(cells, offered, new Set());
-  const [own, best] = [name, winner].map((each) => ranks.find((it) => it.candidate === each));
+  const [own, best] = [itemOf(name, ranks), itemOf(winner, ranks)];
   return own && best && { ratio: own.nanoseconds / best.nanoseconds, offered: offered.length };
 }
 
-function findingOn(results: Compared, name: string): string | undefined {
-  if (!faultyCandidates(results).has(name)) return undefined;
+function findingOn(results: Compared, name: string): string {
   const failures = results.candidates.find((result) => result.name === name)?.failures ?? [];
   const { cells, sweep } = results.comparison;
   const faults = [...cells, ...sweep].filter((cell) => cell.candidate === name && showsFault(cell));
@@ -114,7 +110,7 @@ function bestFirst(a: GridRow, b: GridRow): number {
 }
 
 export function bytesPerKeyOf({ memory }: Comparison, { candidate }: Rank): number | undefined {
-  return memory.find((cell) => cell.candidate === candidate)?.bytesPerKey;
+  return itemOf(candidate, memory)?.bytesPerKey;
 }
 
 export interface Choice {

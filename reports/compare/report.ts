@@ -5,7 +5,6 @@ import {
   type Block,
   type BlockReport,
   type Blocks,
-  type Chart,
   code,
   facts,
   lead,
@@ -14,21 +13,20 @@ import {
   only,
   paragraph,
   section,
+  type Table,
   table,
+  tabs,
 } from '../blocks.ts';
-import { pauseChart } from '../charts/pauses.ts';
 import { checkNotes } from '../check/coverage.ts';
 import { inferredMethods } from '../check/inferred.ts';
 import { checkOpening, correctnessSection, counterexamples } from '../check/report.ts';
+import { latencyCells, latencyColumns, pauseSection } from '../pauses.ts';
 import {
   datasetText,
   isPartial,
-  latencyCells,
-  latencyColumns,
   longestFirst,
   methodSection,
   noClearDifference,
-  pausesLegend,
   profileFacts,
   runFacts,
   shardNotice,
@@ -55,7 +53,7 @@ export function compareReport(results: Results, comparison: Comparison): BlockRe
       whole ? advice(grid, false) : checkOpening(results, 'Part of a comparison'),
       grid.rows.some(({ overall }) => overall) && rankingSection(grid),
       workloadSection(grid),
-      pauseSection(grid),
+      pauses(grid),
       sizeSection(grid),
       memorySection(grid),
       correctnessSection(results),
@@ -143,46 +141,32 @@ function workloadSection(grid: Grid): Block {
   return section('By workload', blocks, 'Workloads');
 }
 
-/** One tab for each workload that has a chart. */
-function chartTabs(name: string, charts: [workload: string, Chart | undefined][]): Blocks {
-  const tabs = charts.flatMap(([title, blocks]) => (blocks ? { title, blocks } : []));
-  return tabs.length > 0 && { kind: 'tabs', name, label: 'Workload', tabs };
-}
-
 /** Each candidate's single calls, in the workload that has its longest. */
-function longestCalls({ rows }: Grid): Block {
+function longestCalls({ rows }: Grid): Table {
   const longest = rows.flatMap((row) =>
     longestFirst(row.readings.flatMap(({ cell }) => cell ?? []))
       .slice(0, 1)
       .map(({ workload, latency }) => [nameCell(row), workload, ...latencyCells(latency)]),
   );
-  const where = { title: 'Worst in', holds: 'names' } as const;
-  return table('The longest calls', ['Pauses', where, ...latencyColumns], longest);
+  return table('The longest calls', ['Pauses', ['Worst in', 'names'], ...latencyColumns], longest);
 }
 
-function pauseSection(grid: Grid): Blocks {
-  const charts = grid.columns.map(({ name }, i): [string, Chart | undefined] => {
-    const measured = grid.rows.flatMap((series) => {
-      const latency = series.readings[i].cell?.latency;
-      return latency ? { series, latency } : [];
-    });
-    return [name, measured.length > 0 ? pauseChart(`${name}: single calls`, measured) : undefined];
-  });
-  const tabs = chartTabs('pauses', charts);
-  if (!tabs) return false;
-  const each = only('html', section('In each workload', tabs));
-  return section('Pauses', [lead(pausesLegend), longestCalls(grid), each], 'Pauses');
+function pauses(grid: Grid): Blocks {
+  const charts = grid.columns.map(({ name }, i) => ({
+    title: name,
+    candidates: grid.rows.map((row) => ({ ...row, latency: row.readings[i].cell?.latency })),
+  }));
+  return pauseSection(longestCalls(grid), 'In each workload', 'Workload', charts);
 }
 
 function sizeSection(grid: Grid): Block {
-  const tabs = chartTabs(
-    'growth',
-    grid.comparison.workloads.map(({ name }) => [name, sizeChart(grid, name)]),
-  );
-  const text = tabs
+  const { workloads } = grid.comparison;
+  const charts = workloads.map(({ name }) => ({ title: name, blocks: sizeChart(grid, name) }));
+  const shown = tabs('growth', 'Workload', charts);
+  const text = shown
     ? 'Both scales are logarithmic, and lower is faster. A flat line does not slow down as the map grows.'
     : 'This run measured one size only.';
-  return section('Time against size', [only('html', lead(text)), tabs], 'Size');
+  return section('Time against size', [only('html', lead(text)), shown], 'Size');
 }
 
 function churnTable({ rows }: Grid): Block {
@@ -212,11 +196,8 @@ function memorySection(grid: Grid): Block {
 
 function keySection({ dataset }: Comparison): Block {
   const text = `Measured on ${datasetText(dataset)}. This report holds their shape, and none of the keys.`;
-  return section(
-    'Keys',
-    [lead(text), facts(profileFacts(dataset.profile)), list(dataset.notes)],
-    'Keys',
-  );
+  const blocks = [lead(text), facts(profileFacts(dataset.profile)), list(dataset.notes)];
+  return section('Keys', blocks, 'Keys');
 }
 
 function peersLeftOut({ leftOut }: Comparison): Block {

@@ -2,13 +2,23 @@ import type { Rank } from '../../benchmarks/results/ranking.ts';
 import type { Comparison, MemoryCell } from '../../benchmarks/results/schema.ts';
 import { groupBy } from '../../support/group.ts';
 import { formatBytes, formatNanoseconds } from '../../support/numbers.ts';
-import { type Blocks, lead, nameCell, type Table, type TableCell, table } from '../blocks.ts';
+import {
+  type Blocks,
+  type Column,
+  lead,
+  nameCell,
+  strong,
+  type Table,
+  type TableCell,
+  type TextSpan,
+  table,
+} from '../blocks.ts';
 import { failureId } from '../check/report.ts';
 import {
   briefRatio,
   intervalText,
   isUntimed,
-  listed,
+  namesOf,
   noClearDifference,
   ratioText,
   statusText,
@@ -36,6 +46,16 @@ function tieLegend(ranks: readonly (Rank | undefined)[]): string[] {
     .map(([, tie]) => `${tie.mark} is ${tie.meaning}.`);
 }
 
+const rankingColumns: (string | Column)[] = [
+  'Candidate',
+  'Ratio',
+  ['95% interval', 'prose'],
+  ['Speed', 'bars'],
+  'Time',
+  'Per key',
+  ['Checks', 'names'],
+];
+
 export function rankingTable(grid: Grid): Blocks {
   const fastest = Math.min(...grid.rows.map(({ overall }) => overall?.nanoseconds ?? Infinity));
   const rows = grid.rows.map((row) => [
@@ -47,42 +67,35 @@ export function rankingTable(grid: Grid): Blocks {
     memoryText(row.memory),
     checksCell(row, grid),
   ]);
-  const columns = [
-    'Candidate',
-    'Ratio',
-    { title: '95% interval', holds: 'prose' },
-    { title: 'Speed', holds: 'bars' },
-    'Time',
-    'Per key',
-    { title: 'Checks', holds: 'names' },
-  ] as const;
   const legend = tieLegend(grid.rows.map(({ overall }) => overall));
   if (grid.rows.some(({ partial }) => partial)) {
     legend.push('A ratio in brackets covers only the workloads that the candidate offers.');
   }
-  return [table('Ranking', columns, rows), legend.length > 0 && lead(legend.join(' '))];
+  return [table('Ranking', rankingColumns, rows), legend.length > 0 && lead(legend.join(' '))];
 }
 
 /** The overall ratio, and its interval. */
-function overallCells(row: GridRow, grid: Grid): (string | TableCell)[] {
+function overallCells(row: GridRow, grid: Grid): [TextSpan, string] {
   const { overall, partial } = row;
   if (partial) {
-    const text = `(${briefRatio(partial.ratio)})`;
-    return [{ content: { text, strong: true } }, `in ${partial.offered} of ${grid.basis.length}`];
+    return [
+      strong(`(${briefRatio(partial.ratio)})`),
+      `in ${partial.offered} of ${grid.basis.length}`,
+    ];
   }
-  if (!overall) return [{ content: { text: 'unranked', tone: 'quiet' } }, unrankedText(row, grid)];
-  if (overall.verdict === 'fastest') {
-    return [{ content: { text: 'fastest', tone: 'good', strong: true } }, ''];
-  }
-  const text = (ties[overall.verdict]?.mark ?? '') + briefRatio(overall.ratio.estimate);
-  return [{ content: { text, strong: true } }, intervalText(overall.ratio) || 'one sample'];
+  if (!overall) return [{ text: 'unranked', tone: 'quiet' }, unrankedText(row, grid)];
+  if (overall.verdict === 'fastest') return [strong('fastest', 'good'), ''];
+  return [strong(markedRatio(overall)), intervalText(overall.ratio) || 'one sample'];
 }
+
+const markOf = ({ verdict }: Rank): string => ties[verdict]?.mark ?? '';
+const markedRatio = (rank: Rank): string => markOf(rank) + briefRatio(rank.ratio.estimate);
 
 function checksCell({ name, finding }: GridRow, { candidates }: Grid): TableCell {
   if (!finding) return { content: [{ text: '✓', tone: 'good' }, ' passed'], brief: 'passed' };
   const at = candidates.findIndex((each) => each.name === name && each.failures.length > 0);
   return {
-    content: { text: 'Not recommended', tone: 'bad', strong: true },
+    content: strong('Not recommended', 'bad'),
     detail: { text: finding, link: at < 0 ? undefined : failureId(at, 0) },
     brief: { text: 'FAILED', tone: 'bad' },
   };
@@ -90,14 +103,13 @@ function checksCell({ name, finding }: GridRow, { candidates }: Grid): TableCell
 
 /** For each workload, the map to use and why. */
 export function winnerTable({ columns, comparison }: Grid): Table {
-  const names = (ranks: Rank[]): string => listed(ranks.map(({ candidate }) => candidate));
   const rows = columns.map((column) => {
     const choice = choose(comparison, column);
     if (choice === undefined) return [column.name, 'none', '', 'no sound map was measured'];
     const { pick, equal, unclear, runnerUp, smallest } = choice;
     const tied = [
-      equal.length > 0 && `equal to ${names(equal)}${smallest ? ', in less memory' : ''}`,
-      unclear.length > 0 && `${noClearDifference} from ${names(unclear)}`,
+      equal.length > 0 && `equal to ${namesOf(equal)}${smallest ? ', in less memory' : ''}`,
+      unclear.length > 0 && `${noClearDifference} from ${namesOf(unclear)}`,
     ];
     const ahead = runnerUp
       ? `${runnerUp.candidate} takes ${ratioText(runnerUp.ratio)} as long`
@@ -105,11 +117,12 @@ export function winnerTable({ columns, comparison }: Grid): Table {
     const why = tied.filter(Boolean).join('; ') || ahead;
     return [column.name, pick.candidate, formatNanoseconds(pick.nanoseconds), why];
   });
-  const [use, why] = [
-    { title: 'Use', holds: 'names' },
-    { title: 'Against the rest (95% interval)', holds: 'prose' },
-  ] as const;
-  return table('The map to use in each workload', ['Workload', use, 'Time', why], rows);
+  const why: Column = ['Against the rest (95% interval)', 'prose'];
+  return table(
+    'The map to use in each workload',
+    ['Workload', ['Use', 'names'], 'Time', why],
+    rows,
+  );
 }
 
 /** A cell's shade is that of the first step that its ratio is below. */
@@ -135,10 +148,8 @@ export function ratioTable({ rows, columns }: Grid): Table {
 export function ratioLegend({ rows }: Grid): Blocks {
   const readings = rows.flatMap((row) => row.readings);
   return lead(
-    [
-      'Ratios are times as long as the fastest.',
-      ...tieLegend(readings.map(({ rank }) => rank)),
-    ].join(' '),
+    'Ratios are times as long as the fastest.',
+    tieLegend(readings.map(({ rank }) => rank)).map((sentence) => ` ${sentence}`),
     readings.some(({ cell }) => cell?.status === 'not-offered') && ' n/a is not offered.',
     rows.some(({ finding }) => finding) && ' ✗ has a fault.',
   );
@@ -158,13 +169,12 @@ function readingCell({ cell, rank }: GridRow['readings'][number]): TableCell {
     return {
       content: '★ best',
       detail: time,
-      brief: { text: 'best', tone: 'good', strong: true },
+      brief: strong('best', 'good'),
       shade: 'best',
       time: { nanoseconds, text: `★ ${time}` },
     };
   }
-  const mark = ties[verdict]?.mark ?? '';
-  const text = mark + briefRatio(ratio.estimate);
+  const [mark, text] = [markOf(rank), markedRatio(rank)];
   return {
     content: text,
     detail: intervalText(ratio),

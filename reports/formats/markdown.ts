@@ -8,23 +8,16 @@ import {
   paragraph,
   section,
   spansOf,
+  strong,
   type TableCell,
   withoutBars,
 } from '../blocks.ts';
 import { markdownBlock, markdownCode, markdownTable, markdownText } from '../text/markdown.ts';
 import { escapeMarkup } from '../text/markup.ts';
 
-/** A whole report. One with no title has its headline for a heading. */
+/** @param depth the level of the title's heading */
 export function markdownReport({ title, full }: BlockReport, depth = 1): string {
-  if (title !== undefined) return toMarkdown(section(title, full), depth);
-  const [opening, ...rest] = blocksIn('markdown', full);
-  if (opening.kind !== 'opening') return toMarkdown(full, depth);
-  return toMarkdown(section(headlineOf(opening), [opening.blocks, rest]), depth);
-}
-
-/** @param depth the level of the outermost headings */
-function toMarkdown(blocks: Blocks, depth = 1): string {
-  return `${partsOf(blocks, depth).join('\n\n')}\n`;
+  return `${partsOf(section(title, full), depth).join('\n\n')}\n`;
 }
 
 function partsOf(blocks: Blocks, depth: number): string[] {
@@ -34,7 +27,7 @@ function partsOf(blocks: Blocks, depth: number): string[] {
       case 'opening': {
         const { aside } = block;
         return parts(
-          paragraph({ text: headlineOf(block), strong: true }),
+          paragraph(strong(headlineOf(block))),
           block.blocks,
           !!aside?.items.length && [paragraph(`${aside.title}:`), list(aside.items)],
         );
@@ -54,18 +47,14 @@ function partsOf(blocks: Blocks, depth: number): string[] {
       case 'list':
         return block.items.map((item) => `- ${inline(item)}`).join('\n');
       case 'facts':
-        return parts(
-          list(
-            block.facts.map(([label, value]) => [{ text: `${label}:`, strong: true }, ' ', value]),
-          ),
-        );
+        return parts(list(block.facts.map(([name, value]) => [strong(`${name}:`), ' ', value])));
       case 'code':
         return markdownBlock(block.code, block.language);
       case 'chart':
         return parts(section(block.title, block.table));
       default: {
         const { columns, rows, align } = withoutBars(block);
-        const header = columns.map(({ title }) => inline(title));
+        const header = columns.map(([title]) => inline(title));
         return markdownTable([header, ...rows.map((row) => row.map(cellText))], align);
       }
     }

@@ -6,10 +6,18 @@ import {
   type InlineText,
   list,
   spansOf,
+  strong,
   type Table,
   withoutBars,
 } from '../blocks.ts';
-import { columnWidths, shortened, type Terminal, terminalTable, wrap } from '../text/terminal.ts';
+import {
+  columnWidths,
+  paint,
+  shortened,
+  type Terminal,
+  terminalTable,
+  wrap,
+} from '../text/terminal.ts';
 
 /** Blocks as lines that fit the terminal, with a blank line between blocks. */
 export function toTerminal(blocks: Blocks, terminal: Terminal): string {
@@ -17,10 +25,10 @@ export function toTerminal(blocks: Blocks, terminal: Terminal): string {
   return inert(linesOf(blocks, terminal).join('\n'));
 }
 
+const spaced = (parts: string[][]): string[] => parts.flatMap((lines) => ['', ...lines]).slice(1);
+
 function linesOf(blocks: Blocks, terminal: Terminal): string[] {
-  return blocksIn('terminal', blocks)
-    .flatMap((block) => ['', ...blockLines(block, terminal)])
-    .slice(1);
+  return spaced(blocksIn('terminal', blocks).map((block) => blockLines(block, terminal)));
 }
 
 function blockLines(block: ReturnType<typeof blocksIn>[number], terminal: Terminal): string[] {
@@ -33,12 +41,11 @@ function blockLines(block: ReturnType<typeof blocksIn>[number], terminal: Termin
   ];
   switch (block.kind) {
     case 'opening': {
-      const text = headlineOf(block);
       const blocks = [block.blocks, list(block.aside?.items ?? [])];
-      return under({ text, tone: block.tone, strong: true }, blocks);
+      return under(strong(headlineOf(block), block.tone), blocks);
     }
     case 'section':
-      return under({ text: block.title, strong: true }, block.blocks);
+      return under(strong(block.title), block.blocks);
     case 'fold':
       return under(block.summary, block.blocks);
     case 'tabs':
@@ -47,21 +54,21 @@ function blockLines(block: ReturnType<typeof blocksIn>[number], terminal: Termin
         terminal,
       );
     case 'paragraph': {
-      const paint = { lead: terminal.dim, notice: terminal.yellow };
-      return block.role ? prose(block.text).map(paint[block.role]) : prose(block.text);
+      const tone = block.role && ({ lead: 'quiet', notice: 'warning' } as const)[block.role];
+      return prose(block.text).map((line) => (tone ? paint(terminal, tone, line) : line));
     }
     case 'list':
       return block.items.flatMap((item) => prose(item, '- '));
     case 'facts': {
       const width = Math.max(0, ...block.facts.map(([label]) => label.length));
       return block.facts.flatMap(([label, value]) =>
-        prose(value, `${terminal.dim(visible(label).padEnd(width))}  `),
+        prose(value, `${paint(terminal, 'quiet', visible(label).padEnd(width))}  `),
       );
     }
     case 'code':
       return block.code.split('\n').map((line) => `  ${visible(line)}`.trimEnd());
     case 'chart':
-      return under({ text: block.title, strong: true }, block.table);
+      return under(strong(block.title), block.table);
     case 'table':
       return tableLines(block, terminal);
   }
@@ -69,16 +76,14 @@ function blockLines(block: ReturnType<typeof blocksIn>[number], terminal: Termin
 
 /** The one place where text is escaped for the terminal. `most` bounds its length in a table. */
 function painted(text: InlineText, terminal: Terminal, most?: number): string {
-  const { green, red, yellow, dim, bold } = terminal;
-  const tones = { good: green, bad: red, warning: yellow, quiet: dim };
   const spans = spansOf(text);
   const marks = spans.slice(1).reduce((sum, span) => sum + span.text.length, 0);
   return spans
     .map(({ text, tone, strong }, i) => {
       const safe = inert(visible(text));
       const plain = most && i === 0 ? shortened(safe, most - marks) : safe;
-      const toned = tone ? tones[tone](plain) : plain;
-      return strong ? bold(toned) : toned;
+      const toned = tone ? paint(terminal, tone, plain) : plain;
+      return strong ? paint(terminal, 'strong', toned) : toned;
     })
     .join('');
 }
@@ -88,25 +93,20 @@ const leastProse = 14;
 /** To fit, long names are shortened, then prose is wrapped, and then the table is cut into bands. */
 function tableLines(table: Table, terminal: Terminal): string[] {
   const { columns, rows, align } = withoutBars(table);
-  const most = (i: number): number | undefined =>
-    columns[i].holds === 'prose' ? undefined : Math.floor(terminal.columns * 0.325);
+  const longestName = Math.floor(terminal.columns * 0.325);
+  const cellText = (text: InlineText, i: number): string =>
+    painted(text, terminal, columns[i][1] === 'prose' ? undefined : longestName);
   const cells = [
-    columns.map(({ title }, i) => painted({ text: title, strong: true }, terminal, most(i))),
-    ...rows.map((row) =>
-      row.map(({ brief, content }, i) => painted(brief ?? content, terminal, most(i))),
-    ),
+    columns.map(([title], i) => cellText(strong(title), i)),
+    ...rows.map((row) => row.map(({ brief, content }, i) => cellText(brief ?? content, i))),
   ];
-  const prose = columns.findIndex(({ holds }) => holds === 'prose');
+  const prose = columns.findIndex(([, holds]) => holds === 'prose');
   const wrapped = prose < 0 ? cells : wrapColumn(cells, prose, terminal.columns);
-  return bandsOf(wrapped, terminal.columns)
-    .flatMap((band) => [
-      '',
-      ...terminalTable(
-        wrapped.map((row) => band.map((i) => row[i])),
-        band.map((i) => align[i]).join(''),
-      ).filter(Boolean),
-    ])
-    .slice(1);
+  const bandLines = (band: number[]): string[] => {
+    const own = wrapped.map((row) => band.map((i) => row[i]));
+    return terminalTable(own, band.map((i) => align[i]).join('')).filter(Boolean);
+  };
+  return spaced(bandsOf(wrapped, terminal.columns).map(bandLines));
 }
 
 const widthOf = (widths: number[]): number => widths.reduce((sum, width) => sum + 2 + width);

@@ -1,10 +1,10 @@
 import type { GateResults } from '../../benchmarks/gate/results.ts';
 import type { GateCell, Removal } from '../../benchmarks/gate/schema.ts';
 import { failureText } from '../../properties/failure-text.ts';
+import type { CheckResult } from '../../properties/result.ts';
 import { groupBy } from '../../support/group.ts';
 import { counted } from '../../support/numbers.ts';
 import { inert, visible } from '../../support/visible.ts';
-import type { TestCase } from '../formats/junit.ts';
 import { cellSentence, offeredCells } from './wording.ts';
 
 /** Each kind of finding, in the headline's order: how it stands, and how one and many are counted there. */
@@ -23,13 +23,15 @@ const kinds = {
   passed: ['passed'],
 } as const;
 
+type FindingKind = keyof typeof kinds;
+
 /** One thing that the gate has to say about one map, as plain text. */
 export interface GateFinding {
   map: string;
   /** `checks`, a workload, or what was removed. */
   subject: string;
-  kind: keyof typeof kinds;
-  standing: (typeof kinds)[keyof typeof kinds][0];
+  kind: FindingKind;
+  standing: (typeof kinds)[FindingKind][0];
   sentence: string;
   /** Lines to show as they are: a counterexample, and the command that repeats the finding. */
   evidence?: string;
@@ -39,7 +41,7 @@ export interface GateFinding {
   ratio?: number;
 }
 
-const cellKinds: Partial<Record<GateCell['verdict'], GateFinding['kind']>> = {
+const cellKinds: Partial<Record<GateCell['verdict'], FindingKind>> = {
   within: 'passed',
   faster: 'passed',
   slower: 'regression',
@@ -47,19 +49,16 @@ const cellKinds: Partial<Record<GateCell['verdict'], GateFinding['kind']>> = {
   'no base': 'new cell',
 };
 
-const unmeasuredBecause = {
+/** Why a map's figures are missing, or say nothing of its sources. */
+const gapWords = {
   'no base': 'has no base: it is new, so it was checked but not measured',
   'failed checks': 'was not measured, because it failed its checks',
   'no workload': 'was not measured: no workload fits the keys and methods that both sides offer',
   'not timed': 'was checked but not timed, because it is asynchronous',
+  stale: 'ran from build output that is older than its sources',
 };
 
-function finding(
-  kind: GateFinding['kind'],
-  map: string,
-  subject: string,
-  sentence: string,
-): GateFinding {
+function finding(kind: FindingKind, map: string, subject: string, sentence: string): GateFinding {
   return { map, subject, kind, standing: kinds[kind][0], sentence };
 }
 
@@ -67,37 +66,27 @@ function finding(
 export function findingsOf({ gate, candidates, seed }: GateResults): GateFinding[] {
   const { removals, cells, unmeasured, stale = [] } = gate;
   const comparedNothing = gate.plannedCells + removals.length === 0;
+  const gap = (cause: keyof typeof gapWords, map: string, subject: string): GateFinding => ({
+    ...finding(cause, map, subject, `${map} ${gapWords[cause]}.`),
+    ...(cause === 'no base' && comparedNothing && { standing: 'inconclusive' }),
+  });
   return [
-    ...candidates.flatMap(({ name, failures, argument }): GateFinding[] => {
-      if (failures.length === 0)
-        return [finding('passed', name, 'checks', `${name} passed its checks.`)];
-      return failures.map((failure, i) => ({
-        ...finding(
-          'wrong',
-          name,
-          i ? `checks, failure ${i + 1}` : 'checks',
-          `${name}: ${failure.summary}.`,
-        ),
-        evidence: failureText(failure, seed, argument).split('\n').slice(2).join('\n'),
-      }));
-    }),
+    ...candidates.flatMap((result) => checkFindings(result, seed)),
     ...removals.map(removalFinding),
     ...offeredCells(cells).map((cell) => cellFinding(cell, gate.thresholdPercent)),
-    ...stale.map((map) =>
-      finding(
-        'stale',
-        map,
-        'build',
-        `${map} ran from build output that is older than its sources.`,
-      ),
-    ),
-    ...unmeasured.map(({ map, cause }): GateFinding => {
-      const found = finding(cause, map, 'speed and memory', `${map} ${unmeasuredBecause[cause]}.`);
-      return cause === 'no base' && comparedNothing
-        ? { ...found, standing: 'inconclusive' }
-        : found;
-    }),
+    ...stale.map((map) => gap('stale', map, 'build')),
+    ...unmeasured.map(({ map, cause }) => gap(cause, map, 'speed and memory')),
   ];
+}
+
+function checkFindings({ name, failures, argument }: CheckResult, seed: number): GateFinding[] {
+  if (failures.length === 0)
+    return [finding('passed', name, 'checks', `${name} passed its checks.`)];
+  return failures.map((failure, i) => {
+    const subject = i ? `checks, failure ${i + 1}` : 'checks';
+    const evidence = failureText(failure, seed, argument).split('\n').slice(2).join('\n');
+    return { ...finding('wrong', name, subject, `${name}: ${failure.summary}.`), evidence };
+  });
 }
 
 function removalFinding(removal: Removal): GateFinding {
@@ -166,24 +155,6 @@ function foldNoise(findings: GateFinding[]): GateFinding[] {
     return finding('undecided', map, subject, sentence);
   });
   return [...findings.filter((it) => !it.noisy), ...folded];
-}
-
-/** For JUnit: a suite for each map, and a test for its checks and for each of its cells. */
-export function testCasesOf(results: GateResults): TestCase[] {
-  const outcomes = {
-    failed: 'failure',
-    inconclusive: results.gate.strict ? 'failure' : 'skipped',
-    unmeasured: 'skipped',
-    accepted: 'pass',
-    passed: 'pass',
-  } as const;
-  return findingsOf(results).map(({ map, subject, standing, sentence, evidence }) => ({
-    suite: map,
-    name: subject,
-    result: outcomes[standing],
-    sentence,
-    evidence,
-  }));
 }
 
 /** The line that makes GitHub Actions show a warning on the run and on its pull request. */

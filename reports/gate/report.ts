@@ -17,18 +17,11 @@ import {
   section,
   table,
 } from '../blocks.ts';
-import { pauseChart } from '../charts/pauses.ts';
 import { checkNotes } from '../check/coverage.ts';
 import { inferredMethods } from '../check/inferred.ts';
 import { correctnessSection } from '../check/report.ts';
-import {
-  isLongPause,
-  latencyCells,
-  latencyColumns,
-  longestFirst,
-  methodSection,
-  pausesLegend,
-} from '../wording.ts';
+import { latencyCells, latencyColumns, pauseSection } from '../pauses.ts';
+import { isLongPause, longestFirst, methodSection } from '../wording.ts';
 import { findingsOf, type GateFinding, headline, sectionsOf } from './findings.ts';
 import { change, interval, offeredCells, scope, verdictWord } from './wording.ts';
 
@@ -45,80 +38,68 @@ export function gateReport(results: GateResults): BlockReport {
   const notes = [...results.gate.notes, ...checkNotes(results.candidates)];
   const inferred = inferredMethods(results.candidates);
   const [verdictText, grounds] = headline(results);
+  const compared = lead(scope(results));
   const opening: Block = {
     kind: 'opening',
     headline: verdictText,
     rest: grounds,
     tone: ({ passed: 'good', failed: 'bad', inconclusive: 'warning' } as const)[verdict],
-    blocks: lead(scope(results)),
+    blocks: compared,
   };
   const findings = sectionsOf(findingsOf(results));
   const maps = groupBy(offeredCells(cells), mapTitle);
-  const everyCell = maps.map((own) => section(mapTitle(own[0]), cellTable(own)));
-  const pauses = pauseTable(maps);
-  const units = 'time per operation, and bytes per key';
+  const pauses = pausesOf(maps);
   return {
+    title: `${verdictText} ${grounds}`,
     summary: [
       opening,
       findings.map(([title, some]) => section(title, findingBlocks(some, mostSpelledOut.summary))),
       notes.map((note) => paragraph(`Note: ${note}`)),
       inferred,
       maps.map(changedCells),
-      pauses,
+      pauses.table,
     ],
     full: [
-      opening,
+      only('html', opening),
+      only('markdown', compared),
       findings.map(([title, some]) =>
         section(title, findingBlocks(some, mostSpelledOut.full, shortened), title),
       ),
       section('Notes', [list(notes), only('markdown', inferred)], 'Notes'),
-      pauses &&
-        section('Pauses', [lead(pausesLegend), pauses, only('html', pauseCharts(maps))], 'Pauses'),
-      maps.length > 0 && [
-        only('markdown', {
-          kind: 'fold',
-          bulky: true,
-          summary: `Every cell: ${units}`,
-          blocks: everyCell,
-        }),
-        only(
-          'html',
-          section('Every cell', [lead(`Base and head give the ${units}.`), everyCell], 'Cells'),
-        ),
-      ],
-      only(
-        'html',
-        results.candidates.length > 0 && correctnessSection(results),
-        methodSection(results),
-      ),
+      pauses.section,
+      maps.length > 0 && everyCell(maps),
+      only('html', results.candidates.length > 0 && correctnessSection(results)),
+      only('html', methodSection(results)),
     ],
   };
 }
 
-/** The first findings with their evidence, and the others in a list, with one item for a map's cells. */
-function findingBlocks(
-  findings: GateFinding[],
-  most: number,
-  cut = (text: string) => text,
-): Blocks {
-  const rest = findings.slice(most);
+function everyCell(maps: readonly GateCell[][]): Blocks {
+  const blocks = maps.map((own) => section(mapTitle(own[0]), cellTable(own)));
+  const units = 'time per operation, and bytes per key';
   return [
-    findings
-      .slice(0, most)
-      .map(({ sentence, evidence }) => [
-        paragraph(sentence),
-        evidence !== undefined && code(cut(evidence), 'the evidence'),
-      ]),
-    list([
-      ...rest.filter(({ ratio }) => !ratio).map(({ sentence }) => sentence),
-      ...groupBy(
-        rest.filter(({ ratio }) => ratio),
-        ({ map }) => map,
-      ).map((own) => {
-        const cells = own.map(({ subject, ratio = 1 }) => `${subject} (${change(ratio)})`);
-        return `${own[0].map} also fails in ${cells.join(', ')}.`;
-      }),
+    only('markdown', { kind: 'fold', bulky: true, summary: `Every cell: ${units}`, blocks }),
+    only(
+      'html',
+      section('Every cell', [lead(`Base and head give the ${units}.`), blocks], 'Cells'),
+    ),
+  ];
+}
+
+/** The first findings with their evidence, and the others in a list, with one item for a map's cells. */
+function findingBlocks(all: GateFinding[], most: number, cut = (text: string) => text): Blocks {
+  const [first, rest] = [all.slice(0, most), all.slice(most)];
+  const regressions = rest.filter(({ ratio }) => ratio);
+  const byMap = groupBy(regressions, ({ map }) => map).map((own) => {
+    const cells = own.map(({ subject, ratio = 1 }) => `${subject} (${change(ratio)})`);
+    return `${own[0].map} also fails in ${cells.join(', ')}.`;
+  });
+  return [
+    first.map(({ sentence, evidence }) => [
+      paragraph(sentence),
+      evidence !== undefined && code(cut(evidence), 'the evidence'),
     ]),
+    list([...rest.filter(({ ratio }) => !ratio).map(({ sentence }) => sentence), ...byMap]),
   ];
 }
 
@@ -167,14 +148,14 @@ function cellTable(cells: readonly GateCell[]): Block {
     const text = cell.accepted === undefined ? verdictWord(cell) : 'accepted';
     const tone = failsGate(cell) ? 'bad' : leavesDoubt(cell) ? 'warning' : undefined;
     const rounds = `${pairs.length + confirmation.length}`;
-    return [workload, ...figures, rounds, { content: { text, tone } } as const];
+    return [workload, ...figures, rounds, { text, tone } as const];
   });
-  const verdict = { title: 'verdict', holds: 'names' } as const;
-  return table('Cells', ['workload', 'base', 'head', 'change', 'interval', 'pairs', verdict], rows);
+  const figures = ['base', 'head', 'change', 'interval', 'pairs'];
+  return table('Cells', ['workload', ...figures, ['verdict', 'names']], rows);
 }
 
 /** For each map, the workload with head's longest call, and those in which a long pause has doubled. */
-function pausesOf(cells: readonly GateCell[]) {
+function notablePauses(cells: readonly GateCell[]) {
   return longestFirst(cells)
     .filter(
       ({ latency, baseLatency }, i) =>
@@ -183,25 +164,24 @@ function pausesOf(cells: readonly GateCell[]) {
     .slice(0, mostPausesOfMap);
 }
 
-function pauseTable(maps: readonly GateCell[][]): Blocks {
-  const rows = maps
-    .flatMap(pausesOf)
-    .map(({ map, workload, latency, baseLatency }) => [
-      `${map} ${workload}`,
-      ...latencyCells(latency),
-      baseLatency ? formatNanoseconds(baseLatency.max) : '',
-    ]);
-  const columns = ['Pauses at head', ...latencyColumns, 'at base'];
-  return rows.length > 0 && table('The longest calls', columns, rows);
-}
-
-function pauseCharts(maps: readonly GateCell[][]): Block {
-  const tabs = maps.flatMap(pausesOf).map(({ map, workload, latency, baseLatency }) => ({
+function pausesOf(maps: readonly GateCell[][]): { table: Block; section: Blocks } {
+  const cells = maps.flatMap(notablePauses);
+  const rows = cells.map(({ map, workload, latency, baseLatency }) => [
+    `${map} ${workload}`,
+    ...latencyCells(latency),
+    baseLatency ? formatNanoseconds(baseLatency.max) : '',
+  ]);
+  const tabs = cells.map(({ map, workload, latency, baseLatency }) => ({
     title: `${map} ${workload}`,
-    blocks: pauseChart(`${map} ${workload}: single calls`, [
-      { series: { name: 'head', index: 1 }, latency },
-      ...(baseLatency ? [{ series: { name: 'base', index: 0 }, latency: baseLatency }] : []),
-    ]),
+    candidates: [
+      { name: 'head', index: 1, latency },
+      { name: 'base', index: 0, latency: baseLatency },
+    ],
   }));
-  return section('Head against base', { kind: 'tabs', name: 'pauses', label: 'Cell', tabs });
+  const longest = table(
+    'The longest calls',
+    ['Pauses at head', ...latencyColumns, 'at base'],
+    rows,
+  );
+  return { table: longest, section: pauseSection(longest, 'Head against base', 'Cell', tabs) };
 }

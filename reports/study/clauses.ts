@@ -1,7 +1,7 @@
 // The pieces that a study's closing sentence is made of. Each stays true whoever wins.
 
 import { type Rank, rank } from '../../benchmarks/results/ranking.ts';
-import { cellOf, ranksIn } from '../../benchmarks/studies/ranking.ts';
+import { ranksIn } from '../../benchmarks/studies/ranking.ts';
 import type { StudyCell, StudyTable } from '../../benchmarks/studies/results.ts';
 import { formatNanoseconds, formatNumber } from '../../support/numbers.ts';
 import { listed, noClearDifference, ratioText } from '../wording.ts';
@@ -9,10 +9,6 @@ import { listed, noClearDifference, ratioText } from '../wording.ts';
 /** `0%`, `0.480%`, `49.9%` */
 export function formatShare(share: number): string {
   return `${formatNumber(share * 100)}%`;
-}
-
-export function samplesOf(table: StudyTable, strategy: string, measure: string): number[] {
-  return cellOf(table, strategy, measure)?.samples ?? [];
 }
 
 function soundIn(table: StudyTable, measure: string): Rank[] {

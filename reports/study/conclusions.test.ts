@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { studies } from '../../benchmarks/studies/catalogue.ts';
-import { studyNames } from '../../benchmarks/studies/names.ts';
+import { studies, studyNames } from '../../benchmarks/studies/catalogue.ts';
 import { conclusions } from './conclusions.ts';
 
 /** A study's sentence where each cell has the figure given, to 1%, or else timed out. */

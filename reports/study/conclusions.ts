@@ -1,44 +1,30 @@
 import { geometricMean, mean } from '../../benchmarks/statistics/interval.ts';
-import type { StudyName } from '../../benchmarks/studies/names.ts';
+import type { StudyName } from '../../benchmarks/studies/catalogue.ts';
 import { smallTableSize } from '../../benchmarks/studies/questions/small-tables.ts';
 import { cellOf } from '../../benchmarks/studies/ranking.ts';
-import type { StudyTable } from '../../benchmarks/studies/results.ts';
+import type { StudyCell, StudyTable } from '../../benchmarks/studies/results.ts';
 import { counted, formatCount } from '../../support/numbers.ts';
 import { listed } from '../wording.ts';
-import {
-  formatShare,
-  howLong,
-  isClearlySlower,
-  leadersIn,
-  samplesOf,
-  whoLeads,
-} from './clauses.ts';
+import { formatShare, howLong, isClearlySlower, leadersIn, whoLeads } from './clauses.ts';
 
 type Conclusion = (tables: readonly StudyTable[]) => string;
 
 function whenSortingPays(table: StudyTable): string {
-  const [sortedBuild, scanBuild, sortedQuery, scanQuery] = ['build', 'one query'].flatMap(
-    (measure) => ['sorted-array', 'scan'].map((strategy) => samplesOf(table, strategy, measure)),
+  const cells = ['build', 'one query'].flatMap((measure) =>
+    ['sorted-array', 'scan'].map((strategy) => cellOf(table, strategy, measure)),
   );
-  if ([sortedBuild, scanBuild, sortedQuery, scanQuery].some((samples) => samples.length === 0)) {
+  if (cells.some((cell) => !cell?.samples.length))
     return 'sorting could not be compared with scanning';
-  }
-  if (
-    !isClearlySlower(cellOf(table, 'scan', 'one query'), cellOf(table, 'sorted-array', 'one query'))
-  ) {
+  const [sortedBuild, scanBuild, sortedQuery, scanQuery] = cells;
+  if (!isClearlySlower(scanQuery, sortedQuery)) {
     return 'sorting is not shown to pay for itself, since a sorted query is not clearly faster than a scan';
   }
-  const cost = geometricMean(sortedBuild) - geometricMean(scanBuild);
-  const saving = geometricMean(scanQuery) - geometricMean(sortedQuery);
+  const time = (cell?: StudyCell): number => geometricMean(cell?.samples ?? []);
+  const cost = time(sortedBuild) - time(scanBuild);
+  const saving = time(scanQuery) - time(sortedQuery);
   const queries = Math.max(1, Math.ceil(cost / saving));
   return `sorting pays for itself after about ${counted(queries, 'query', 'queries')}`;
 }
-
-const prefixSearch: Conclusion = ([table]) =>
-  `For the whole job ${whoLeads(table, 'whole job')}; ${whenSortingPays(table)}.`;
-
-const longestPrefix: Conclusion = ([routes, ids]) =>
-  `With a short tail, on routes ${whoLeads(routes, 'short tail')}; on dotted IDs ${whoLeads(ids, 'short tail')}.`;
 
 const autocomplete: Conclusion = (tables) => {
   const [ips, substring] = [tables[0], tables[tables.length - 1]];
@@ -53,13 +39,10 @@ const autocomplete: Conclusion = (tables) => {
   return `${clauses.join('; ')}.`;
 };
 
-const buckets: Conclusion = ([few, many]) =>
-  `For a lookup among few names ${whoLeads(few, 'lookup')}; among many names ${whoLeads(many, 'lookup')}.`;
-
 const tolerance: Conclusion = ([table]) => {
-  const [far, near] = ['wrong, far', 'wrong, near'].map((measure) =>
-    samplesOf(table, 'rounded keys', measure),
-  );
+  const errorsAt = (measure: string): number[] =>
+    cellOf(table, 'rounded keys', measure)?.samples ?? [];
+  const [far, near] = [errorsAt('wrong, far'), errorsAt('wrong, near')];
   const errors =
     far.length > 0 && near.length > 0
       ? `Rounded keys answer ${formatShare(mean(far))} of far queries and ${formatShare(mean(near))} of near ones wrongly`
@@ -121,10 +104,13 @@ const keyShape: Conclusion = ([first, last]) => {
 
 /** The sentence that each study ends in, drawn from its own tables. */
 export const conclusions: Record<StudyName, Conclusion> = {
-  'prefix-search': prefixSearch,
-  'longest-prefix': longestPrefix,
+  'prefix-search': ([table]) =>
+    `For the whole job ${whoLeads(table, 'whole job')}; ${whenSortingPays(table)}.`,
+  'longest-prefix': ([routes, ids]) =>
+    `With a short tail, on routes ${whoLeads(routes, 'short tail')}; on dotted IDs ${whoLeads(ids, 'short tail')}.`,
   autocomplete,
-  buckets,
+  buckets: ([few, many]) =>
+    `For a lookup among few names ${whoLeads(few, 'lookup')}; among many names ${whoLeads(many, 'lookup')}.`,
   tolerance,
   'small-tables': smallTables,
   'key-shape': keyShape,

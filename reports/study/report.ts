@@ -12,6 +12,7 @@ import {
   only,
   paragraph,
   section,
+  strong,
   type TableCell,
   table,
 } from '../blocks.ts';
@@ -33,7 +34,7 @@ export function studyReport(results: StudyResults): BlockReport {
       lead(`* best in its column, equal to it, or ${noClearDifference} from it`),
       notes,
       facts([...runFacts(results), ['Command', results.command]]),
-      paragraph({ text: conclusion, strong: true }),
+      paragraph(strong(conclusion)),
     ],
     full: [
       only('html', { kind: 'opening', context, headline: name, rest: question, blocks: answer }),
@@ -70,7 +71,7 @@ function readingCell(shown: StudyTable, strategy: string, { name, unit }: Measur
   if (rank === undefined || rank.verdict === 'faulty') return unmarked(text, 'not ranked');
   if (rank.verdict === 'slower') return unmarked(text, ratioText(rank.ratio));
   return {
-    content: { text, strong: true },
+    content: strong(text),
     detail: { fastest: 'best', equal: 'equal', unclear: noClearDifference }[rank.verdict],
     brief: { text: `${text}*`, tone: 'good' },
     shade: rank.verdict === 'fastest' ? 'best' : 'tied',

@@ -4,7 +4,7 @@ import stringWidth from 'string-width';
 import { describe, expect, test } from 'vitest';
 import { markdownBlock, markdownCode, markdownTable, markdownText } from './markdown.ts';
 import { escapeMarkup, markup } from './markup.ts';
-import { shortened, terminalOf, terminalTable, wrap } from './terminal.ts';
+import { paint, shortened, terminalOf, terminalTable, wrap } from './terminal.ts';
 
 describe('Markdown', () => {
   test.each([
@@ -55,14 +55,14 @@ describe('HTML and XML', () => {
 
 describe('a terminal', () => {
   test('has colour only where it is real and NO_COLOR is not set', () => {
-    expect(terminalOf({ isTTY: true }, {}).red('x')).toBe('\u001b[31mx\u001b[39m');
-    expect(terminalOf({ isTTY: true }, { NO_COLOR: '1' }).red('x')).toBe('x');
-    expect(terminalOf({ isTTY: true }, { TERM: 'dumb' }).red('x')).toBe('x');
-    expect(terminalOf({}, {}).red('x')).toBe('x');
+    expect(paint(terminalOf({ isTTY: true }, {}), 'bad', 'x')).toBe('\u001b[31mx\u001b[39m');
+    expect(paint(terminalOf({ isTTY: true }, { NO_COLOR: '1' }), 'bad', 'x')).toBe('x');
+    expect(paint(terminalOf({ isTTY: true }, { TERM: 'dumb' }), 'bad', 'x')).toBe('x');
+    expect(paint(terminalOf({}, {}), 'bad', 'x')).toBe('x');
   });
 
   test('aligns painted and wide cells', () => {
-    const { red } = terminalOf({ isTTY: true }, {});
+    const red = (text) => paint(terminalOf({ isTTY: true }, {}), 'bad', text);
     const lines = terminalTable(
       [
         ['東京', '1'],

@@ -1,32 +1,27 @@
 import stringWidth from 'string-width';
 
-type Paint = (text: string) => string;
-
-/** What a terminal can show. Pass a user's text through `visible` before painting it. */
 export interface Terminal {
   columns: number;
-  bold: Paint;
-  dim: Paint;
-  red: Paint;
-  green: Paint;
-  yellow: Paint;
-}
-
-function terminal(columns: number, coloured: boolean): Terminal {
-  const paint = (on: number, off: number): Paint =>
-    coloured ? (text) => `\x1b[${on}m${text}\x1b[${off}m` : (text) => text;
-  return {
-    columns,
-    bold: paint(1, 22),
-    dim: paint(2, 22),
-    red: paint(31, 39),
-    green: paint(32, 39),
-    yellow: paint(33, 39),
-  };
+  coloured: boolean;
 }
 
 /** Eighty columns with no colour, as for a file or a pipe. */
-export const plainTerminal: Terminal = terminal(80, false);
+export const plainTerminal: Terminal = { columns: 80, coloured: false };
+
+/** The codes that turn each style on and off: bold, dim, red, green and yellow. */
+const styles = {
+  strong: [1, 22],
+  quiet: [2, 22],
+  bad: [31, 39],
+  good: [32, 39],
+  warning: [33, 39],
+};
+
+/** Pass a user's text through `visible` before painting it. */
+export function paint({ coloured }: Terminal, style: keyof typeof styles, text: string): string {
+  const [on, off] = styles[style];
+  return coloured ? `\x1b[${on}m${text}\x1b[${off}m` : text;
+}
 
 /** Colour only on a real terminal, and never under `NO_COLOR`. */
 export function terminalOf(
@@ -35,7 +30,7 @@ export function terminalOf(
 ): Terminal {
   if (!stream.isTTY) return plainTerminal;
   const columns = Math.min(120, Math.max(40, stream.columns || 80));
-  return terminal(columns, !environment.NO_COLOR && environment.TERM !== 'dumb');
+  return { columns, coloured: !environment.NO_COLOR && environment.TERM !== 'dumb' };
 }
 
 /**

@@ -5,7 +5,7 @@
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { readSaved } from '../../benchmarks/results/read.ts';
-import { studyNames } from '../../benchmarks/studies/names.ts';
+import { studyNames } from '../../benchmarks/studies/catalogue.ts';
 import { studyResultsSchema } from '../../benchmarks/studies/results.ts';
 import { studyNamed, studyResults } from '../../cli/commands/compare/study.ts';
 import { exitCodes } from '../../cli/exit-codes.ts';

@@ -40,15 +40,8 @@ export async function checkOut({ root, ref, from, build }: CheckoutRequest): Pro
     lendPackagesForBuild(trees, isInside(root, from) ? from : root);
     if (build) await buildBase(build, folder, scratch);
     lendMissingPackages(trees);
-    return {
-      ...trees,
-      ...movesSince(root, commit),
-      commit,
-      folder,
-      emptySubmodules,
-      copied: new Set(),
-      remove,
-    };
+    const moves = movesSince(root, commit);
+    return { ...trees, ...moves, commit, folder, emptySubmodules, copied: new Set(), remove };
   } catch (error) {
     remove();
     throw error;

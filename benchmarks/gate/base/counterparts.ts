@@ -1,8 +1,8 @@
 import { copyFileSync, existsSync, mkdirSync, realpathSync } from 'node:fs';
-import { dirname, extname, join, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { CandidateSource, FileSource } from '../../../properties/candidate/candidate.ts';
-import { examine } from '../../../properties/candidate/examine.ts';
+import { type Examined, examine } from '../../../properties/candidate/examine.ts';
 import { shortPath } from '../../../properties/candidate/load.ts';
 import { type CandidateInfo, inspectCandidate } from '../../../properties/isolation/inspect.ts';
 import { CannotRun, messageOf } from '../../../support/errors.ts';
@@ -27,6 +27,8 @@ export interface Counterpart {
 
 /** The top of this package, from dist/benchmarks/gate/base/. */
 export const packageRoot = fileURLToPath(new URL('../../../..', import.meta.url));
+/** Its built list of maps. */
+export const registryFile = join(packageRoot, 'dist', 'impls', 'registry.js');
 
 /** The base's version of one of head's candidates. */
 export async function counterpartOf(
@@ -93,17 +95,15 @@ async function loadAtBase(
 ): Promise<Counterpart & { loaded?: string[] }> {
   const { folder } = checkout;
   const name = head.package ?? relative(checkout.base, path ?? '');
-  const examined = await examine({ module: name, path, exportName: head.exportName, folder }).catch(
-    async (error: unknown) => {
-      // A module that loads, but has no such map yet, makes the map new.
-      const same = { ...head, path: path ?? atBase(checkout, head.path), folder, plain: false };
-      const loads =
-        head.inferred &&
-        isOwnCode(checkout.head, head.path) &&
-        (await loadedFiles(same).catch(() => false));
-      if (!loads) throw baseError(checkout, error);
-    },
-  );
+  let examined: Examined | undefined;
+  try {
+    examined = await examine({ module: name, path, exportName: head.exportName, folder });
+  } catch (error) {
+    // A module that loads, but has no such map yet, makes the map new.
+    const same = { ...head, path: path ?? atBase(checkout, head.path), folder, plain: false };
+    const isOwn = head.inferred && isOwnCode(checkout.head, head.path);
+    if (!isOwn || !(await loadedFiles(same).catch(() => false))) throw baseError(checkout, error);
+  }
   if (!examined) return { notes: [] };
   const source = { kind: 'file', name, ...examined, folder } as const;
   const base = await inspectBase(checkout, source);
@@ -111,48 +111,24 @@ async function loadAtBase(
   const user = head.package === undefined ? dirname(head.path) : realpathSync('.');
   const notes = checkIsolation(checkout, user, loaded);
   if (isInside(checkout.base, loaded[0])) return { base, loaded, notes };
-  return {
-    notes: [
-      `The base has no ${name} of its own. To gate an upgrade of it, let the base install one, as with --build "npm ci".`,
-    ],
-  };
+  const note = `The base has no ${name} of its own. To gate an upgrade of it, let the base install one, as with --build "npm ci".`;
+  return { notes: [note] };
 }
 
 /** The base's build of a built-in map. */
 async function builtInCounterpart(checkout: Checkout, name: string): Promise<Counterpart> {
   if (!(await builtInNames(checkout)).includes(name)) return { notes: [] };
-  const source = {
-    kind: 'built-in',
-    name,
-    registry: registryIn(atBase(checkout, packageRoot)),
-  } as const;
+  const source = { kind: 'built-in', name, registry: atBase(checkout, registryFile) } as const;
   return { base: await inspectBase(checkout, source), notes: [] };
 }
 
 /** The built-in maps that the base has. */
 export async function builtInNames(checkout: Checkout): Promise<readonly string[]> {
   try {
-    return (await import(pathToFileURL(registryIn(atBase(checkout, packageRoot))).href))
-      .implementationNames;
+    return (await import(pathToFileURL(atBase(checkout, registryFile)).href)).implementationNames;
   } catch (error) {
     throw baseError(checkout, `cannot load its list of maps: ${messageOf(error)}`);
   }
-}
-
-/** A shell's `*.ts` cannot name a deleted file, so a deleted candidate could go unseen. */
-export function deletedNeighbours(checkout: Checkout, paths: readonly string[]): string[] {
-  return checkout.deleted
-    .map((file) => join(checkout.head, file))
-    .filter(
-      (file) =>
-        !paths.includes(file) &&
-        paths.some((path) => dirname(path) === dirname(file) && extname(path) === extname(file)),
-    );
-}
-
-/** The built list of maps in a copy of this package. */
-export function registryIn(folder: string): string {
-  return join(folder, 'dist', 'impls', 'registry.js');
 }
 
 export async function sideOf(source: CandidateSource): Promise<Side> {

@@ -50,6 +50,12 @@ function gitOutput(goal: string, folder: string, args: string[], env?: NodeJS.Pr
   return output;
 }
 
+/** The one-word answer to a question that may have none. */
+function ask(folder: string, ...args: string[]): string | undefined {
+  const { ok, output } = git(folder, args);
+  return ok ? output.trim() : undefined;
+}
+
 /** The top of the working tree that holds `folder`. */
 export function repositoryRoot(folder: string): string {
   const { ok, output, complaint } = git(folder, ['rev-parse', '--show-toplevel']);
@@ -75,7 +81,7 @@ export function resolveCommit(root: string, ref: string): string {
   if (commitOf(root, `origin/${ref}`) !== undefined) {
     throw new CannotRun(`${unknown} here; use --base origin/${ref}`);
   }
-  if (git(root, ['rev-parse', '--is-shallow-repository']).output.trim() === 'true') {
+  if (ask(root, 'rev-parse', '--is-shallow-repository') === 'true') {
     throw new CannotRun(
       `${unknown} in this shallow clone; fetch it with "git fetch --unshallow", or check out with fetch-depth: 0 (GitHub) or GIT_DEPTH: 0 (GitLab)`,
     );
@@ -100,11 +106,10 @@ export function tagAndBranch(root: string, ref: string): string | undefined {
 }
 
 function commitOf(root: string, ref: string): string | undefined {
-  const verify = (name: string) => git(root, ['rev-parse', '--verify', '--quiet', name]);
+  const verify = (name: string) => ask(root, 'rev-parse', '--verify', '--quiet', name);
   // In two steps, because a suffix would become part of a search such as ":/fix typo".
   const object = verify(ref);
-  const commit = object.ok ? verify(`${object.output.trim()}^{commit}`) : object;
-  return commit.ok ? commit.output.trim() : undefined;
+  return object && verify(`${object}^{commit}`);
 }
 
 /**
@@ -114,28 +119,18 @@ function commitOf(root: string, ref: string): string | undefined {
 export function exportCommit(root: string, commit: string, target: string): string[] {
   const index = `${target}.mapcheck-index`;
   mkdirSync(target, { recursive: true });
-  for (const step of [
-    ['read-tree', commit],
-    ['checkout-index', '--all', '--force'],
-  ]) {
-    const env = { GIT_INDEX_FILE: index };
-    gitOutput(`check out ${commit.slice(0, 10)}`, root, [`--work-tree=${target}`, ...step], env);
-  }
+  const [goal, env] = [`check out ${commit.slice(0, 10)}`, { GIT_INDEX_FILE: index }];
+  gitOutput(goal, root, [`--work-tree=${target}`, 'read-tree', commit], env);
+  gitOutput(goal, root, [`--work-tree=${target}`, 'checkout-index', '--all', '--force'], env);
   rmSync(index);
-  return submodulesOf(root, commit).flatMap(({ path, pinned }) => {
+  const entries = git(root, ['ls-tree', '-r', '-z', commit]).output.split('\0');
+  return entries.flatMap((entry) => {
+    const [isSubmodule, pinned, path] = /^160000 commit (\w+)\t(.*)$/s.exec(entry) ?? [];
+    if (!isSubmodule) return [];
     const clone = join(root, path);
     if (!existsSync(join(clone, '.git')) || commitOf(clone, pinned) === undefined) return [path];
     return exportCommit(clone, pinned, join(target, path)).map((inner) => join(path, inner));
   });
-}
-
-function submodulesOf(root: string, commit: string): { path: string; pinned: string }[] {
-  return git(root, ['ls-tree', '-r', '-z', commit])
-    .output.split('\0')
-    .flatMap((line) => {
-      const [, pinned, path] = /^160000 commit (\w+)\t(.*)$/s.exec(line) ?? [];
-      return path === undefined ? [] : [{ path, pinned }];
-    });
 }
 
 export interface Moves {
@@ -158,8 +153,8 @@ export function movesSince(root: string, commit: string): Moves {
 
 /** The last commit that head shares with `commit`, if `commit` has gone on since. */
 export function forkPoint(root: string, commit: string): string | undefined {
-  const { ok, output } = git(root, ['merge-base', commit, 'HEAD']);
-  return ok && output.trim() !== commit ? output.trim() : undefined;
+  const shared = ask(root, 'merge-base', commit, 'HEAD');
+  return shared === commit ? undefined : shared;
 }
 
 /** The files under `folder` that git tracks or would track, as whole paths. */

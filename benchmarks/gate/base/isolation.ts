@@ -3,10 +3,9 @@ import { join, relative, sep } from 'node:path';
 import { CannotRun } from '../../../support/errors.ts';
 import { atBase, foldersUpFrom, isInside, isOwnCode, type Trees } from './trees.ts';
 
-const installHint = 'let the base install its own, as with --build "npm ci"';
 const unreadLockFiles = ['yarn.lock', 'pnpm-lock.yaml', 'bun.lock'];
 /** Loaded by the harness, to compile a TypeScript candidate. */
-const loaderPackages = ['esbuild-wasm', 'esbuild-wasm', 'get-tsconfig', 'resolve-pkg-maps'];
+const loaderPackages = ['esbuild-wasm', 'get-tsconfig', 'resolve-pkg-maps'];
 
 /**
  * Refuses a base that ran any of head's code, since head compared with itself always passes.
@@ -51,7 +50,7 @@ function refuseChangedVersion(trees: Trees, folder: string, name: string): void 
     if (before === undefined || now === undefined) continue;
     if (before === now) return;
     throw new CannotRun(
-      `the base needs ${name} ${before}, but would run head's ${now}; ${installHint}`,
+      `the base needs ${name} ${before}, but would run head's ${now}; let the base install its own, as with --build "npm ci"`,
     );
   }
 }

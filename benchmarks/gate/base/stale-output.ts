@@ -34,6 +34,7 @@ export function findStaleOutput(root: string, loaded: readonly string[]): StaleO
     ) ?? root;
   const known = new Set(unignoredFiles(root));
   const own = loaded.filter((file) => isOwnCode(root, file) && !inSubmodule(root, file));
+  const importedSources = own.slice(1).filter((file) => known.has(file));
   const unloaded = [...known].filter((file) => code.test(file) && !own.includes(file));
 
   for (const folder of new Set(own.map(packageOf))) {
@@ -51,12 +52,7 @@ export function findStaleOutput(root: string, loaded: readonly string[]): StaleO
     const topFolder = (file: string): string => relative(folder, dirname(file)).split(sep)[0];
     const stems = new Set(outputs.map(stem));
     const roots = new Set(sources.filter((file) => stems.has(stem(file))).map(topFolder));
-    const runAsIs = new Set(
-      own
-        .slice(1)
-        .filter((file) => known.has(file))
-        .map(topFolder),
-    );
+    const runAsIs = new Set(importedSources.map(topFolder));
     const isBuilt = (top: string): boolean => (roots.size > 0 ? roots.has(top) : !runAsIs.has(top));
     const output = newest(outputs);
     const source = newest(sources.filter((file) => isBuilt(topFolder(file))));

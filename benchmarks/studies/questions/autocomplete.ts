@@ -1,4 +1,5 @@
 import { createMap, type Entry, stringKeys } from '../../../impls/index.ts';
+import { formatCount } from '../../../support/numbers.ts';
 import { Random } from '../../../support/random.ts';
 import type { Tasks } from '../../engine/task.ts';
 import {
@@ -8,7 +9,7 @@ import {
   keySequence,
   keySpaces,
 } from '../key-spaces.ts';
-import { inDigits, type Scenario, type Study } from '../study.ts';
+import type { Scenario, Study } from '../study.ts';
 import { mix, type Probes, queryTask, timed, timeOnce } from '../tasks.ts';
 import { substringScenario } from './substring.ts';
 
@@ -79,7 +80,7 @@ function setUp(strategy: string, keys: KeySequence, seed: number): Tasks {
 function prefixScenario(space: KeySpace, size: number): Scenario {
   return {
     name: space,
-    title: `The first ten by prefix, among ${inDigits(size)} generated ${space}`,
+    title: `The first ten by prefix, among ${formatCount(size)} generated ${space}`,
     // Each sample loads all the keys again, so the two baselines run on one kind of key only.
     strategies: ['tree', 'trie', ...(space === 'IP addresses' ? ['sorted-array', 'scan'] : [])],
     measures: ['first call', 'warm, lazy', 'warm, copy all'].map(timed),

@@ -6,9 +6,10 @@ import {
   stringKeys,
   tupleKeys,
 } from '../../../impls/index.ts';
+import { formatCount } from '../../../support/numbers.ts';
 import { Random } from '../../../support/random.ts';
 import type { Tasks } from '../../engine/task.ts';
-import { inDigits, type Scenario, type Study } from '../study.ts';
+import type { Scenario, Study } from '../study.ts';
 import { bytesPerKey, jobTask, memoryOf, notFound, queryTask, timed } from '../tasks.ts';
 
 type Point = readonly [name: string, number: number];
@@ -85,7 +86,7 @@ function setUp(build: BucketStrategy, names: number, perName: number, seed: numb
 function scenario(name: string, names: number, perName: number): Scenario {
   return {
     name,
-    title: `${inDigits(names)} names with ${inDigits(perName)} buckets each`,
+    title: `${formatCount(names)} names with ${formatCount(perName)} buckets each`,
     strategies: Object.keys(strategies),
     measures: [bytesPerKey, timed('insert'), timed('lookup')],
     setUp: (strategy, seed) => setUp(strategies[strategy], names, perName, seed),

@@ -1,7 +1,8 @@
 import { createMap } from '../../../impls/index.ts';
+import { formatCount } from '../../../support/numbers.ts';
 import { Random } from '../../../support/random.ts';
 import type { TimedTask } from '../../engine/task.ts';
-import { inDigits, type Scenario, type Study } from '../study.ts';
+import type { Scenario, Study } from '../study.ts';
 import { notFound, queryTask, timed } from '../tasks.ts';
 
 /** The last two lie either side of the length at which V8 stops hashing a string's content. */
@@ -19,13 +20,10 @@ function lookups(strategy: string, keys: readonly string[], random: Random): Tim
 
 function keysOf(size: number, length: number, varied: Place, random: Random): string[] {
   const ids = new Set<string>();
-  while (ids.size < size)
-    ids.add(
-      random
-        .below(2 ** 32)
-        .toString(16)
-        .padStart(8, '0'),
-    );
+  while (ids.size < size) {
+    const id = random.below(2 ** 32);
+    ids.add(id.toString(16).padStart(8, '0'));
+  }
   const filler = 'tenant/service/';
   return Array.from(ids, (id) =>
     varied === 'first' ? id.padEnd(length, filler) : id.padStart(length, filler),
@@ -33,19 +31,16 @@ function keysOf(size: number, length: number, varied: Place, random: Random): st
 }
 
 function scenario(varied: Place, size: number): Scenario {
-  const names = lengths.map(inDigits);
+  const names = lengths.map(formatCount);
   return {
     name: varied,
-    title: `${inDigits(size)} generated keys with the varied part ${varied}, by key length`,
+    title: `${formatCount(size)} generated keys with the varied part ${varied}, by key length`,
     strategies: ['native Map', 'tree', 'trie', 'hashed-tree'],
     measures: names.map(timed),
     setUp: (strategy, seed) => (measure) => {
       const random = new Random(seed, 'key-shape');
-      return lookups(
-        strategy,
-        keysOf(size, lengths[names.indexOf(measure)], varied, random),
-        random,
-      );
+      const keys = keysOf(size, lengths[names.indexOf(measure)], varied, random);
+      return lookups(strategy, keys, random);
     },
   };
 }

@@ -1,9 +1,10 @@
 import { createMap, type Entry, stringKeys } from '../../../impls/index.ts';
 import { sharedLength } from '../../../impls/keys/shared-length.ts';
+import { formatCount } from '../../../support/numbers.ts';
 import { Random } from '../../../support/random.ts';
 import { builtInDataset } from '../../datasets/built-in.ts';
 import type { Tasks } from '../../engine/task.ts';
-import { inDigits, type Scenario, type Study } from '../study.ts';
+import type { Scenario, Study } from '../study.ts';
 import { notFound, queryTask, timed } from '../tasks.ts';
 
 type LongestPrefixStrategy = (
@@ -82,7 +83,7 @@ function setUp(build: LongestPrefixStrategy, separator: string, size: number, se
 function scenario(name: string, separator: string, size: number): Scenario {
   return {
     name,
-    title: `${inDigits(size)} generated ${name}`,
+    title: `${formatCount(size)} generated ${name}`,
     strategies: Object.keys(strategies),
     measures: Object.keys(tails).map(timed),
     setUp: (strategy, seed) => setUp(strategies[strategy], separator, size, seed),

@@ -1,8 +1,9 @@
 import { createMap, type Entry, stringKeys } from '../../../impls/index.ts';
+import { formatCount } from '../../../support/numbers.ts';
 import { Random } from '../../../support/random.ts';
 import { builtInDataset } from '../../datasets/built-in.ts';
 import type { Tasks } from '../../engine/task.ts';
-import { inDigits, type Study } from '../study.ts';
+import type { Study } from '../study.ts';
 import { jobTask, mix, queryTask, timed } from '../tasks.ts';
 
 const prefixCount = 1000;
@@ -83,7 +84,7 @@ export const prefixSearch: Study = {
   scenarios: (size) => [
     {
       name: 'words',
-      title: `${inDigits(size)} real English words`,
+      title: `${formatCount(size)} real English words`,
       strategies: Object.keys(strategies),
       measures: ['build', 'one query', 'whole job'].map(timed),
       setUp: (strategy, seed) => setUp(strategies[strategy], size, seed),

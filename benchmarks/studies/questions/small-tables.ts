@@ -1,7 +1,8 @@
 import { createMap, numberKeys, stringKeys, tupleKeys } from '../../../impls/index.ts';
+import { formatCount } from '../../../support/numbers.ts';
 import { Random } from '../../../support/random.ts';
 import type { TimedTask } from '../../engine/task.ts';
-import { inDigits, type Study } from '../study.ts';
+import type { Study } from '../study.ts';
 import { notFound, queryTask, timed } from '../tasks.ts';
 
 type RowKey = readonly [region: string, product: string, tier: number];
@@ -77,7 +78,7 @@ export const smallTables: Study = {
   ],
   scenarios(largest) {
     const sizes = [...[2, 5, smallTableSize, 100, 1000].filter((size) => size < largest), largest];
-    const names = sizes.map(inDigits);
+    const names = sizes.map(formatCount);
     return [
       {
         name: 'lookup',

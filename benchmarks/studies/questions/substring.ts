@@ -1,8 +1,9 @@
 import { SubstringIndex } from '../../../impls/index.ts';
+import { formatCount } from '../../../support/numbers.ts';
 import { Random } from '../../../support/random.ts';
 import type { Tasks } from '../../engine/task.ts';
 import { keySequence } from '../key-spaces.ts';
-import { inDigits, type Scenario } from '../study.ts';
+import type { Scenario } from '../study.ts';
 import { bytesPerKey, memoryOf, mix, queryTask, timed } from '../tasks.ts';
 
 const shown = 10;
@@ -65,7 +66,7 @@ function setUp(build: SubstringStrategy, size: number, seed: number): Tasks {
 export function substringScenario(size: number): Scenario {
   return {
     name: 'substring',
-    title: `The first ten by substring, among ${inDigits(size)} generated IP addresses`,
+    title: `The first ten by substring, among ${formatCount(size)} generated IP addresses`,
     strategies: Object.keys(strategies),
     measures: [bytesPerKey, ...Object.keys(textLengths).map(timed)],
     setUp: (strategy, seed) => setUp(strategies[strategy], size, seed),

@@ -1,8 +1,9 @@
 import { createMap, nearest, numberKeys } from '../../../impls/index.ts';
+import { formatCount } from '../../../support/numbers.ts';
 import { Random } from '../../../support/random.ts';
 import type { Tasks } from '../../engine/task.ts';
 import type { Measure } from '../results.ts';
-import { inDigits, type Study } from '../study.ts';
+import type { Study } from '../study.ts';
 import { notFound, type Probes, queryTask, timed } from '../tasks.ts';
 
 const epsilon = 1e-6;
@@ -83,7 +84,7 @@ export const tolerance: Study = {
   scenarios: (size) => [
     {
       name: 'floats',
-      title: `${inDigits(size)} generated floats, at least 50 tolerances apart`,
+      title: `${formatCount(size)} generated floats, at least 50 tolerances apart`,
       strategies: Object.keys(strategies),
       measures: [
         timed('lookup'),

@@ -3,7 +3,6 @@ import { mixes } from '../../../benchmarks/workloads/workload.ts';
 import { withMeasuringOptions } from '../../measuring-options.ts';
 import { collect, wholeNumber } from '../../options.ts';
 import type { AddCommand } from '../../program.ts';
-import type { CompareFlags } from './plan.ts';
 
 const largestSize = 10_000_000;
 
@@ -29,9 +28,7 @@ export const addCompareCommand: AddCommand = (program) => {
     measureTime: 'for measuring all maps',
     time: 'for checking and measuring together (default: 125)',
   };
-  withMeasuringOptions(command, help, 'measureTime').action(
-    async (args: string[], flags: CompareFlags) => {
-      await (await import('./run.ts')).runCompare(args, flags);
-    },
-  );
+  withMeasuringOptions(command, help, 'measureTime').action(async (args, flags) => {
+    await (await import('./run.ts')).runCompare(args, flags);
+  });
 };

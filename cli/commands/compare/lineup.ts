@@ -12,26 +12,20 @@ export function withPeers(
   keyType: Dataset['keyType'],
 ): { sources: CandidateSource[] } & Pick<Comparison, 'entrants' | 'leftOut'> {
   const { sources: found, missing } = areWanted ? installedPeers() : { sources: [], missing: [] };
-  const peerSources = found.map((source) =>
-    own.some(({ name }) => name === source.name)
-      ? { ...source, name: `${source.name} (peer)` }
-      : source,
-  );
-  const peerEntrants = found.map(
-    (source, i): CandidateLabel => ({
-      name: peerSources[i].name,
-      origin: 'peer',
-      importLine: peers.find(({ name }) => name === source.name)?.importLine,
-    }),
-  );
-  return {
-    sources: [...own, ...peerSources],
-    entrants: [...own.map((source) => labelOf(source, keyType)), ...peerEntrants],
-    leftOut: missing.map((peer) => ({
-      name: peer.name,
-      install: `npm install --save-dev ${peer.package}`,
-    })),
-  };
+  const sources = [...own];
+  const entrants = own.map((source) => labelOf(source, keyType));
+  for (const source of found) {
+    const isTaken = own.some(({ name }) => name === source.name);
+    const name = isTaken ? `${source.name} (peer)` : source.name;
+    const importLine = peers.find((peer) => peer.name === source.name)?.importLine;
+    sources.push({ ...source, name });
+    entrants.push({ name, origin: 'peer', importLine });
+  }
+  const leftOut = missing.map((peer) => ({
+    name: peer.name,
+    install: `npm install --save-dev ${peer.package}`,
+  }));
+  return { sources, entrants, leftOut };
 }
 
 function labelOf({ kind, name }: CandidateSource, keyType: Dataset['keyType']): CandidateLabel {

@@ -48,16 +48,13 @@ export async function planComparison(
   const workloads = fitWorkloads(asked, dataset.keyType, flags.workload !== undefined);
   const { sources, entrants, leftOut } = withPeers(own, flags.peers ?? false, dataset.keyType);
   const counts = { workloads: workloads.length, candidates: sources.length, keys: label.size };
+  const chosen = args.length === 0 ? [] : own.map(candidateArgument);
   return {
     ...{ sources, entrants, dataset, workloads, access, seed, shard },
     budget: budgetFor({ quick, seconds: flags.time ?? flags.measureTime, ...counts }),
     churnsAll: named.has(memoryAfterChurn),
     labels: { dataset: label, access, quick, entrants, leftOut },
-    words: [
-      'compare',
-      ...(args.length === 0 ? [] : own.map(candidateArgument)),
-      ...compareWords(flags),
-    ],
+    words: ['compare', ...chosen, ...compareWords(flags)],
   };
 }
 

@@ -8,43 +8,35 @@ import { counted, formatSeconds } from '../../../support/numbers.ts';
 import { shareOf } from '../../../support/shard.ts';
 import { checkCandidates } from '../../check-candidates.ts';
 import { tell } from '../../output.ts';
-import { startProgress, throwTeller } from '../../progress.ts';
+import { throwTeller, withProgress } from '../../progress.ts';
 import { publish } from '../../publish.ts';
 import { type CompareFlags, compareWords, planComparison } from './plan.ts';
 
 /** Checks the candidates, times them, and publishes the results. */
 export async function runCompare(args: readonly string[], flags: CompareFlags): Promise<void> {
-  if (flags.study !== undefined) return runStudyInstead(flags.study, args, flags);
+  if (flags.study !== undefined) return runStudy(flags.study, args, flags);
   const plan = await planComparison(args, flags);
   const { sources, budget, labels, dataset } = plan;
   const maps = `${counted(sources.length, 'map')} on ${counted(labels.dataset.size, 'key')}`;
   tell(
     `Comparing ${maps} (${labels.dataset.name}); this takes up to about ${formatSeconds(budget.seconds)}.`,
   );
-  const started = performance.now();
-  let deadline = started + budget.seconds * 1000;
-  const progress = startProgress('Comparing');
-  const onStep = (doing: string): void =>
-    progress.update(Math.min(0.99, (performance.now() - started) / (deadline - started)), doing);
-
-  const checked = await check(shareOf(sources, plan.shard), dataset.keyType, flags, onStep);
-  // Only a budget for both has the checks taken out of it.
-  if (flags.time === undefined && (flags.measureTime ?? flags.checkTime) !== undefined) {
-    deadline += performance.now() - started;
-  }
-  const measured = await measureComparison({
-    ...plan,
-    checked,
-    deadline,
-    onStep,
-    onThrow: throwTeller(),
+  const found = await withProgress('Comparing', async (update) => {
+    const started = performance.now();
+    let deadline = started + budget.seconds * 1000;
+    const onStep = (doing: string): void =>
+      update(Math.min(0.99, (performance.now() - started) / (deadline - started)), doing);
+    const checked = await check(shareOf(sources, plan.shard), dataset.keyType, flags, onStep);
+    // Only a budget for both has the checks taken out of it.
+    if (flags.time === undefined && (flags.measureTime ?? flags.checkTime) !== undefined) {
+      deadline += performance.now() - started;
+    }
+    const onThrow = throwTeller();
+    const measured = await measureComparison({ ...plan, checked, deadline, onStep, onThrow });
+    return { candidates: checked, comparison: { ...labels, ...measured } };
   });
-  progress.stop();
   const run = { ...describeRun(plan.words, flags), method: (await placement()).method };
-  await publish(
-    { ...run, kind: 'compare', candidates: checked, comparison: { ...labels, ...measured } },
-    flags,
-  );
+  await publish({ ...run, kind: 'compare', ...found }, flags);
 }
 
 /**
@@ -78,15 +70,12 @@ async function check(
   return sources.flatMap(({ name }) => results.filter((result) => result.name === name));
 }
 
-async function runStudyInstead(
-  name: string,
-  args: readonly string[],
-  options: CompareFlags,
-): Promise<void> {
-  const [extra] = [...args, ...compareWords({ ...options, size: undefined, quick: undefined })];
+/** `mapcheck compare --study NAME` */
+async function runStudy(name: string, args: readonly string[], flags: CompareFlags): Promise<void> {
+  const [extra] = [...args, ...compareWords({ ...flags, size: undefined, quick: undefined })];
   if (extra !== undefined) {
     throw new CannotRun(`a study has its own maps, keys and workloads; leave out ${extra}`);
   }
-  const { runStudy } = await import('./study.ts');
-  await runStudy(name, options);
+  const { studyResults } = await import('./study.ts');
+  await publish(await studyResults(name, flags), flags);
 }

@@ -1,21 +1,17 @@
 import { placement } from '../../../benchmarks/engine/placement.ts';
 import { showsFault } from '../../../benchmarks/results/ranking.ts';
 import { describeRun } from '../../../benchmarks/results/schema.ts';
-import { studies } from '../../../benchmarks/studies/catalogue.ts';
+import { type StudyName, studies, studyNames } from '../../../benchmarks/studies/catalogue.ts';
 import { measureStudy } from '../../../benchmarks/studies/measure.ts';
-import { type StudyName, studyNames } from '../../../benchmarks/studies/names.ts';
 import type { Measurements, StudyResults } from '../../../benchmarks/studies/results.ts';
 import { conclusions } from '../../../reports/study/conclusions.ts';
 import { CannotRun } from '../../../support/errors.ts';
 import { formatCount } from '../../../support/numbers.ts';
-import type { CommonOptions } from '../../options.ts';
-import { startProgress } from '../../progress.ts';
-import { type OutputOptions, publish } from '../../publish.ts';
+import type { MeasuringFlags } from '../../measuring-options.ts';
+import { flagWords } from '../../options.ts';
+import { withProgress } from '../../progress.ts';
 
-export interface StudyOptions extends Pick<CommonOptions, 'seed' | 'shard'> {
-  quick?: boolean;
-  size?: number;
-}
+type StudyOptions = Pick<MeasuringFlags, 'seed' | 'shard' | 'quick' | 'size'>;
 
 export function studyNamed(given: string): StudyName {
   const name = studyNames.find((known) => known === given);
@@ -49,10 +45,10 @@ export async function studyResults(given: string, options: StudyOptions): Promis
   if (shard !== undefined) {
     throw new CannotRun('a study compares all its cells on one machine; leave out --shard');
   }
-  const progress = startProgress(name);
-  const measuring = measureStudy({ name, size, seed, quick, onProgress: progress.update });
-  const measured = await measuring.finally(progress.stop);
-  const words = ['compare', '--study', name, '--size', `${size}`, ...(quick ? ['--quick'] : [])];
+  const measured = await withProgress(name, (onProgress) =>
+    measureStudy({ name, size, seed, quick, onProgress }),
+  );
+  const words = ['compare', '--study', name, ...flagWords({ size, quick }, ['size', 'quick'])];
   return {
     ...describeRun(words, { seed }),
     method: (await placement()).method,
@@ -60,9 +56,4 @@ export async function studyResults(given: string, options: StudyOptions): Promis
     candidates: candidatesOf(measured),
     study: { ...measured, conclusion: conclusions[name](measured.tables) },
   };
-}
-
-/** `mapcheck compare --study NAME` */
-export async function runStudy(name: string, options: StudyOptions & OutputOptions): Promise<void> {
-  await publish(await studyResults(name, options), options);
 }

@@ -1,7 +1,6 @@
 import { withMeasuringOptions } from '../../measuring-options.ts';
 import { collect, positiveNumber, wholeNumber } from '../../options.ts';
 import type { AddCommand } from '../../program.ts';
-import type { GateFlags } from './settings.ts';
 
 export const addGateCommand: AddCommand = (program) => {
   const command = program
@@ -27,11 +26,9 @@ export const addGateCommand: AddCommand = (program) => {
     measureTime: 'for measuring each map, at most (default: 155)',
     time: 'the same as --check-time',
   };
-  withMeasuringOptions(command, help, 'checkTime').action(
-    async (candidates: string[], flags: GateFlags) => {
-      await (await import('./run.ts')).gate(candidates, flags);
-    },
-  );
+  withMeasuringOptions(command, help, 'checkTime').action(async (args, flags) => {
+    await (await import('./run.ts')).gate(args, flags);
+  });
 };
 
 function percentage(text: string): number {

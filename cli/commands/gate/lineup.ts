@@ -1,13 +1,12 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
+import { dirname, extname, join, relative, resolve } from 'node:path';
 import { buildHead } from '../../../benchmarks/gate/base/build.ts';
 import { type Checkout, checkOut } from '../../../benchmarks/gate/base/checkout.ts';
 import {
   builtInNames,
   counterpartOf,
-  deletedNeighbours,
   packageRoot,
-  registryIn,
+  registryFile,
   sideOf,
 } from '../../../benchmarks/gate/base/counterparts.ts';
 import {
@@ -25,7 +24,12 @@ import { implementationNames } from '../../../impls/registry.ts';
 import type { CandidateSource } from '../../../properties/candidate/candidate.ts';
 import { shortPath } from '../../../properties/candidate/load.ts';
 import { CannotRun } from '../../../support/errors.ts';
-import { candidateArgument, parseArgument, resolveCandidates } from '../../candidates.ts';
+import {
+  candidateArgument,
+  parseArgument,
+  resolveCandidates,
+  scriptFile,
+} from '../../candidates.ts';
 import { tell } from '../../output.ts';
 
 export interface BaseOptions {
@@ -44,8 +48,8 @@ export function lineUp(args: readonly string[], options: BaseOptions): Promise<L
 function namesCandidate(base: string): boolean {
   const { target, exportName } = parseArgument(base);
   if (base.startsWith('npm:')) return true;
-  const isScript = /\.([cm]?[jt]s|tsx)$/i.test(target);
-  return (isScript || exportName !== undefined) && (existsSync(target) || !namesCommit(base));
+  const mayBeModule = scriptFile.test(target) || exportName !== undefined;
+  return mayBeModule && (existsSync(target) || !namesCommit(base));
 }
 
 function filesAmong(args: readonly string[]) {
@@ -117,15 +121,9 @@ async function againstCommit(args: readonly string[], options: BaseOptions): Pro
   return { base, maps, vanished, notes, stale: stale.length > 0 ? stale : undefined };
 }
 
-async function staleWarning(
-  root: string,
-  source: CandidateSource,
-  command?: string,
-): Promise<string | undefined> {
+async function staleWarning(root: string, source: CandidateSource, command?: string) {
   const loaded =
-    source.kind === 'file'
-      ? [source.path, ...(await loadedFiles(source))]
-      : [registryIn(packageRoot)];
+    source.kind === 'file' ? [source.path, ...(await loadedFiles(source))] : [registryFile];
   const found = findStaleOutput(root, loaded);
   if (found === undefined) return undefined;
   const flags = command === undefined ? '--build COMMAND --build-head' : '--build-head';
@@ -137,9 +135,9 @@ async function vanishedMaps(
   args: readonly string[],
   hasBuiltIns: boolean,
 ): Promise<Lineup['vanished']> {
+  const atHead: readonly string[] = implementationNames;
   const vanished = (hasBuiltIns ? await builtInNames(checkout) : [])
-    .filter((name) => !(implementationNames as readonly string[]).includes(name))
-    .filter((name) => args.length === 0 || args.includes(name))
+    .filter((name) => !atHead.includes(name) && (args.length === 0 || args.includes(name)))
     .map((name) => ({ name, argument: name }));
   const departed = [...checkout.deleted, ...checkout.renamedFrom.values()];
   for (const { argument, ...file } of filesAmong(args)) {
@@ -161,9 +159,13 @@ function refNotes({ head, commit }: Checkout, base: string): string[] {
   ].filter((note) => note !== undefined);
 }
 
-function deletionNotes(checkout: Checkout, args: readonly string[]): string[] {
+/** A shell's `*.ts` cannot name a deleted file, so a deleted candidate could go unseen. */
+function deletionNotes({ head, deleted }: Checkout, args: readonly string[]): string[] {
   const paths = filesAmong(args).map(({ path }) => path);
-  const deleted = deletedNeighbours(checkout, paths).map(shortPath);
-  if (deleted.length === 0) return [];
-  return [`Deleted beside the candidates since the base, and not gated: ${deleted.join(', ')}.`];
+  const isNeighbour = (file: string): boolean =>
+    !paths.includes(file) &&
+    paths.some((path) => dirname(path) === dirname(file) && extname(path) === extname(file));
+  const unseen = deleted.map((file) => join(head, file)).filter(isNeighbour);
+  const names = unseen.map(shortPath).join(', ');
+  return names ? [`Deleted beside the candidates since the base, and not gated: ${names}.`] : [];
 }

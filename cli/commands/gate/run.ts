@@ -1,18 +1,25 @@
 import { placement } from '../../../benchmarks/engine/placement.ts';
 import { defaultSize, presets } from '../../../benchmarks/gate/presets.ts';
-import { type GateOptions, type Lineup, runGate } from '../../../benchmarks/gate/run.ts';
+import { type GateOptions, runGate } from '../../../benchmarks/gate/run.ts';
 import type { Gate } from '../../../benchmarks/gate/schema.ts';
 import { describeRun } from '../../../benchmarks/results/schema.ts';
 import { parseWorkload } from '../../../benchmarks/workloads/workload.ts';
-import type { CheckResult } from '../../../properties/result.ts';
 import { shareOf } from '../../../support/shard.ts';
 import { checkCandidates } from '../../check-candidates.ts';
 import { chooseDataset, refuseKeyFileFlags } from '../../dataset.ts';
-import { startProgress, throwTeller } from '../../progress.ts';
+import { type MeasuringFlags, measuringWords } from '../../measuring-options.ts';
+import { flagWords } from '../../options.ts';
+import { throwTeller, withProgress } from '../../progress.ts';
 import { publish } from '../../publish.ts';
 import { defaultConfigFile, readAcceptances } from './config.ts';
-import { lineUp } from './lineup.ts';
-import { type GateFlags, gateWords } from './settings.ts';
+import { type BaseOptions, lineUp } from './lineup.ts';
+
+interface GateFlags extends MeasuringFlags, BaseOptions {
+  threshold: number;
+  strict?: boolean;
+  counterexamples?: string;
+  config?: string;
+}
 
 /** `mapcheck gate`. Whatever can be refused is refused before the long work starts. */
 export async function gate(args: string[], flags: GateFlags): Promise<void> {
@@ -24,18 +31,20 @@ export async function gate(args: string[], flags: GateFlags): Promise<void> {
   if (flags.quick && flags.workload === undefined) {
     lineup.notes.push(`--quick gates only ${workloads.join(', ')}.`);
   }
-  const candidates = await check(
-    lineup,
-    flags,
-    flags.checkTime ?? flags.time ?? preset.checkSeconds,
+  const { seed, out, shard, counterexamples } = flags;
+  const sources = shareOf(lineup.maps, shard).map(({ head }) => head.source);
+  const budget = { seconds: flags.checkTime ?? flags.time ?? preset.checkSeconds };
+  const candidates = await withProgress('Checking', (onProgress) =>
+    checkCandidates(sources, { seed, out, counterexamples, budget, onProgress }),
   );
 
   // A branch moves on, so a command that repeats the run names the commit.
   const pinned = { ...flags, base: lineup.base.commit ?? flags.base };
-  const progress = startProgress('Measuring');
-  const gate = await runGate(lineup, {
-    seed: flags.seed,
-    shard: flags.shard,
+  const describe = (named: string[], workload: string[] | undefined) =>
+    describeRun(['gate', ...named, ...gateWords({ ...pinned, workload })], flags);
+  const options: GateOptions = {
+    seed,
+    shard,
     dataset,
     workloads,
     acceptances,
@@ -45,19 +54,27 @@ export async function gate(args: string[], flags: GateFlags): Promise<void> {
     thresholdPercent: flags.threshold,
     strict: flags.strict ?? false,
     wrong: new Set(candidates.filter((it) => it.status === 'failed').map((it) => it.name)),
-    commandFor(argument, workload) {
-      const narrowed = workload === undefined ? pinned : { ...pinned, workload: [workload] };
-      return describeRun(['gate', argument, ...gateWords(narrowed)], flags).command;
-    },
-    onProgress: progress.update,
+    commandFor: (argument, name) => describe([argument], name ? [name] : flags.workload).command,
     onThrow: throwTeller(),
-  }).finally(progress.stop);
+  };
+  const gate = await withProgress('Measuring', (onProgress) =>
+    runGate(lineup, { ...options, onProgress }),
+  );
   gate.notes.push(...unmeasuredNotes(gate, flags), ...acceptanceHint(gate, flags));
-  const run = describeRun(['gate', ...args, ...gateWords(pinned)], flags);
+  const { method } = await placement();
   await publish(
-    { ...run, method: (await placement()).method, kind: 'gate', candidates, gate },
+    { ...describe(args, flags.workload), method, kind: 'gate', candidates, gate },
     flags,
   );
+}
+
+/** The flags that repeat a run, less the seed and those that only say where output goes. */
+function gateWords(flags: GateFlags): string[] {
+  return [
+    ...flagWords(flags, ['base', 'build', 'buildHead', 'threshold', 'counterexamples', 'config']),
+    ...measuringWords(flags),
+    ...flagWords(flags, ['strict']),
+  ];
 }
 
 const cellName = (text: string): string => parseWorkload(text).name;
@@ -69,14 +86,6 @@ async function datasetOf(flags: GateFlags): Promise<GateOptions['dataset']> {
   }
   const { dataset, label } = await chooseDataset(flags, defaultSize);
   return { ...dataset, name: label.name };
-}
-
-function check(lineup: Lineup, flags: GateFlags, seconds: number): Promise<CheckResult[]> {
-  const { seed, out, counterexamples, shard } = flags;
-  const sources = shareOf(lineup.maps, shard).map(({ head }) => head.source);
-  const progress = startProgress('Checking');
-  const options = { seed, out, counterexamples, budget: { seconds }, onProgress: progress.update };
-  return checkCandidates(sources, options).finally(progress.stop);
 }
 
 /** Workloads that a map does not offer are left out quietly, unless the user named them. */

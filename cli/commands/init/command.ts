@@ -1,11 +1,10 @@
-import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { CannotRun, fileError } from '../../../support/errors.ts';
 import type { AddCommand } from '../../program.ts';
-import { type Project, thisProject } from './project.ts';
-import { candidateFile, nodeTestFile, type Starter, vitestFile } from './starter.ts';
+import { projectIn } from './project.ts';
+import { candidateFile, nodeTest, type Starter, vitestTest } from './starter.ts';
 import { workflow } from './workflow.ts';
-import { workflowCommands } from './workflow-commands.ts';
 
 export const addInitCommand: AddCommand = (program) => {
   program
@@ -15,29 +14,30 @@ export const addInitCommand: AddCommand = (program) => {
       '[candidate]',
       'a package or FILE#Export, whose inferred adapter becomes the candidate',
     )
-    .action((argument?: string) => init(thisProject(), argument));
+    .action(init);
 };
 
-async function init(project: Project, argument: string | undefined): Promise<void> {
+async function init(argument: string | undefined): Promise<void> {
+  const project = projectIn(realpathSync('.'));
   const hasVitest = project.packages.includes('vitest');
   const typed = hasVitest && project.packages.includes('typescript');
   const candidate =
     argument === undefined
       ? candidateFile(typed ? 'typescript' : 'javascript')
       : await inferredFile(argument);
-  const test = hasVitest ? vitestFile(candidate) : nodeTestFile(candidate);
+  const test = {
+    path: candidate.path.replace('.candidate.', '.test.'),
+    content: (hasVitest ? vitestTest : nodeTest)(candidate.path),
+  };
   const ci = {
     // GitHub reads workflows only from the top of the repository.
     path: relative('.', join(project.root, '.github', 'workflows', 'mapcheck.yml')),
-    content: workflow({ ...project, candidate: candidate.path }),
+    content: workflow(candidate.path, project),
   };
   for (const file of [candidate, test, ci]) {
     console.log(create(file) ? `wrote ${file.path}` : `kept  ${file.path}, which exists already`);
   }
-  const mapcheck = workflowCommands(project.root, process.cwd()).mapcheck.replace(
-    ' --no-install',
-    '',
-  );
+  const mapcheck = project.mapcheck.replace(' --no-install', '');
   const first =
     argument === undefined ? `Point ${candidate.path} at your map` : `Look over ${candidate.path}`;
   console.log(`

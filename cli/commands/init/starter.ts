@@ -37,25 +37,23 @@ ${candidateBody}
 }
 
 /** A test for vitest, which runs TypeScript too. */
-export function vitestFile(candidate: Starter): Starter {
-  const content = `import { describeMap } from 'mapcheck/vitest';
-import candidate from './${candidate.path.replace(/\.ts$/, '.js')}';
+export function vitestTest(candidate: string): string {
+  return `import { describeMap } from 'mapcheck/vitest';
+import candidate from './${candidate.replace(/\.ts$/, '.js')}';
 
 describeMap(candidate);
 `;
-  return { path: candidate.path.replace('.candidate.', '.test.'), content };
 }
 
 /** A test for Node's own runner, which needs nothing installed. */
-export function nodeTestFile(candidate: Starter): Starter {
-  const content = `import { test } from 'node:test';
+export function nodeTest(candidate: string): string {
+  return `import { test } from 'node:test';
 import { checkMap, importCandidate } from 'mapcheck/check';
 
-const candidate = await importCandidate(new URL('./${candidate.path}', import.meta.url));
+const candidate = await importCandidate(new URL('./${candidate}', import.meta.url));
 
 test(\`\${candidate.name} agrees with the oracle\`, async () => {
   await checkMap(candidate);
 });
 `;
-  return { path: candidate.path.replace('.candidate.', '.test.'), content };
 }

@@ -8,6 +8,7 @@ import { addCheckCommand } from '../check.ts';
 import { addCompareCommand } from '../compare/command.ts';
 import { addGateCommand } from '../gate/command.ts';
 import { addReportCommand } from '../report.ts';
+import { projectIn } from './project.ts';
 import { workflow } from './workflow.ts';
 
 const program = new Command();
@@ -26,7 +27,7 @@ function expectRealCommands(lines) {
 }
 
 const starter = (folder, root = resolve('.')) =>
-  workflow({ candidate: 'my-map.mjs', root, folder });
+  workflow('my-map.mjs', projectIn(resolve(root, folder)));
 
 describe.each([
   ['the starter workflow', starter('')],

@@ -1,19 +1,8 @@
-import { join } from 'node:path';
 import { shellCommand } from '../../../support/shell.ts';
-import { workflowCommands } from './workflow-commands.ts';
-
-export interface WorkflowSettings {
-  candidate: string;
-  /** The top of the repository. */
-  root: string;
-  /** The project's folder from `root`; empty if it is the top. */
-  folder: string;
-}
+import type { Project } from './project.ts';
 
 /** A GitHub Actions workflow that gates pull requests and checks for longer each night. */
-export function workflow({ candidate: file, root, folder }: WorkflowSettings): string {
-  const { install, build, mapcheck } = workflowCommands(root, join(root, folder));
-  const setUp = build === undefined ? install : `${install} && ${build}`;
+export function workflow(file: string, { folder, setUp, mapcheck }: Project): string {
   const candidate = shellCommand([file], 'linux');
   const path = (name: string) => JSON.stringify(folder === '' ? name : `${folder}/${name}`);
   const defaults = `\ndefaults:\n  run:\n    working-directory: ${JSON.stringify(folder)}\n`;

@@ -98,7 +98,7 @@ function choices(name: string, label: string, texts: readonly string[]): Markup 
 
 /** It scrolls sideways on a narrow screen, by keyboard too. One with a key sorts, and shows times. */
 function table({ label, look, columns, rows, key }: Table): Markup {
-  const heading = ({ title, holds }: Column, i: number): Markup =>
+  const heading = ([title, holds]: Column, i: number): Markup =>
     key
       ? markup`<th scope="col"${attribute('aria-sort', i === 0 && 'other')}><button type="button" class="sort">${title}</button></th>`
       : markup`<th scope="col" class="${holds}"><span>${title}</span></th>`;
@@ -112,7 +112,7 @@ function table({ label, look, columns, rows, key }: Table): Markup {
 <tbody>${body}</tbody></table></div>`;
 }
 
-function cell(shown: TableCell, { holds }: Column, headsRow: boolean): Markup {
+function cell(shown: TableCell, [, holds]: Column, headsRow: boolean): Markup {
   const { content, detail, series, shade, time, bar } = shown;
   const text = [inline(content), !!detail && markup`<small>${inline(detail)}</small>`];
   if (headsRow) {
