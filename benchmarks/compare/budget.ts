@@ -34,7 +34,7 @@ export function budgetFor(request: BudgetRequest): ComparisonBudget {
   const { quick, seconds, workloads, candidates, keys } = request;
   const usual = (quick ? 24 : 125) * Math.max(1, keys / usualKeys);
   const budget = seconds ?? usual * Math.max(1, candidates / usualCandidates);
-  const [shortest, longest] = quick ? [16, 60] : [80, 240];
+  const [shortest, longest] = quick ? [16, 60] : [48, 144];
   const patience = Math.max(usual, budget / 2);
   return {
     seconds: budget,

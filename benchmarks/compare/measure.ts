@@ -110,7 +110,7 @@ class ComparisonRun {
   async start(dataset: Dataset, workloads: readonly string[]): Promise<void> {
     const series = this.#open(dataset, workloads, this.#plan.budget.milliseconds);
     this.#series.push(series);
-    await series.round(this.#plan.sources.map(({ name }) => name));
+    await series.roundOnEachCore(this.#plan.sources.map(({ name }) => name));
   }
 
   /**
@@ -128,7 +128,8 @@ class ComparisonRun {
     // One process alone is compared with nothing, unless it is all there is.
     if (candidates.length < Math.min(2, this.#plan.sources.length)) return false;
     let taken = 0;
-    for (const series of this.#series) taken += (await series.round(candidates, wanted)).length;
+    for (const series of this.#series)
+      taken += (await series.roundOnEachCore(candidates, wanted)).flat().length;
     return taken > 0;
   }
 
@@ -149,7 +150,7 @@ class ComparisonRun {
         ? sources.map(({ name }) => name)
         : leaders.slice(0, budget.sweepCandidates).map(({ candidate }) => candidate);
     const series = this.#open(sampleDown(dataset, size, seed), workloads, sweepMilliseconds);
-    await series.round(candidates, () => true, { latency: 0 });
+    await series.roundOnEachCore(candidates, () => true, { latency: 0 });
     this.#sweep.push(...series.cells);
     this.#sweepSeconds = before - this.secondsLeft;
   }

@@ -13,8 +13,6 @@ export const spent = {
   own: 0,
   /** The rest of the wall-clock time. */
   away: 0,
-  /** The work of this process's other threads. */
-  compiling: 0,
 };
 
 const longestReading = 0.03;
@@ -55,7 +53,6 @@ export function ownTime(): number {
     // Processor time also leaves out what a virtual machine's host took, but misses any waiting.
     const hasWaited = now.usage.voluntaryContextSwitches > last.usage.voluntaryContextSwitches;
     if (!hasWaited) own = Math.min(own, processor);
-    spent.compiling += Math.max(0, processor - own - 2 * (now.wall - started));
     last = now;
   } else last.wall = wallTime();
   spent.own += own;

@@ -23,6 +23,8 @@ export interface ProcessLimits {
 
 const nodeFlags = [
   '--expose-gc',
+  // The warm-up waits for the compiler.
+  '--allow-natives-syntax',
   // Collecting is a cost that users pay for good, so it is done on the thread that is timed.
   '--single-threaded-gc',
   // The young generation otherwise grows with the process's past, and not with the task.
@@ -77,9 +79,13 @@ export class MeasuredProcess {
     return reply;
   }
 
-  ask<Request extends SliceRequest>(request: Request): Promise<ProcessReply<Request['call']>> {
+  /** @param sharers how many processes share the core until it answers */
+  ask<Request extends SliceRequest>(
+    request: Request,
+    sharers = 1,
+  ): Promise<ProcessReply<Request['call']>> {
     this.#pipe.write(`${JSON.stringify(request)}\n`);
-    return this.#reply(this.#limits.taskSeconds, 'it');
+    return this.#reply(this.#limits.taskSeconds, 'it', sharers);
   }
 
   /** Waits for the end, so that a dying process does not slow the next one. */
@@ -93,6 +99,7 @@ export class MeasuredProcess {
   async #reply<Call extends keyof ProcessAnswers>(
     seconds: number,
     what: string,
+    sharers = 1,
   ): Promise<ProcessReply<Call>> {
     const started = performance.now();
     const note = `${what} took over ${Number(seconds.toFixed(1))} s`;
@@ -100,10 +107,10 @@ export class MeasuredProcess {
     const reply = await new Promise<object>((resolve) => {
       this.#onReply = resolve;
       if (this.#death) resolve(this.#death);
-      timer = setTimeout(resolve, seconds * 1000, { status: 'timed-out', note });
+      timer = setTimeout(resolve, seconds * 1000 * sharers, { status: 'timed-out', note });
     });
     clearTimeout(timer);
-    this.seconds += (performance.now() - started) / 1000;
+    this.seconds += (performance.now() - started) / 1000 / sharers;
     return reply as ProcessReply<Call>;
   }
 

@@ -54,10 +54,13 @@ export type Taken = Sample & {
 /** A process may grow to this many times what it holds after set-up. */
 const headroom = 1.5;
 
+export function memoryForRounds(): number {
+  return Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2;
+}
+
 /** Gives a sample for every task of every job. A failure costs that one sample. */
 export async function runRound(plan: RoundPlan): Promise<Taken[]> {
-  const mostBytes =
-    plan.mostBytes ?? Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2;
+  const { mostBytes = memoryForRounds() } = plan;
   const [common, ...rest] = plan.jobs;
   const waiting = plan.random.shuffle(rest);
   const more = (count: number): Participant[] =>
@@ -123,13 +126,21 @@ async function interleave(task: string, part: Participant[], plan: RoundPlan): P
     if ((pace.estimate ?? 0) > fastest * hopeless) pace.slices = Math.ceil(pace.slices / 4);
   }
   const turns = Math.max(...[...paces.values()].map(({ slices }) => slices));
+  const { pinned, clock } = (plan.placement ?? (await placement())).method;
+  // On one core, the kernel gives long shots their turns, and the clock counts only a process's own.
+  const atOnce = pinned && clock === 'processor' && [...paces.values()].every((it) => it.isLong);
   for (let turn = 0; turn < turns; turn++) {
-    for (const [participant, { slices }] of random.shuffle([...paces])) {
+    const due = random.shuffle([...paces]).filter(([, { slices }]) => {
       // One with fewer slices has them spread evenly over the turns.
       const dueBy = (end: number): number => Math.round((end * slices) / turns);
-      if (dueBy(turn + 1) === dueBy(turn)) continue;
-      if (!(await participant.ask({ call: 'slice' }))) paces.delete(participant);
-    }
+      return dueBy(turn + 1) > dueBy(turn);
+    });
+    const slice = async ([participant]: [Participant, Pace]): Promise<void> => {
+      const reply = await participant.ask({ call: 'slice' }, atOnce ? due.length : 1);
+      if (!reply) paces.delete(participant);
+    };
+    if (atOnce) await Promise.all(due.map(slice));
+    else for (const one of due) await slice(one);
   }
   for (const participant of paces.keys()) await participant.ask({ call: 'finish' });
 }
@@ -170,8 +181,8 @@ class Participant {
   }
 
   /** Gives nothing where the answer was the task's sample. */
-  async ask(request: SliceRequest): Promise<object | undefined> {
-    const reply = (await this.#process?.ask(request)) ?? (this.#failedSetUp as Sample);
+  async ask(request: SliceRequest, sharers = 1): Promise<object | undefined> {
+    const reply = (await this.#process?.ask(request, sharers)) ?? (this.#failedSetUp as Sample);
     if (!isSample(reply)) return reply;
     const times = { seconds: this.#process?.seconds ?? 0, setUpSeconds: this.#setUpSeconds };
     this.taken.push({ ...reply, ...times, candidate: this.job.candidate, task: this.#task });

@@ -2,7 +2,8 @@ import { Random } from '../../support/random.ts';
 import { showsFault } from '../results/ranking.ts';
 import type { Cell, Latency } from '../results/schema.ts';
 import { pooledLatency } from './latency.ts';
-import { type RoundJob, type RoundPlan, runRound, type Taken } from './round.ts';
+import { sparePlacement } from './placement.ts';
+import { memoryForRounds, type RoundJob, type RoundPlan, runRound, type Taken } from './round.ts';
 import type { Timing } from './timer.ts';
 
 /** What stays the same from one round to the next. */
@@ -19,15 +20,18 @@ export interface SeriesPlan extends Omit<RoundPlan, 'jobs' | 'random'> {
 /** Single calls are timed in a cell's first processes only. */
 const processesForLatency = 3;
 
+/** A generous guess at what a process holds. */
+const processBytes = { fixed: 100e6, perKey: 1000 };
+
 /** The slices for maps of `size` keys, where each task gets `total` milliseconds in each process. */
 export function timingFor(size: number, total: number): Timing {
   // The larger the map, the longer it takes to draw it back into the caches.
-  const slice = Math.min(total / 4, size <= 20_000 ? 2 : size <= 100_000 ? 6 : 10);
+  const slice = Math.min(total / 4, size <= 20_000 ? 1 : size <= 100_000 ? 2 : 3);
   return { total, slice, leadIn: slice / 4, latency: total / 6 };
 }
 
 type RoundOptions = Partial<Timing> &
-  Pick<RoundPlan, 'placement'> & {
+  Pick<RoundPlan, 'placement' | 'mostBytes'> & {
     /** Tries the cells that have failed once more. */
     again?: boolean;
   };
@@ -53,7 +57,7 @@ export class Series {
   async round(
     candidates: readonly string[],
     wanted: (candidate: string, task: string) => boolean = () => true,
-    { again, placement, ...timing }: RoundOptions = {},
+    { again, placement, mostBytes = this.plan.mostBytes, ...timing }: RoundOptions = {},
   ): Promise<Taken[]> {
     const jobs = this.#jobs(candidates, wanted, again);
     if (jobs.length === 0) return [];
@@ -67,11 +71,25 @@ export class Series {
       ...this.plan,
       jobs,
       placement,
+      mostBytes,
       timing: { ...this.plan.timing, ...latency, ...timing },
       random: new Random(this.plan.seed, `round ${round}`),
     });
     for (const sample of taken) this.#record(sample, round);
     return taken;
+  }
+
+  /** The same on each of two cores at once, where a second is free and the memory is ample. */
+  async roundOnEachCore(
+    ...[candidates, wanted, options]: Parameters<Series['round']>
+  ): Promise<Taken[][]> {
+    const mostBytes = memoryForRounds() / 2;
+    const bytes = candidates.length * (processBytes.fixed + processBytes.perKey * this.plan.size);
+    const spare = bytes <= mostBytes ? await sparePlacement() : undefined;
+    const cores = spare ? [{ mostBytes }, { mostBytes, placement: spare }] : [{}];
+    return Promise.all(
+      cores.map((core) => this.round(candidates, wanted, { ...options, ...core })),
+    );
   }
 
   /** How long such a round should take, going by the last one of each cell. */
@@ -122,12 +140,15 @@ export class Series {
     const cell = this.cellOf(candidate, workload) ?? { ...label, samples: [], rounds: [] };
     const history = this.#histories.get(cell) ?? { latencies: [], last: sample };
     if (!this.#histories.has(cell)) this.cells.push(cell);
+    // The round on the other core may have shown a fault meanwhile.
+    else if (showsFault(cell)) return;
     history.last = sample;
     this.#histories.set(cell, history);
     if (message !== undefined) this.plan.onThrow?.(candidate, workload, message);
     if (showsFault(sample))
       Object.assign(cell, label, { samples: [], rounds: [], latency: undefined });
     if (sample.status !== 'measured') return;
+    if (cell.status !== 'measured') Object.assign(cell, { status, note });
     cell.samples.push(Number(sample.value.toPrecision(5)));
     cell.rounds?.push(round);
     if (sample.latency) history.latencies.push(sample.latency);

@@ -10,6 +10,8 @@ export interface TimedTask {
   itemsPerOperation?: number;
   /** For work that cannot be sliced: the whole script is timed this many times, with no warm-up. */
   shots?: number;
+  /** A shot lasts many of the kernel's time slices, and little of that is waiting for the compiler. */
+  isLong?: boolean;
   /** Its operations can be run one by one, and their checksums add up. That gives its latency. */
   singleCalls?: boolean;
   note?: string;

@@ -1,7 +1,8 @@
 import { Batches } from './batches.ts';
-import { ownTime, spent } from './clock.ts';
+import { awaitCompiler } from './compiler.ts';
 import { latencyOf } from './latency.ts';
 import type { Sample, TimedTask } from './task.ts';
+import { warmUp } from './warm-up.ts';
 
 /** How one task is timed in one process. All are in milliseconds. */
 export interface Timing {
@@ -19,19 +20,9 @@ export interface Pace {
   slices: number;
   /** Milliseconds for one operation, roughly. Unknown for a one-shot task. */
   estimate?: number;
+  isLong?: boolean | undefined;
 }
 
-const warmUp = {
-  windowMilliseconds: 3,
-  /** A window that takes under this share of the best shows that the compiler is still at work. */
-  stillImproving: 0.93,
-  /** So does one in which the compiler's thread took this share of the time. */
-  compilingShare: 0.2,
-  calmWindows: 3,
-  /** Until it has run about this often, code may be steady only because it is not yet optimised. */
-  runsToOptimise: 3000,
-  longestMilliseconds: 120,
-};
 /** Untimed work, such as undoing writes, may make a slice this many times as long. */
 const mostOverhead = 2.5;
 const mostSingleCalls = 60_000;
@@ -49,39 +40,24 @@ export class Timer {
     this.#timing = timing;
   }
 
-  /** Runs the task until it has stopped getting faster. */
   warmUp(): Pace {
-    const { shots, period = 1, itemsPerOperation = 1 } = this.#batches.task;
-    if (shots !== undefined) return { slices: shots };
-    // The first call may build an index that every later call uses.
-    this.#batches.time(period);
-    const end = ownTime() + warmUp.longestMilliseconds;
-    let [size, runs, calm, best] = [period, 0, 0, Infinity];
-    while ((calm < warmUp.calmWindows || runs < warmUp.runsToOptimise) && spent.own < end) {
-      const [started, compiled] = [ownTime(), spent.compiling];
-      const { milliseconds, operations } = this.#batches.time(size);
-      const counted = Math.max(milliseconds, (ownTime() - started) / mostOverhead);
-      const each = milliseconds / operations;
-      const isCompiling = spent.compiling - compiled > counted * warmUp.compilingShare;
-      const isShort = counted < warmUp.windowMilliseconds / 2;
-      calm = each < best * warmUp.stillImproving || isCompiling || isShort ? 0 : calm + 1;
-      best = Math.min(best, each);
-      // Slow work loops so much that the compiler soon takes it up.
-      runs += Math.max(operations * itemsPerOperation, milliseconds * 100);
-      // A window that met a pause says little of the next.
-      this.#cost = Math.min(counted / operations, this.#cost * 1.5);
-      size = Math.max(period, Math.min(size * 4, warmUp.windowMilliseconds / this.#cost));
-    }
+    const { shots, isLong, period = 1 } = this.#batches.task;
+    if (shots !== undefined) return { slices: shots, isLong };
+    const { timed, whole } = warmUp(this.#batches);
+    this.#cost = Math.max(timed, whole / mostOverhead);
     const { total, slice } = this.#timing;
-    const slices = Math.max(1, Math.round(total / Math.max(slice, period * this.#cost)));
-    return { slices, estimate: best };
+    return {
+      slices: Math.max(1, Math.round(total / Math.max(slice, period * this.#cost))),
+      estimate: timed,
+    };
   }
 
   slice(): void {
     const { shots, operations: all, period = 1 } = this.#batches.task;
+    awaitCompiler();
     // A lead-in of one length could hide a pause that comes at every nth call.
     const leadIn = (this.#timing.leadIn / this.#cost) * (0.5 + Math.random());
-    if (leadIn >= period) this.#batches.time(leadIn);
+    if (leadIn >= period) this.#batches.once(leadIn);
     const wanted = shots === undefined ? Math.max(1, this.#timing.slice / this.#cost) : all;
     const { milliseconds, operations } = this.#batches.time(wanted);
     this.#total.milliseconds += milliseconds;

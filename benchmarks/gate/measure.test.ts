@@ -20,7 +20,8 @@ async function outcomesOf(cells, { seconds = 60, cost = (_side) => 1, accepted =
       return names.map((task) => ({ candidate, task, ...times, ...next(cells[task][side]) }));
     });
   };
-  const series = { round, cellOf() {}, plan: { timing: { total: 1 } } };
+  const roundOnEachCore = async (...args) => [await round(...args)];
+  const series = { roundOnEachCore, cellOf() {}, plan: { timing: { total: 1 } } };
   const rule = { thresholdPercent: 10, cells: 3 };
   const trials = new Map(Object.keys(cells).map((name) => [name, new CellTrial(rule, accepted)]));
   const outcomes = await runTrials(series, trials, { seconds });

@@ -1,4 +1,3 @@
-import { type CorePlacement, sparePlacement } from '../engine/placement.ts';
 import type { Taken } from '../engine/round.ts';
 import type { Series } from '../engine/series.ts';
 import { showsFault } from '../results/ranking.ts';
@@ -18,12 +17,9 @@ export const sides = ['base', 'head'] as const;
 const overtime = 60_000;
 /** A cell that is left alone is timed this many times as long, since starting processes costs most. */
 const longestTiming = 2;
-/** Where this many rounds of every cell would not fit, half of the cells move to a second core. */
-const usualRounds = 12;
-const cellsWorthSplitting = 8;
 
 type Sides = [base: Taken, head: Taken];
-type Rounds = Pick<Series, 'round' | 'cellOf'> & { plan: Pick<Series['plan'], 'timing'> };
+type Rounds = Pick<Series, 'roundOnEachCore' | 'cellOf'> & { plan: Pick<Series['plan'], 'timing'> };
 
 /** Takes rounds of base and head, each time on the cells that are still undecided. */
 export async function runTrials(
@@ -32,12 +28,11 @@ export async function runTrials(
   { seconds, onProgress }: GateBudget,
 ): Promise<Map<string, TrialOutcome>> {
   const deadline = performance.now() + seconds * 1000;
-  let spare: CorePlacement | undefined;
   const cutShort = new Set<CellTrial>();
   // However slow the machine, a cell that looks slower gets its overtime, and at least one look at
   // fresh pairs. Otherwise the grossest regression could pass.
   let overtimeStart = deadline;
-  for (let round = 1, lastRound = 0; ; round++) {
+  for (let round = 1, lastRound = 0; ; ) {
     const now = performance.now();
     if (round <= looks[0] + 1) overtimeStart = Math.max(deadline, now);
     const hasTime = (trial: CellTrial): boolean =>
@@ -48,30 +43,24 @@ export async function runTrials(
     if (open.size === 0) break;
     onProgress?.(1 - open.size / trials.size, `round ${round}, ${open.size} undecided`);
     const total = series.plan.timing.total * Math.max(1, longestTiming / open.size);
-    if (lastRound * usualRounds > seconds * 1000 && open.size >= cellsWorthSplitting) {
-      spare ??= await sparePlacement();
-    }
-    const lanes = spare && open.size > 1 ? [undefined, spare] : [undefined];
-    const names = [...open.keys()];
-    const rounds = lanes.map((placement, lane) => {
-      // Neighbours stay together, since they tend to share compiled code.
-      const share = names.filter((_, i) => Math.floor((i * lanes.length) / names.length) === lane);
-      return series.round(sides, (_, task) => share.includes(task), {
-        total,
-        placement,
-        again: true,
-      });
+    const rounds = await series.roundOnEachCore(sides, (_, task) => open.has(task), {
+      total,
+      again: true,
     });
-    const taken = (await Promise.all(rounds)).flat();
     for (const [name, trial] of open) {
-      const pair = sides.map((side) =>
-        taken.find((it) => it.candidate === side && it.task === name),
+      const pairs = rounds.map(
+        (taken) =>
+          sides.map((side) =>
+            taken.find((it) => it.candidate === side && it.task === name),
+          ) as Sides,
       );
-      if (record(trial, pair as Sides)) cutShort.delete(trial);
+      const limited = pairs.filter((pair) => trial.open && !record(trial, pair));
+      if (limited.length < pairs.length) cutShort.delete(trial);
       // A machine can stall once, so a limit counts only when it is met twice running.
-      else if (cutShort.has(trial)) judgeOverLimit(trial, name, pair as Sides);
+      else if (cutShort.has(trial)) judgeOverLimit(trial, name, limited[0]);
       else cutShort.add(trial);
     }
+    round += rounds.length;
     lastRound = performance.now() - now;
   }
   return new Map(

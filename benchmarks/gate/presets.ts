@@ -17,7 +17,7 @@ export const presets: Record<'full' | 'quick', Preset> = {
   full: {
     checkSeconds: 10,
     measureSeconds: 155,
-    milliseconds: 48,
+    milliseconds: 32,
     workloads: [memory, memoryAfterChurn, ...operations.map(({ name }) => name)],
   },
   quick: {

@@ -8,7 +8,7 @@ export const missRate = 0.1;
 /** The same for one look. The looks share their pairs, so this is far above an equal share. */
 const missRateOfALook = 0.015;
 /** The numbers of pairs at which a verdict is tried. */
-export const looks = [4, 5, 6, 8, 10, 13, 16, 20, 25, 32, 40, 50, 64, 80];
+export const looks = [4, 5, 6, 8, 10, 13, 16, 20, 25, 32, 40, 50, 64, 80, 100, 128, 160, 200];
 
 export interface TrialRule {
   thresholdPercent: number;

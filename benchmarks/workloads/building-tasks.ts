@@ -25,7 +25,7 @@ export const buildingTasks: Record<
   fill(loader) {
     if (loader.size < largeMap) return fill(loader);
     for (let i = 0; i < 3; i++) loader.fill(20_000);
-    return { ...fill(loader), shots: shotsFor(loader) };
+    return { ...fill(loader), shots: shotsFor(loader), isLong: true };
   },
   [firstFill]: (loader) => ({ ...fill(loader), shots: 1, singleCalls: false }),
   clone,
@@ -45,6 +45,7 @@ function bulkLoad(loader: MapLoader): TimedTask {
     operations: Math.ceil((4 * shortestBatch) / loader.size),
     itemsPerOperation: loader.size,
     shots: isLarge ? shotsFor(loader) : undefined,
+    isLong: isLarge,
     note: loader.offers('from') ? undefined : 'through set, one key at a time',
     prepare(from, to) {
       maps = [];

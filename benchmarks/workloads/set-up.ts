@@ -5,6 +5,7 @@ import { loadCandidate } from '../../properties/candidate/load.ts';
 import type { Dataset } from '../datasets/dataset.ts';
 import { freshCopies } from '../engine/fresh-copies.ts';
 import { measureMemory } from '../engine/memory.ts';
+import { holdScatteredPages } from '../engine/scattered-pages.ts';
 import { notOffered, type Sample, type Tasks, type TimedTask } from '../engine/task.ts';
 import { buildingTasks, firstFill } from './building-tasks.ts';
 import { MapLoader, type TimedMap } from './loader.ts';
@@ -37,6 +38,7 @@ export async function setUp(input: WorkloadInput, own?: OwnTasks): Promise<Tasks
   const contents: Contents = deserialize(readFileSync(input.contentsFile));
   const refusal = refusalOf(candidate, input.keyType, contents);
   if (refusal) return () => notOffered(refusal);
+  holdScatteredPages(contents.values.length);
   const loader = new MapLoader(candidate, contents);
   if (loader.standard.isAsync) return () => notOffered(notTimed);
   try {

@@ -1,0 +1,24 @@
+// V8 optimises a function after it has run for a while, on another thread. A helper that one call
+// in twenty reaches may so take a second to get there, and then speed the map up by a third in the
+// middle of its slices. These two controls bring that steady state forward.
+
+import { setFlagsFromString } from 'node:v8';
+
+/** Bytes of bytecode that a function runs between two looks at it. Later V8s count calls instead. */
+const budget = process.versions.v8.startsWith('11.') ? { usual: 67_584, eager: 4000 } : undefined;
+
+/** Whether the code that runs next is optimised sooner than usual. The harness's own is not worth it. */
+export function optimiseEagerly(isOn: boolean): void {
+  if (budget) setFlagsFromString(`--interrupt-budget=${isOn ? budget.eager : budget.usual}`);
+}
+
+/** Returns once all that is being optimised is in use. Without `--allow-natives-syntax`, at once. */
+export const awaitCompiler = intrinsic('%FinalizeOptimization()');
+
+function intrinsic(call: string): () => void {
+  try {
+    return new Function(call) as () => void;
+  } catch {
+    return () => {};
+  }
+}
