@@ -3,7 +3,7 @@ import { formatCount } from '../../support/numbers.ts';
 import { type Shard, shareOf } from '../../support/shard.ts';
 import { builtInDataset } from '../datasets/built-in.ts';
 import { type Dataset, sampleDown } from '../datasets/dataset.ts';
-import type { Series, SeriesPlan } from '../engine/series.ts';
+import { coresFor, type Series, type SeriesPlan } from '../engine/series.ts';
 import { hasInterval, type Rankable, rankOverall, rankWorkload } from '../results/ranking.ts';
 import type { Cell, Comparison, MemoryCell, Results } from '../results/schema.ts';
 import { prepareExperiment } from '../workloads/experiment.ts';
@@ -42,8 +42,10 @@ const mostChurned = 5000;
 /** The sweep of a survey covers one workload of each kind. */
 const sweptInSurvey = ['get', 'floor', 'prefix', 'longest-prefix', 'insert'];
 const sweepMilliseconds = 12;
-const sweepProcessSeconds = 0.4;
-const roundsForACloseCall = 10;
+const sweepProcessSeconds = 0.8;
+/** A round that only narrows intervals leaves time for this many more of the close calls alone. */
+const roundsForCloseCalls = 6;
+const [ownCore, spareCore] = [0, 1];
 
 /** Measures every cell once, then spends what is left of the budget where it tells most. */
 export async function measureComparison(plan: ComparisonPlan): Promise<Measured> {
@@ -59,22 +61,31 @@ export async function measureComparison(plan: ComparisonPlan): Promise<Measured>
   const churned = sampleDown(dataset, plan.churnsAll ? Infinity : mostChurned, seed);
   if (hasMemory) await run.start(churned, [memoryAfterChurn]);
 
-  // A second round gives intervals. It leaves the sweep its time, or a share of what remains.
-  const swept = budget.sweepSizes.length * Math.min(budget.sweepCandidates, plan.sources.length);
-  await run.sample(priorities.isNear, Math.min(swept * sweepProcessSeconds, run.secondsLeft / 4));
   const usual = sweptInSurvey.filter((name) => plan.workloads.some((it) => it.name === name));
   const isSurvey = plan.workloads.length > sweptInSurvey.length && usual.length > 0;
   const sweep = names(false).filter((name) => !isSurvey || usual.includes(name));
-  for (const size of sweep.length > 0 ? budget.sweepSizes : []) await run.sweep(size, sweep);
-
-  for (let round = 2; round < budget.mostRounds; round++) {
-    // Narrower intervals get only the time that the close calls are unlikely to need.
-    const spare = run.secondsFor(priorities.isUnclear) * Math.max(3, roundsForACloseCall - round);
-    const hasRoom = run.secondsFor(priorities.isImprecise) + spare < run.secondsLeft;
-    if (await run.sample(hasRoom ? priorities.isImprecise : priorities.isUnclear)) continue;
-    if (!(await run.sample(priorities.isImprecise))) break;
-  }
+  const onOwnCore = async (): Promise<void> => {
+    // A second round gives intervals. It leaves the sweep its time, or a share of what remains.
+    const swept = budget.sweepSizes.length * Math.min(budget.sweepCandidates, plan.sources.length);
+    const spare = Math.min(swept * sweepProcessSeconds, run.secondsLeft / 4);
+    await run.sample(priorities.isNear, ownCore, spare);
+    for (const size of sweep.length > 0 ? budget.sweepSizes : []) await run.sweep(size, sweep);
+    await refine(run, ownCore, budget.mostRounds);
+  };
+  await Promise.all([onOwnCore(), refine(run, spareCore, budget.mostRounds)]);
   return run.finish();
+}
+
+/** Takes rounds on one core, until all is precise or the time is up. The close calls come first. */
+async function refine(run: ComparisonRun, core: number, mostRounds: number): Promise<void> {
+  const { isUnclear, areImprecise } = priorities;
+  for (let round = 2; round < mostRounds; round++) {
+    // The less time there is, the wider an interval must be to get any.
+    const seconds = run.secondsLeft - run.secondsFor(isUnclear) * roundsForCloseCalls;
+    const affordable = areImprecise.find((it) => run.secondsFor(it) < seconds);
+    if (await run.sample(affordable ?? isUnclear, core)) continue;
+    if (!(await run.sample(areImprecise[0], core))) break;
+  }
 }
 
 class ComparisonRun {
@@ -110,14 +121,17 @@ class ComparisonRun {
   async start(dataset: Dataset, workloads: readonly string[]): Promise<void> {
     const series = this.#open(dataset, workloads, this.#plan.budget.milliseconds);
     this.#series.push(series);
-    await series.roundOnEachCore(this.#plan.sources.map(({ name }) => name));
+    await series.roundOverCores(this.#plan.sources.map(({ name }) => name));
   }
 
   /**
    * One more round for the cells with this priority, leaving `spareSeconds`. Where there is no time
    * for them all, the best candidates come first. Says whether it measured anything.
    */
-  async sample(priority: priorities.Priority, spareSeconds = 0): Promise<boolean> {
+  async sample(priority: priorities.Priority, core: number, spareSeconds = 0): Promise<boolean> {
+    const { sources, dataset } = this.#plan;
+    const where = (await coresFor(sources.length, dataset.keys.length))[core];
+    if (where === undefined) return false;
     const { candidates, wanted } = priorities.cellsWorthSampling(this.#results(), priority);
     while (
       candidates.length > 0 &&
@@ -126,10 +140,10 @@ class ComparisonRun {
       candidates.pop();
     }
     // One process alone is compared with nothing, unless it is all there is.
-    if (candidates.length < Math.min(2, this.#plan.sources.length)) return false;
+    if (candidates.length < Math.min(2, sources.length)) return false;
     let taken = 0;
     for (const series of this.#series)
-      taken += (await series.roundOnEachCore(candidates, wanted)).flat().length;
+      taken += (await series.round(candidates, wanted, where)).length;
     return taken > 0;
   }
 
@@ -150,7 +164,7 @@ class ComparisonRun {
         ? sources.map(({ name }) => name)
         : leaders.slice(0, budget.sweepCandidates).map(({ candidate }) => candidate);
     const series = this.#open(sampleDown(dataset, size, seed), workloads, sweepMilliseconds);
-    await series.roundOnEachCore(candidates, () => true, { latency: 0 });
+    await series.round(candidates, () => true, { latency: 0 });
     this.#sweep.push(...series.cells);
     this.#sweepSeconds = before - this.secondsLeft;
   }

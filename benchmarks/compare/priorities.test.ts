@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { basisOf, rankWorkload } from '../results/ranking.ts';
-import { cellsWorthSampling, isImprecise, isNear, isUnclear } from './priorities.ts';
+import { areImprecise, cellsWorthSampling, isNear, isUnclear } from './priorities.ts';
 
 const cell = (candidate, workload, samples) => ({
   ...{ candidate, workload, size: 100, samples },
@@ -33,7 +33,7 @@ test('a map is equal, slower or in real doubt, however the machine drifts', () =
 
 test.each([
   [isNear, ['best', 'same', 'noisy', 'slow']],
-  [isImprecise, ['best', 'noisy']],
+  [areImprecise[0], ['best', 'noisy']],
   [isUnclear, ['best', 'noisy']],
 ])('further rounds go only where they can tell (%#)', (priority, candidates) => {
   expect(cellsWorthSampling(results, priority).candidates).toEqual(candidates);

@@ -4,6 +4,7 @@
 import {
   basisOf,
   faultyCandidates,
+  hasInterval,
   type Rank,
   type Rankable,
   rank,
@@ -14,15 +15,25 @@ export type Priority = (rank: Rank, leader: Rank | undefined) => boolean;
 
 /** No noise turns a gap of this many times into a win, so a few slices tell enough. */
 export const hopeless = 8;
-/** A ratio is precise when its interval reaches no further than this from it. */
-const precise = 1.03;
 
 /** Near enough to the best, or to the overall leader, for someone to choose by the ratio. */
 export const isNear: Priority = ({ ratio }, leader) =>
   ratio.estimate <= 3.3 * Math.max(1, leader?.ratio.estimate ?? 1);
-export const isUnclear: Priority = ({ verdict }) => verdict === 'unclear';
-export const isImprecise: Priority = (own, leader) =>
-  isNear(own, leader) && own.verdict !== 'faulty' && own.ratio.high > own.ratio.estimate * precise;
+/** One round gives no interval, but its noise seldom reaches this far. */
+const closeAtFirst = 1.3;
+export const isUnclear = ({ verdict, ratio }: Rank): boolean =>
+  verdict === 'unclear' && (hasInterval(ratio) || ratio.estimate < closeAtFirst);
+
+/** A close call, or a near ratio whose interval reaches further than this from it. */
+const isWiderThan =
+  (reach: number): Priority =>
+  (own, leader) =>
+    isUnclear(own) ||
+    (isNear(own, leader) &&
+      own.verdict !== 'faulty' &&
+      own.ratio.high > own.ratio.estimate * reach);
+/** From the rule that picks the most cells. A ratio that the first leaves out is precise. */
+export const areImprecise = [1.03, 1.05, 1.08, 1.12, 1.2].map(isWiderThan);
 
 /**
  * The cells that the rule picks, with the winner and the overall leader that they are held against.
@@ -35,8 +46,8 @@ export function cellsWorthSampling(
   const { cells, workloads } = results.comparison;
   const faulty = faultyCandidates(results);
   const overall = rankOverall(results);
-  const closeOverall = overall.ranks.some((it) => it.verdict === 'unclear')
-    ? overall.ranks.filter(({ verdict }) => verdict === 'unclear' || verdict === 'fastest')
+  const closeOverall = overall.ranks.some(isUnclear)
+    ? overall.ranks.filter((it) => isUnclear(it) || it.verdict === 'fastest')
     : [];
   const basis = basisOf(results);
   const best = new Map<string, number>();

@@ -17,7 +17,8 @@ const held: Uint8Array[] = [];
 /** Takes those pages and never uses them, so that what is built next lies on adjacent ones. */
 export function holdScatteredPages(keys: number): void {
   if (keys < largeMap) return;
-  const pages = new Uint8Array(Math.min(mostBytes, scatteredBytes()));
+  // V8 starts no collection on account of a shared buffer.
+  const pages = new Uint8Array(new SharedArrayBuffer(Math.min(mostBytes, scatteredBytes())));
   for (let i = 0; i < pages.length; i += pageBytes) pages[i] = 1;
   held.push(pages);
 }

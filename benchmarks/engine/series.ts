@@ -30,8 +30,19 @@ export function timingFor(size: number, total: number): Timing {
   return { total, slice, leadIn: slice / 4, latency: total / 6 };
 }
 
+/** Where a round runs, and how much memory it may hold there. */
+export type Core = Pick<RoundPlan, 'placement' | 'mostBytes'>;
+
+/** The run's own core, and a second where one is free and the memory is ample for two rounds. */
+export async function coresFor(candidates: number, size: number): Promise<Core[]> {
+  const mostBytes = memoryForRounds() / 2;
+  const bytes = candidates * (processBytes.fixed + processBytes.perKey * size);
+  const spare = bytes <= mostBytes ? await sparePlacement() : undefined;
+  return spare ? [{ mostBytes }, { mostBytes, placement: spare }] : [{}];
+}
+
 type RoundOptions = Partial<Timing> &
-  Pick<RoundPlan, 'placement' | 'mostBytes'> & {
+  Core & {
     /** Tries the cells that have failed once more. */
     again?: boolean;
   };
@@ -79,16 +90,26 @@ export class Series {
     return taken;
   }
 
-  /** The same on each of two cores at once, where a second is free and the memory is ample. */
+  /** The same on each core at once. */
   async roundOnEachCore(
     ...[candidates, wanted, options]: Parameters<Series['round']>
   ): Promise<Taken[][]> {
-    const mostBytes = memoryForRounds() / 2;
-    const bytes = candidates.length * (processBytes.fixed + processBytes.perKey * this.plan.size);
-    const spare = bytes <= mostBytes ? await sparePlacement() : undefined;
-    const cores = spare ? [{ mostBytes }, { mostBytes, placement: spare }] : [{}];
+    const cores = await coresFor(candidates.length, this.plan.size);
     return Promise.all(
       cores.map((core) => this.round(candidates, wanted, { ...options, ...core })),
+    );
+  }
+
+  /** One sample of each cell, in less time: the cores share the candidates out, and each has the first. */
+  async roundOverCores([common, ...rest]: readonly string[]): Promise<void> {
+    const cores = await coresFor(rest.length + 1, this.plan.size);
+    // Where that would save next to nothing, each core takes them all.
+    const isShared = rest.length > cores.length;
+    await Promise.all(
+      cores.map((core, i) => {
+        const share = rest.filter((_, j) => !isShared || j % cores.length === i);
+        return this.round([common, ...share], undefined, core);
+      }),
     );
   }
 
@@ -97,12 +118,13 @@ export class Series {
     candidates: readonly string[],
     wanted: (candidate: string, task: string) => boolean,
   ): number {
-    let seconds = 0;
-    for (const { candidate, tasks } of this.#jobs(candidates, wanted)) {
-      const last = tasks.flatMap((task) => this.#historyOf(candidate, task)?.last ?? []);
-      seconds += last.reduce((sum, it) => sum + it.seconds, last[0]?.setUpSeconds ?? 0);
-    }
-    return seconds;
+    const lasts = this.#jobs(candidates, wanted).map(({ candidate, tasks }) =>
+      tasks.flatMap((task) => this.#historyOf(candidate, task)?.last ?? []),
+    );
+    const setUps = lasts.map(([first]) => first?.setUpSeconds ?? 0);
+    // Two processes are set up at a time.
+    const setUp = (setUps.reduce((a, b) => a + b, 0) + Math.max(0, ...setUps)) / 2;
+    return lasts.flat().reduce((sum, { seconds }) => sum + seconds, setUp);
   }
 
   cellOf(candidate: string, task: string): Cell | undefined {

@@ -1,5 +1,5 @@
 import type { Batches } from './batches.ts';
-import { ownTime, wallTime } from './clock.ts';
+import { ownTime } from './clock.ts';
 import { awaitCompiler } from './compiler.ts';
 
 /** In milliseconds for one operation. */
@@ -15,31 +15,33 @@ const batchMilliseconds = 1;
 /** A task is warm when it has run for this long with nothing more to compile. */
 const calmMilliseconds = 8;
 /** Waiting for the compiler does not count towards this. */
-const longestMilliseconds = 100;
-/** A wait that is shorter than this had nothing to wait for. */
-const idleMilliseconds = 0.05;
+const longestMilliseconds = 120;
 
-/** Runs a task until its code has settled. */
+/**
+ * Runs a task until its code has settled, and once through its script: the first writes to a
+ * bulk-loaded map split its full nodes, and the first reads may build an index.
+ */
 export function warmUp(batches: Batches): Speed {
-  // The first call may build an index that every later call uses.
+  // This call may take any time, and does not count.
   batches.once(1);
-  const fresh = { timed: 0, whole: 0, operations: 0 };
-  let calm = { ...fresh };
-  for (let size = 1, spent = 0, started = ownTime(); ; ) {
-    const milliseconds = batches.once(size);
-    const operations = batches.to - batches.from;
-    const [ended, waiting] = [ownTime(), wallTime()];
-    awaitCompiler();
-    const hasCompiled = wallTime() - waiting > idleMilliseconds;
-    calm.timed += milliseconds;
-    calm.whole += ended - started;
-    calm.operations += operations;
-    spent += ended - started;
-    if (spent > longestMilliseconds || (!hasCompiled && calm.timed > calmMilliseconds)) {
+  let calm = { timed: 0, whole: 0, operations: 0 };
+  for (let [size, done, spent] = [1, 0, 0]; ; ) {
+    const started = ownTime();
+    const timed = batches.once(size);
+    const [whole, operations] = [ownTime() - started, batches.to - batches.from];
+    calm = {
+      timed: calm.timed + timed,
+      whole: calm.whole + whole,
+      operations: calm.operations + operations,
+    };
+    done += operations;
+    spent += whole;
+    const hasCompiled = awaitCompiler();
+    const isWarm = !hasCompiled && calm.timed > calmMilliseconds && done >= batches.task.operations;
+    if (isWarm || spent > longestMilliseconds) {
       return { timed: calm.timed / calm.operations, whole: calm.whole / calm.operations };
     }
-    if (hasCompiled) calm = { ...fresh };
-    started = hasCompiled ? ownTime() : ended;
-    size = Math.max(1, Math.min(size * growth, (batchMilliseconds * operations) / milliseconds));
+    if (hasCompiled) calm = { timed: 0, whole: 0, operations: 0 };
+    size = Math.max(1, Math.min(size * growth, (batchMilliseconds * operations) / timed));
   }
 }

@@ -47,10 +47,15 @@ export async function setUp(input: WorkloadInput, own?: OwnTasks): Promise<Tasks
       ? measureMemory(build, loader.size)
       : { built: build(), bytesPerKey: 0 };
     const maps = [built];
+    // All now, and kept: dropped scripts would bring on a full collection in some later task.
+    const scripts = new Map(
+      [...input.scriptFiles]
+        .filter(([name]) => input.tasks.includes(name))
+        .map(([name, file]): [string, WorkloadScript] => [name, deserialize(readFileSync(file))]),
+    );
     return (name) => {
       if (name === memory) return { status: 'measured', value: bytesPerKey };
-      const file = input.scriptFiles.get(name);
-      const script: WorkloadScript | undefined = file && deserialize(readFileSync(file));
+      const script = scripts.get(name);
       const task = own?.(name, loader, maps, script);
       return (
         task ?? (script ? scriptTask(script, loader, maps) : buildingTasks[name](loader, maps[0]))
