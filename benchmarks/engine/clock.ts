@@ -40,6 +40,11 @@ export function startClock(processorTime: boolean): void {
   }
 }
 
+/** Whether the clock is right even while other processes take most of the core. */
+export function leavesOthersOut(): boolean {
+  return usesProcessorTime && timeQueued() > 0;
+}
+
 /** In milliseconds. The time that it takes to read is left out. */
 export function ownTime(): number {
   const ended = wallTime();

@@ -1,3 +1,4 @@
+import { totalmem } from 'node:os';
 import { ownTime } from './clock.ts';
 
 /** From this many keys, one map dwarfs the code that is compiled on the way. */
@@ -9,6 +10,11 @@ const warmingUp = { keys: 50_000, milliseconds: 40 };
 const mostReadings = 4;
 /** Where collection takes this long, the heap is so large that a page or two is no matter. */
 const enoughMilliseconds = 40;
+
+/** How many bytes the measured processes may hold together. */
+export function memoryForRounds(): number {
+  return Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2;
+}
 
 export function collectGarbage(): void {
   if (globalThis.gc === undefined) throw new Error('measuring needs node --expose-gc');

@@ -7,6 +7,7 @@ import { freshCopies, pack } from './fresh-copies.ts';
 import { pooledLatency } from './latency.ts';
 import { placement } from './placement.ts';
 import { runRound } from './round.ts';
+import { scatteredPages } from './scattered-pages.ts';
 
 async function round(tasks, inputs, { taskSeconds = 60, ...rest } = {}) {
   const taken = await runRound({
@@ -86,6 +87,12 @@ test.runIf(process.platform === 'linux')(
     expect(a.cores.note).toMatch((await placement()).method.pinned ? /^\d+$/ : own);
   },
 );
+
+test('scattered pages are those in short runs, and those of the core that holds most', () => {
+  const runs =
+    'Node 0, zone    DMA32   1   0   0   1   9   9 \nNode 0, zone   Normal  10   5   2   0   9   9 \n';
+  expect(scatteredPages(runs, 'cpu: 0\n count: 300\n high: 5970\ncpu: 1\n count: 700\n')).toBe(737);
+});
 
 test('a pause counts only where it recurs', () => {
   const of = (max) => ({ p50: 1, p99: 2, p999: 3, max });

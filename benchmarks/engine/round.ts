@@ -6,8 +6,8 @@
 //
 // So whatever changes the machine's speed meets them all in the same milliseconds.
 
-import { totalmem } from 'node:os';
 import type { Random } from '../../support/random.ts';
+import { memoryForRounds } from './memory.ts';
 import { type CorePlacement, placement } from './placement.ts';
 import { MeasuredProcess, type ProcessLimits } from './process.ts';
 import { isSample, type SliceRequest } from './protocol.ts';
@@ -53,10 +53,6 @@ export type Taken = Sample & {
 
 /** A process may grow to this many times what it holds after set-up. */
 const headroom = 1.5;
-
-export function memoryForRounds(): number {
-  return Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2;
-}
 
 /** Gives a sample for every task of every job. A failure costs that one sample. */
 export async function runRound(plan: RoundPlan): Promise<Taken[]> {
@@ -126,9 +122,9 @@ async function interleave(task: string, part: Participant[], plan: RoundPlan): P
     if ((pace.estimate ?? 0) > fastest * hopeless) pace.slices = Math.ceil(pace.slices / 4);
   }
   const turns = Math.max(...[...paces.values()].map(({ slices }) => slices));
-  const { pinned, clock } = (plan.placement ?? (await placement())).method;
+  const { pinned } = (plan.placement ?? (await placement())).method;
   // On one core, the kernel gives long shots their turns, and the clock counts only a process's own.
-  const atOnce = pinned && clock === 'processor' && [...paces.values()].every((it) => it.isLong);
+  const atOnce = pinned && [...paces.values()].every((it) => it.canShareCore);
   for (let turn = 0; turn < turns; turn++) {
     const due = random.shuffle([...paces]).filter(([, { slices }]) => {
       // One with fewer slices has them spread evenly over the turns.

@@ -3,12 +3,13 @@
 // address takes longer to translate. Whichever process starts first would draw that lot.
 
 import { readFileSync } from 'node:fs';
+import { memoryForRounds } from './memory.ts';
 
 const pageBytes = 4096;
 /** Runs of 1, 2, 4 and 8 pages count as scattered. Longer ones time alike. */
 const scatteredOrders = 4;
 
-const mostBytes = 2 ** 28;
+const mostBytes = Math.floor(Math.min(2 ** 28, memoryForRounds() / 32));
 /** A smaller map lies on so few pages that their translations stay cached. */
 const largeMap = 50_000;
 

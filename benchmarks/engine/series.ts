@@ -2,8 +2,9 @@ import { Random } from '../../support/random.ts';
 import { showsFault } from '../results/ranking.ts';
 import type { Cell, Latency } from '../results/schema.ts';
 import { pooledLatency } from './latency.ts';
+import { memoryForRounds } from './memory.ts';
 import { sparePlacement } from './placement.ts';
-import { memoryForRounds, type RoundJob, type RoundPlan, runRound, type Taken } from './round.ts';
+import { type RoundJob, type RoundPlan, runRound, type Taken } from './round.ts';
 import type { Timing } from './timer.ts';
 
 /** What stays the same from one round to the next. */
@@ -21,7 +22,7 @@ export interface SeriesPlan extends Omit<RoundPlan, 'jobs' | 'random'> {
 const processesForLatency = 3;
 
 /** A generous guess at what a process holds. */
-const processBytes = { fixed: 100e6, perKey: 1000 };
+const processBytes = { fixed: 100e6, perKey: 600 };
 
 /** The slices for maps of `size` keys, where each task gets `total` milliseconds in each process. */
 export function timingFor(size: number, total: number): Timing {

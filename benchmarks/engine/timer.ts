@@ -1,4 +1,5 @@
 import { Batches } from './batches.ts';
+import { leavesOthersOut } from './clock.ts';
 import { awaitCompiler } from './compiler.ts';
 import { latencyOf } from './latency.ts';
 import type { Sample, TimedTask } from './task.ts';
@@ -20,7 +21,8 @@ export interface Pace {
   slices: number;
   /** Milliseconds for one operation, roughly. Unknown for a one-shot task. */
   estimate?: number;
-  isLong?: boolean | undefined;
+  /** Its shots may run at the same time as those of the others. */
+  canShareCore?: boolean | undefined;
 }
 
 /** Untimed work, such as undoing writes, may make a slice this many times as long. */
@@ -42,7 +44,7 @@ export class Timer {
 
   warmUp(): Pace {
     const { shots, isLong, period = 1 } = this.#batches.task;
-    if (shots !== undefined) return { slices: shots, isLong };
+    if (shots !== undefined) return { slices: shots, canShareCore: isLong && leavesOthersOut() };
     const { timed, whole } = warmUp(this.#batches);
     this.#cost = Math.max(timed, whole / mostOverhead);
     const { total, slice } = this.#timing;

@@ -6,7 +6,10 @@ const measured = (value) => ({ status: 'measured', value });
 const failed = (status) => ({ status, note: status });
 
 /** Measures cells whose samples are scripted as `[base, head]`, on a clock that only they move. */
-async function outcomesOf(cells, { seconds = 60, cost = (_side) => 1, accepted = Infinity } = {}) {
+async function outcomesOf(
+  cells,
+  { seconds = 60, cost = (_side) => 1, accepted = Infinity, cores = 1 } = {},
+) {
   let clock = 0;
   const now = vi.spyOn(performance, 'now').mockImplementation(() => clock);
   const rounds = [];
@@ -20,7 +23,8 @@ async function outcomesOf(cells, { seconds = 60, cost = (_side) => 1, accepted =
       return names.map((task) => ({ candidate, task, ...times, ...next(cells[task][side]) }));
     });
   };
-  const roundOnEachCore = async (...args) => [await round(...args)];
+  const roundOnEachCore = (...args) =>
+    Promise.all(Array.from({ length: cores }, () => round(...args)));
   const series = { roundOnEachCore, cellOf() {}, plan: { timing: { total: 1 } } };
   const rule = { thresholdPercent: 10, cells: 3 };
   const trials = new Map(Object.keys(cells).map((name) => [name, new CellTrial(rule, accepted)]));
@@ -97,6 +101,21 @@ test('a head that times out is slower, unless the base took nearly as long', asy
 test('a single stall is not held against head', async () => {
   const head = vi.fn(() => measured(1)).mockReturnValueOnce(failed('timed-out'));
   expect((await outcomesOf({ get: [measured(1), head] })).get.verdict).toBe('within');
+});
+
+test('nor is one that stops both cores at once', async () => {
+  const head = vi.fn(() => measured(1));
+  head.mockReturnValueOnce(failed('over-limit')).mockReturnValueOnce(failed('over-limit'));
+  const { get } = await outcomesOf({ get: [measured(1), head] }, { cores: 2 });
+  expect(get).toMatchObject({ verdict: 'within', pairs: { length: 4 } });
+});
+
+test('a crash on one core is not undone by a sample from the other', async () => {
+  const cells = { get: [measured(1), cycle(failed('crashed'), measured(1))] };
+  expect((await outcomesOf(cells, { cores: 2 })).get).toMatchObject({
+    verdict: 'broken',
+    pairs: [],
+  });
 });
 
 test('first rounds that outlast the budget do not use up the overtime of a slower cell', async () => {
