@@ -38,7 +38,7 @@ const shareOf = (runs, happens) =>
 const take = (pairs, count) => Array.from({ length: count }, () => pairs.next().value);
 
 describe.each(machines(1))('on a $name machine', ({ pairs }) => {
-  test.each([4, 12, 42])('a 95%% interval from %i pairs covers the true ratio', (count) => {
+  test.each([4, 12, 42])('an interval from %i pairs covers the true ratio', (count) => {
     const covered = shareOf(2000, () => {
       const { low, high } = pairedRatio(take(pairs(1.25), count), { below: 0.025, above: 0.025 });
       return low <= 1.25 && high >= 1.25;

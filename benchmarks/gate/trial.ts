@@ -6,7 +6,7 @@ export const falseAlarmRate = 0.01;
 /** How often a cell that is right at the threshold may be cleared, over all its looks. */
 export const missRate = 0.1;
 /** The same for one look. The looks share their pairs, so this is far above an equal share. */
-const missRateOfALook = 0.013;
+const missRateOfALook = 0.011;
 /** The numbers of pairs at which a verdict is tried. */
 export const looks = [4, 5, 6, 8, 10, 13, 16, 20, 25, 32, 40, 50, 64, 80, 100, 128, 160, 200];
 
