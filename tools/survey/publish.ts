@@ -54,22 +54,22 @@ async function findingsOf(argument: string, version: string) {
   return { argument, version, result, methods: called?.length ?? 0, faults, unconfirmed };
 }
 
-type Findings = Awaited<ReturnType<typeof findingsOf>>;
+type PackageFindings = Awaited<ReturnType<typeof findingsOf>>;
 
-async function surveyEach(versions: Record<string, string>): Promise<Findings[]> {
-  const group: Findings[] = [];
+async function surveyEach(versions: Record<string, string>): Promise<PackageFindings[]> {
+  const group: PackageFindings[] = [];
   for (const entry of Object.entries(versions)) group.push(await findingsOf(...entry));
   return group;
 }
 
-function summaryRow(title: string, group: Findings[]): string[] {
+function summaryRow(title: string, group: PackageFindings[]): string[] {
   const broad = group.filter(({ methods }) => methods >= 4);
   const faults = group.flatMap((it) => it.faults);
   const unconfirmed = group.flatMap((it) => it.unconfirmed);
   return [title, ...[group, broad, faults, unconfirmed].map(({ length }) => String(length))];
 }
 
-function packageRow({ argument, version, result, methods }: Findings): string[] {
+function packageRow({ argument, version, result, methods }: PackageFindings): string[] {
   if (result === undefined) return [argument, version, 'no map inferred', '', '', '', ''];
   const { status, coverage, inferred } = result;
   const counts = [methods, coverage.steps, coverage.largestSize].map(formatCount);
@@ -83,12 +83,12 @@ function packageRow({ argument, version, result, methods }: Findings): string[] 
   return [argument, version, verdict, ...counts, markdownText([...leftOut].join(', '))];
 }
 
-function packageTable(group: Findings[]): string {
+function packageTable(group: PackageFindings[]): string {
   const head = ['candidate', 'version', 'verdict', 'methods', 'steps', 'largest size', 'left out'];
   return markdownTable([head, ...group.map(packageRow)], 'lllrrrl');
 }
 
-function faultBlocks({ argument, faults, unconfirmed }: Findings): string[] {
+function faultBlocks({ argument, faults, unconfirmed }: PackageFindings): string[] {
   return [
     ...faults.flatMap((fault) => {
       const outcome = `// right: ${literal(fault.right)}; actual: ${literal(answerOf(fault, require))}`;

@@ -20,7 +20,7 @@ export const targetResultsSchema = z.object({
 export type TargetResults = z.infer<typeof targetResultsSchema>;
 
 /** The workloads of each candidate. */
-type Lineup = Record<string, readonly string[]>;
+type TasksByCandidate = Record<string, readonly string[]>;
 
 export const deleteMost = 'delete-most';
 export const longestSet = 'longest-set';
@@ -35,12 +35,12 @@ export const treeWorkloads = [...trieWorkloads, 'floor'];
 const strings: DatasetName[] = ['words', 'paths', 'urls', 'ips'];
 const all: DatasetName[] = [...strings, 'floats'];
 
-function each(candidates: readonly string[], workloads: string[]): Lineup {
+function each(candidates: readonly string[], workloads: string[]): TasksByCandidate {
   return Object.fromEntries(candidates.map((candidate) => [candidate, workloads]));
 }
 
 const bulk = [memory, 'iterate', 'bulk-load', deleteMost];
-const trees = (more: string[]): Lineup => ({
+const trees = (more: string[]): TasksByCandidate => ({
   ...each(['tree', 'sorted-btree'], [...treeWorkloads, ...bulk, ...more]),
   'js-sdsl': treeWorkloads,
 });
@@ -48,7 +48,7 @@ const trees = (more: string[]): Lineup => ({
 /** The maps that take a million keys one by one in minutes, or in gigabytes, have no place in `pauses`. */
 const growing = ['tree', 'hashed-tree', 'trie', 'native-map', 'sorted-btree'];
 
-type PlanRow = [TargetPart, DatasetName[], size: number, rounds: number, Lineup];
+type PlanRow = [TargetPart, DatasetName[], size: number, rounds: number, TasksByCandidate];
 
 const rows: PlanRow[] = [
   ['tree', all, 100_000, 3, trees([memoryAfterChurn])],
