@@ -13,6 +13,8 @@ export interface BudgetRequest {
 export interface ComparisonBudget {
   /** The wall-clock budget, checks included. The first round runs whatever it takes. */
   seconds: number;
+  /** Further seconds for the close calls that are left. A budget that the user gave has none. */
+  overtime: number;
   /** How long each workload is timed in each process. */
   milliseconds: number;
   mostRounds: number;
@@ -38,8 +40,9 @@ export function budgetFor(request: BudgetRequest): ComparisonBudget {
   const patience = Math.max(usual, budget / 2);
   return {
     seconds: budget,
+    overtime: quick || seconds !== undefined ? 0 : 55,
     milliseconds: workloads > fewWorkloads ? shortest : longest,
-    mostRounds: seconds === undefined ? (quick ? 8 : 24) : 100,
+    mostRounds: seconds === undefined ? (quick ? 8 : 40) : 100,
     limits: { setUpSeconds: 3 + patience / 8, taskSeconds: 3 + patience / 16 },
     sweepSizes: (quick ? [100] : [10, 100, 1000, 10_000, 100_000, 1e6]).filter(
       (size) => size * 3 <= keys,

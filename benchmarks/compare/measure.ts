@@ -70,20 +70,21 @@ export async function measureComparison(plan: ComparisonPlan): Promise<Measured>
     const spare = Math.min(swept * sweepProcessSeconds, run.secondsLeft / 4);
     await run.sample(priorities.isNear, ownCore, spare);
     for (const size of sweep.length > 0 ? budget.sweepSizes : []) await run.sweep(size, sweep);
-    await refine(run, ownCore, budget.mostRounds);
+    await refine(run, ownCore, budget);
   };
-  await Promise.all([onOwnCore(), refine(run, spareCore, budget.mostRounds)]);
+  await Promise.all([onOwnCore(), refine(run, spareCore, budget)]);
   return run.finish();
 }
 
 /** Takes rounds on one core, until all is precise or the time is up. The close calls come first. */
-async function refine(run: ComparisonRun, core: number, mostRounds: number): Promise<void> {
+async function refine(run: ComparisonRun, core: number, budget: ComparisonBudget): Promise<void> {
   const { isUnclear, areImprecise } = priorities;
-  for (let round = 2; round < mostRounds; round++) {
+  for (let round = 2; round < budget.mostRounds; round++) {
     // The less time there is, the wider an interval must be to get any.
     const seconds = run.secondsLeft - run.secondsFor(isUnclear) * roundsForCloseCalls;
     const affordable = areImprecise.find((it) => run.secondsFor(it) < seconds);
-    if (await run.sample(affordable ?? isUnclear, core)) continue;
+    if (affordable && (await run.sample(affordable, core))) continue;
+    if (await run.sample(isUnclear, core, -budget.overtime)) continue;
     if (!(await run.sample(areImprecise[0], core))) break;
   }
 }
@@ -125,8 +126,8 @@ class ComparisonRun {
   }
 
   /**
-   * One more round for the cells with this priority, leaving `spareSeconds`. Where there is no time
-   * for them all, the best candidates come first. Says whether it measured anything.
+   * One more round for the cells with this priority, leaving `spareSeconds`, which may be below 0.
+   * Where there is no time for them all, the best candidates come first. Says whether it measured anything.
    */
   async sample(priority: priorities.Priority, core: number, spareSeconds = 0): Promise<boolean> {
     const { sources, dataset } = this.#plan;

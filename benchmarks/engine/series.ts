@@ -26,9 +26,9 @@ const processBytes = { fixed: 100e6, perKey: 600 };
 
 /** The slices for maps of `size` keys, where each task gets `total` milliseconds in each process. */
 export function timingFor(size: number, total: number): Timing {
-  // The larger the map, the longer it takes to draw it back into the caches.
-  const slice = Math.min(total / 4, size <= 20_000 ? 1 : size <= 100_000 ? 2 : 3);
-  return { total, slice, leadIn: slice / 4, latency: total / 6 };
+  // With less of either, a map of many small objects is read from a cold cache, and seems far slower.
+  const slice = Math.min(total / 4, size <= 20_000 ? 2 : 3);
+  return { total, slice, leadIn: Math.min(1, slice / 2), latency: total / 6 };
 }
 
 /** Where a round runs, and how much memory it may hold there. */

@@ -26,7 +26,7 @@ export const addCompareCommand: AddCommand = (program) => {
     dataset: 'built-in keys (default: words)',
     checkTime: 'for checking each map (default: 5, and 0.5 for a built-in map)',
     measureTime: 'for measuring all maps',
-    time: 'for checking and measuring together (default: 125)',
+    time: 'for checking and measuring together (default: 125, and 55 more for close calls)',
   };
   withMeasuringOptions(command, help, 'measureTime').action(async (args, flags) => {
     await (await import('./run.ts')).runCompare(args, flags);

@@ -18,8 +18,10 @@ export async function runCompare(args: readonly string[], flags: CompareFlags): 
   const plan = await planComparison(args, flags);
   const { sources, budget, labels, dataset } = plan;
   const maps = `${counted(sources.length, 'map')} on ${counted(labels.dataset.size, 'key')}`;
+  const overtime =
+    budget.overtime > 0 ? `, and ${formatSeconds(budget.overtime)} more for close calls` : '';
   tell(
-    `Comparing ${maps} (${labels.dataset.name}); this takes up to about ${formatSeconds(budget.seconds)}.`,
+    `Comparing ${maps} (${labels.dataset.name}); this takes up to about ${formatSeconds(budget.seconds)}${overtime}.`,
   );
   const found = await withProgress('Comparing', async (update) => {
     const started = performance.now();
