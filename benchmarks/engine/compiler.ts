@@ -1,6 +1,6 @@
-// V8 optimises a function after it has run for a while, on another thread. A helper that one call
-// in twenty reaches may so take a second to get there, and then speed the map up by a third in the
-// middle of its slices. These two controls bring that steady state forward.
+// V8 optimises a function after it has run for a while, on another thread. A helper that few calls
+// reach gets there late, and may then speed the map up by a third in the middle of its slices.
+// These two controls bring that steady state forward.
 
 import { setFlagsFromString } from 'node:v8';
 import { wallTime } from './clock.ts';
